@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+cmake_minimum_required(VERSION 3.18)
+project(ignisFoam VERSION 0.1.0 LANGUAGES C CXX)
+
+option(IGNIS_FOAM "Build the OpenFOAM library and solvers" ON)
+option(IGNIS_TESTS "Build the tests and benchmarks" OFF)
+option(IGNIS_WERROR "Treat warnings as errors" OFF)
+set(IGNIS_DEPS_DIR "${CMAKE_BINARY_DIR}/deps" CACHE PATH "Folder of fetched and derived files")
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# -O3 buys nothing here, as the hot loops are vectorised explicitly, and compiles slower.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/lib")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+add_compile_options(-Wall -Wextra -fno-math-errno -fno-semantic-interposition)
+if(IGNIS_WERROR)
+    add_compile_options(-Werror)
+endif()
+
+set(IGNIS_BIN_DIR "${CMAKE_INSTALL_PREFIX}/bin" CACHE PATH "Where programs are installed")
+set(IGNIS_LIB_DIR "${CMAKE_INSTALL_PREFIX}/lib" CACHE PATH "Where libraries are installed")
+set(CMAKE_INSTALL_RPATH "${IGNIS_LIB_DIR}")
+
+include(cmake/Dependencies.cmake)
+include(cmake/Sources.cmake)
+if(IGNIS_FOAM)
+    include(cmake/OpenFOAM.cmake)
+endif()
+
+add_subdirectory(src)
+if(IGNIS_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+    add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+# ignis_add_sources(<target> <folder>) adds every .cpp file below the folder.
+#
+# Each subfolder compiles as one unit, because parsing OpenFOAM, Eigen or GoogleTest costs far more
+# than our own code does. Names in anonymous namespaces must therefore differ within a folder.
+# A *.simd.cpp file stays a unit of its own: Highway includes it again for each instruction set.
+function(ignis_add_sources target folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    foreach(source IN LISTS sources)
+        if(source MATCHES "\\.simd\\.cpp$")
+            set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+        else()
+            get_filename_component(parent "${source}" DIRECTORY)
+            file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${parent}")
+            string(MAKE_C_IDENTIFIER "${group}" group)
+            set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+        endif()
+    endforeach()
+    target_sources(${target} PRIVATE ${sources})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# ignis_subfolders(<variable> <folder>) lists the names of the subfolders that hold .cpp files.
+function(ignis_subfolders variable folder)
+    file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/*/*.cpp")
+    list(TRANSFORM sources REPLACE "/.*" "")
+    list(REMOVE_DUPLICATES sources)
+    set(${variable} ${sources} PARENT_SCOPE)
+endfunction()

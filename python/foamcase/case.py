@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Sets up and runs a case. Needs the environment of build/env.sh."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Mapping
+from pathlib import Path
+
+from foamcase.fields import Array, read_field, time_folders
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+
+
+def stock_tutorial(name: str) -> Path:
+    """One of OpenFOAM's own tutorials, such as 'combustion/chemFoam/gri'."""
+    return Path(os.environ["FOAM_TUTORIALS"]) / name
+
+
+def run(*command: object, cwd: Path | None = None, fails: bool = False) -> str:
+    """Runs a program and returns all that it printed. It must succeed, or fail if `fails`."""
+    result = subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        errors="replace",
+        env={**os.environ, "PWD": str(cwd or Path.cwd())},
+        timeout=7200,
+    )
+    if (result.returncode != 0) != fails:
+        raise RuntimeError(f"{command} ended with {result.returncode}:\n{result.stdout[-4000:]}")
+    return result.stdout
+
+
+class Case:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    @classmethod
+    def copy(cls, source: Path, destination: Path) -> "Case":
+        """A copy of a case, with 0.orig restored."""
+        shutil.copytree(source, destination)
+        if (destination / "0.orig").is_dir() and not (destination / "0").exists():
+            shutil.copytree(destination / "0.orig", destination / "0")
+        return cls(destination)
+
+    def write(self, name: str, body: str, kind: str = "dictionary") -> None:
+        """Writes a file under a FoamFile header."""
+        file = self.path / name
+        file.parent.mkdir(parents=True, exist_ok=True)
+        header = f"FoamFile {{ version 2.0; format ascii; class {kind}; object {file.name}; }}"
+        file.write_text(f"{header}\n{body}\n")
+
+    def set(self, name: str, entries: Mapping[str, object]) -> None:
+        """Overrides entries of a dictionary file. A value in braces merges with what is there."""
+        with (self.path / name).open("a") as file:
+            for key, value in entries.items():
+                file.write(f"\n{key} {value}{'' if str(value).endswith('}') else ';'}\n")
+
+    def run(self, *command: object, fails: bool = False) -> str:
+        return run(*command, cwd=self.path, fails=fails)
+
+    def run_parallel(self, ranks: int, *command: object, fails: bool = False) -> str:
+        """Runs on a case that is decomposed. Waiting ranks yield, as cores may be too few."""
+        mpirun = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
+        mpirun += ["--mca", "mpi_yield_when_idle", "1", "--mca", "pml", "ob1"]
+        return self.run(*mpirun, *command, "-parallel", fails=fails)
+
+    def decompose(self, parts: tuple[int, int, int]) -> None:
+        x, y, z = parts
+        self.write(
+            "system/decomposeParDict",
+            f"numberOfSubdomains {x * y * z}; method hierarchical; coeffs {{ n ({x} {y} {z}); }}",
+        )
+        self.run("decomposePar", "-force")
+
+    def times(self) -> list[Path]:
+        return time_folders(self.path)
+
+    def field(self, name: str, time: int = -1, cells: int = 1) -> Array:
+        """A field from one of times(), by default the latest."""
+        return read_field(self.times()[time] / name, cells)

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+add_library(ignisCore SHARED)
+ignis_add_sources(ignisCore "${CMAKE_CURRENT_SOURCE_DIR}/core")
+target_include_directories(ignisCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(ignisCore PUBLIC Eigen3::Eigen PRIVATE hwy::hwy ignis::cvode yaml-cpp::yaml-cpp)
+# Sizeless vectors (SVE, RVV) cannot be members of a Pack; the other two would repeat a neighbour.
+target_compile_definitions(ignisCore PRIVATE
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# The compiler may fuse a*b + c wherever the instruction set has the operation.
+target_compile_options(ignisCore PRIVATE -ffp-contract=fast)
+install(TARGETS ignisCore LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
+
+if(IGNIS_FOAM)
+    add_library(ignisFoam SHARED)
+    ignis_add_sources(ignisFoam "${CMAKE_CURRENT_SOURCE_DIR}/foam")
+    target_link_libraries(ignisFoam PUBLIC ignisCore OpenFOAM::OpenFOAM)
+    install(TARGETS ignisFoam LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
+endif()
+
+ignis_subfolders(apps "${CMAKE_CURRENT_SOURCE_DIR}/apps")
+foreach(app IN LISTS apps)
+    if(app STREQUAL "ignis")
+        add_executable(${app})
+        target_link_libraries(${app} PRIVATE ignisCore CLI11::CLI11)
+        target_compile_definitions(${app} PRIVATE IGNIS_VERSION="${PROJECT_VERSION}")
+    elseif(IGNIS_FOAM)
+        add_executable(${app})
+        target_link_libraries(${app} PRIVATE ignisFoam)
+    else()
+        continue()
+    endif()
+    ignis_add_sources(${app} "${CMAKE_CURRENT_SOURCE_DIR}/apps/${app}")
+    install(TARGETS ${app} RUNTIME DESTINATION "${IGNIS_BIN_DIR}")
+endforeach()

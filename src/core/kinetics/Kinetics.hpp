@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/mechanism/Mechanism.hpp"
+
+#include <memory>
+
+namespace ignis {
+
+/// Reaction rates and their derivatives at one state, by the same code that the integrators run.
+/// Y and c point to one value for each species. An object holds workspace: use one for each thread.
+class Kinetics {
+public:
+    explicit Kinetics(const Mechanism& mechanism);
+    Kinetics(Kinetics&&) noexcept;
+    Kinetics& operator=(Kinetics&&) noexcept;
+    ~Kinetics();
+
+    std::size_t speciesCount() const;
+    std::size_t reactionCount() const;
+
+    /// Net molar production of each species, kmol/(m³ s).
+    void productionRates(double T, double p, const double* Y, double* omega);
+
+    /// Forward and reverse rates of progress of each reaction, kmol/(m³ s).
+    void progressRates(double T, double p, const double* Y, double* forward, double* reverse);
+
+    /// Production rates as a function of T and the concentrations c (kmol/m³), with the analytic
+    /// derivatives dOmegaDc[i + n j] = ∂ω_i/∂c_j (dense, by columns) and dOmegaDT[i] = ∂ω_i/∂T at
+    /// fixed c. The pressure follows from p = R T Σc.
+    void jacobian(double T, const double* c, double* omega, double* dOmegaDc, double* dOmegaDT);
+
+private:
+    struct Implementation;
+    std::unique_ptr<Implementation> implementation_;
+};
+
+} // namespace ignis

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Pack: one double for each of several cells, with the arithmetic of a plain number.
+//
+// Include this from a *.simd.cpp file, after hwy/foreach_target.h. A kernel written as a template
+// on its number type also runs on double, for which the same functions are defined here.
+
+#if defined(IGNIS_PACK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef IGNIS_PACK_INL
+#undef IGNIS_PACK_INL
+#else
+#define IGNIS_PACK_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include <cmath>
+#include <cstddef>
+
+HWY_BEFORE_NAMESPACE();
+namespace ignis::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::ScalableTag<double>;
+using Vector = hn::Vec<Tag>;
+
+/// Two vectors in flight: they hide each other's latency and share the cost of reading indices.
+/// The alignment is spelt out because code compiled for the baseline allocates packs too.
+struct alignas(sizeof(Vector)) Pack {
+    static constexpr std::size_t half = sizeof(Vector) / sizeof(double);
+    static constexpr std::size_t lanes = 2 * half;
+
+    Vector low;
+    Vector high;
+
+    Pack() = default;
+    HWY_INLINE Pack(double x) : low(hn::Set(Tag(), x)), high(low) {}
+    HWY_INLINE Pack(Vector first, Vector second) : low(first), high(second) {}
+
+    /// From and to `lanes` consecutive values, of any alignment.
+    static HWY_INLINE Pack load(const double* from) {
+        return {hn::LoadU(Tag(), from), hn::LoadU(Tag(), from + half)};
+    }
+    HWY_INLINE void store(double* to) const {
+        hn::StoreU(low, Tag(), to);
+        hn::StoreU(high, Tag(), to + half);
+    }
+};
+
+struct PackMask {
+    hn::Mask<Tag> low;
+    hn::Mask<Tag> high;
+};
+
+template <class Real>
+inline constexpr std::size_t laneCount = sizeof(Real) / sizeof(double);
+
+/// Access to one lane, through memory.
+using LaneValue [[gnu::may_alias]] = double;
+HWY_INLINE LaneValue& lane(Pack& x, std::size_t i) {
+    return reinterpret_cast<LaneValue*>(&x)[i];
+}
+HWY_INLINE double lane(const Pack& x, std::size_t i) {
+    return reinterpret_cast<const LaneValue*>(&x)[i];
+}
+HWY_INLINE double& lane(double& x, std::size_t) {
+    return x;
+}
+HWY_INLINE double lane(const double& x, std::size_t) {
+    return x;
+}
+
+#define IGNIS_PACK_BINARY(Result, name, operation)                                                 \
+    HWY_INLINE Result name(const Pack& a, const Pack& b) {                                         \
+        return {hn::operation(a.low, b.low), hn::operation(a.high, b.high)};                       \
+    }
+IGNIS_PACK_BINARY(Pack, operator+, Add)
+IGNIS_PACK_BINARY(Pack, operator-, Sub)
+IGNIS_PACK_BINARY(Pack, operator*, Mul)
+IGNIS_PACK_BINARY(Pack, operator/, Div)
+IGNIS_PACK_BINARY(Pack, min, Min)
+IGNIS_PACK_BINARY(Pack, max, Max)
+IGNIS_PACK_BINARY(PackMask, operator<, Lt)
+IGNIS_PACK_BINARY(PackMask, operator>, Gt)
+IGNIS_PACK_BINARY(PackMask, operator<=, Le)
+IGNIS_PACK_BINARY(PackMask, operator>=, Ge)
+#undef IGNIS_PACK_BINARY
+
+HWY_INLINE Pack operator-(const Pack& a) {
+    return {hn::Neg(a.low), hn::Neg(a.high)};
+}
+HWY_INLINE Pack& operator+=(Pack& a, const Pack& b) {
+    return a = a + b;
+}
+HWY_INLINE Pack& operator-=(Pack& a, const Pack& b) {
+    return a = a - b;
+}
+HWY_INLINE Pack& operator*=(Pack& a, const Pack& b) {
+    return a = a * b;
+}
+HWY_INLINE Pack abs(const Pack& a) {
+    return {hn::Abs(a.low), hn::Abs(a.high)};
+}
+HWY_INLINE Pack sqrt(const Pack& a) {
+    return {hn::Sqrt(a.low), hn::Sqrt(a.high)};
+}
+HWY_INLINE Pack select(const PackMask& condition, const Pack& yes, const Pack& no) {
+    return {hn::IfThenElse(condition.low, yes.low, no.low),
+            hn::IfThenElse(condition.high, yes.high, no.high)};
+}
+HWY_INLINE bool any(const PackMask& condition) {
+    return !hn::AllFalse(Tag(), hn::Or(condition.low, condition.high));
+}
+HWY_INLINE bool all(const PackMask& condition) {
+    return hn::AllTrue(Tag(), hn::And(condition.low, condition.high));
+}
+
+/// For positive arguments.
+HWY_INLINE Pack log(const Pack& a) {
+    return {hn::Log(Tag(), a.low), hn::Log(Tag(), a.high)};
+}
+
+/// exp() saturates at ± this argument, so that it neither overflows nor gives a denormal.
+inline constexpr double maxExponent = 700;
+
+/// Relative error below 1e-14. Saturating spares it half the work of Highway's general Exp.
+HWY_INLINE Pack exp(const Pack& argument) {
+    const Pack x = min(max(argument, -maxExponent), maxExponent);
+    // Adding 1.5 * 2^52 rounds to an integer n, which lands in the low bits with its exponent bias.
+    constexpr double rounder = 6755399441055744.0 + 1023;
+    const Pack shifted = x * 1.4426950408889634 + rounder;
+    const Pack n = shifted - rounder;
+    const Pack r = (x - n * 6.93147180369123816490e-01) - n * 1.90821492927058770002e-10;
+    const Pack r2 = r * r;
+    Pack even = r2 * (1.0 / 3628800) + 1.0 / 40320;
+    Pack odd = r2 * (1.0 / 39916800) + 1.0 / 362880;
+    even = (((even * r2 + 1.0 / 720) * r2 + 1.0 / 24) * r2 + 0.5) * r2 + 1.0;
+    odd = (((odd * r2 + 1.0 / 5040) * r2 + 1.0 / 120) * r2 + 1.0 / 6) * r2 + 1.0;
+    const hn::RebindToUnsigned<Tag> bits;
+    const Pack twoToN{hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.low))),
+                      hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.high)))};
+    return (odd * r + even) * twoToN;
+}
+
+HWY_INLINE double min(double a, double b) {
+    return a < b ? a : b;
+}
+HWY_INLINE double max(double a, double b) {
+    return a > b ? a : b;
+}
+HWY_INLINE double abs(double a) {
+    return std::abs(a);
+}
+HWY_INLINE double sqrt(double a) {
+    return std::sqrt(a);
+}
+HWY_INLINE double select(bool condition, double yes, double no) {
+    return condition ? yes : no;
+}
+HWY_INLINE bool any(bool condition) {
+    return condition;
+}
+HWY_INLINE bool all(bool condition) {
+    return condition;
+}
+HWY_INLINE double log(double a) {
+    return std::log(a);
+}
+HWY_INLINE double exp(double a) {
+    return std::exp(min(max(a, -maxExponent), maxExponent));
+}
+
+} // namespace ignis::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

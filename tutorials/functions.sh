@@ -1,0 +1,53 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Sourced by every tutorial's Allrun and Allclean, which then run in the tutorial's folder:
+#
+#     . "$(dirname "$0")/../../functions.sh"
+#
+# It provides OpenFOAM's RunFunctions and CleanFunctions, and sets full=true for the option -full.
+# shellcheck disable=SC1091,SC2034
+
+ignisRoot=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cd "$(dirname "$0")" || exit 1
+
+full=false
+for option in "$@"; do
+    if [[ $option != -full ]]; then
+        echo "Unknown option $option. The only one is -full, for the published size." >&2
+        exit 1
+    fi
+    full=true
+done
+
+if [[ -z ${IGNIS_DIR:-} && -f $ignisRoot/build/env.sh ]]; then
+    set -- # OpenFOAM's bashrc would read the options
+    . "$ignisRoot/build/env.sh"
+fi
+if [[ -z ${WM_PROJECT_DIR:-} ]]; then
+    echo "OpenFOAM is not set up. Run $ignisRoot/Allwmake first." >&2
+    exit 1
+fi
+. "$WM_PROJECT_DIR/bin/tools/RunFunctions"
+. "$WM_PROJECT_DIR/bin/tools/CleanFunctions"
+
+# Runs a Python script that draws and checks the result. The solvers themselves need no Python.
+report() {
+    local python=${IGNIS_VENV:-}/bin/python
+    [[ -n ${IGNIS_VENV:-} && -x $python ]] || python=python3
+    if ! "$python" -c 'import numpy, matplotlib' 2>/dev/null; then
+        echo "The run is complete. Drawing it needs Python with NumPy and Matplotlib."
+        return 0
+    fi
+    MPLBACKEND=Agg PYTHONPATH=$ignisRoot/python "$python" "$@"
+}
+
+# runApplication sends all output to a log, so a failure would otherwise end the script silently.
+showFailure() {
+    local log newest=
+    for log in log.*; do
+        [[ -f $log && (-z $newest || $log -nt $newest) ]] && newest=$log
+    done
+    [[ -z $newest ]] || { echo "Failed. The end of $PWD/$newest:" && tail -n 20 "$newest"; } >&2
+}
+set -eE
+trap showFailure ERR
