@@ -4,9 +4,9 @@ add_library(ignisCore SHARED)
 ignis_add_sources(ignisCore "${CMAKE_CURRENT_SOURCE_DIR}/core")
 target_include_directories(ignisCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ignisCore PUBLIC Eigen3::Eigen PRIVATE hwy::hwy ignis::cvode yaml-cpp::yaml-cpp)
-# Sizeless vectors (SVE, RVV) cannot be members of a Pack; the other two would repeat a neighbour.
+# Kernels are compiled for AVX-512, AVX2, NEON and plain C++. Sizeless vectors cannot form a Pack.
 target_compile_definitions(ignisCore PRIVATE
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # The compiler may fuse a*b + c wherever the instruction set has the operation.
 target_compile_options(ignisCore PRIVATE -ffp-contract=fast)
 install(TARGETS ignisCore LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
