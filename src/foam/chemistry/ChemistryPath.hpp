@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/integrators/Integrator.hpp"
+#include "core/kinetics/Kinetics.hpp"
+#include "foam/chemistry/CellClosure.hpp"
+
+#include "basicSpecieMixture.H"
+#include "fluidThermo.H"
+
+#include <memory>
+
+namespace Foam::ignisFoam {
+
+/// The one route from the cells' states to their reaction rates: gather, integrate, scatter.
+/// With `chemistry off` in its dictionary, every rate is zero.
+class ChemistryPath {
+public:
+    /// `properties` is chemistryProperties, whose changes are followed. `subStep` is the registered
+    /// field of each cell's next chemical time step, which from now on is written and read back.
+    ChemistryPath(const fluidThermo& thermo, const dictionary& properties,
+                  volScalarField::Internal& subStep);
+
+    const fluidThermo& thermo() const { return thermo_; }
+    const ignis::Mechanism& mechanism() const { return *mechanism_; }
+    ignis::Kinetics& kinetics() const { return kinetics_; }
+
+    /// Sets the rates to their means over each cell's time step. All ranks call it together.
+    /// Returns this rank's smallest next sub-step.
+    scalar integrate(const scalarField& deltaT, const CellClosure& closure = CellClosure());
+
+    /// Sets the rates to their instantaneous values. The closure shapes problems with a step of 1
+    /// s; what it makes of that step multiplies the rates.
+    void evaluate(const CellClosure& closure = CellClosure());
+
+    /// Production of a species, kg/(m³ s).
+    const volScalarField::Internal& RR(label species) const { return rates_[species]; }
+    volScalarField::Internal& RR(label species) { return rates_[species]; }
+
+    /// Heat release, W/m³.
+    tmp<volScalarField> Qdot() const;
+
+    /// The chemical time scale as OpenFOAM defines it for PaSR and EDC.
+    tmp<volScalarField> tc() const;
+
+    /// Instantaneous production of a species by one reaction, kg/(m³ s).
+    tmp<volScalarField::Internal> reactionRate(label reaction, label species) const;
+
+    /// Sets T, p and Y of a problem to those of a cell.
+    void gather(label cell, ignis::Problem& problem) const;
+
+    /// Applies changes of the dictionary.
+    void read();
+
+private:
+    class Step;
+
+    void clearRates();
+    void updateProgress(const ignis::Problem& state) const;
+
+    const fluidThermo& thermo_;
+    const basicSpecieMixture& composition_;
+    const dictionary& properties_;
+    std::shared_ptr<const ignis::Mechanism> mechanism_;
+    ignis::IdealGas gas_;
+    std::vector<double> formationEnthalpies_;
+
+    bool active_ = true;
+    scalar minTemperature_ = 0; ///< Treact
+    scalar maxSubStep_ = GREAT;
+    std::string integratorKey_; ///< the settings from which the integrator was made
+    std::unique_ptr<ignis::Integrator> integrator_;
+
+    // Everything that is kept for each cell is a registered field, so that mesh changes map it.
+    PtrList<volScalarField::Internal> rates_;
+    volScalarField::Internal& subStep_;
+    volScalarField::Internal cost_;
+
+    /// Rates of progress, and the state that they belong to.
+    mutable ignis::Kinetics kinetics_;
+    mutable ignis::Problem progressState_;
+    mutable std::vector<double> forward_;
+    mutable std::vector<double> reverse_;
+};
+
+} // namespace Foam::ignisFoam

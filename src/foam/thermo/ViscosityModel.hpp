@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/mechanism/Mechanism.hpp"
+
+#include "basicThermo.H"
+
+#include <memory>
+
+namespace Foam::ignisFoam {
+
+/// The source of the exact thermo's mu and alpha = lambda/cp, in place of Sutherland's law.
+class ViscosityModel {
+public:
+    virtual ~ViscosityModel() = default;
+
+    /// For the cells or for a patch: Y[k] and the other pointers each point to `count` values.
+    /// The sum of the mass fractions need not be 1. Units are Pa s and W/(m K).
+    virtual void evaluate(std::size_t count, const double* const* Y, const double* T,
+                          const double* p, double* mu, double* lambda) = 0;
+};
+
+/// The model that the thermo's dictionary asks for, or null for Sutherland's law. Called once, by
+/// the exact thermo's constructor, when caseMechanism() already works.
+std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo& thermo);
+
+} // namespace Foam::ignisFoam
