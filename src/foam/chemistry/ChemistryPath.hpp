@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/integrators/Integrator.hpp"
 #include "core/kinetics/Kinetics.hpp"
+#include "foam/acceleration/Acceleration.hpp"
 #include "foam/chemistry/CellClosure.hpp"
 
 #include "basicSpecieMixture.H"
@@ -69,7 +69,7 @@ private:
     scalar minTemperature_ = 0; ///< Treact
     scalar maxSubStep_ = GREAT;
     std::string integratorKey_; ///< the settings from which the integrator was made
-    std::unique_ptr<ignis::Integrator> integrator_;
+    std::unique_ptr<Acceleration> integrator_;
 
     // Everything that is kept for each cell is a registered field, so that mesh changes map it.
     PtrList<volScalarField::Internal> rates_;

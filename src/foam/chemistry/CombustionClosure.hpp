@@ -44,6 +44,9 @@ public:
     /// Not called while the model is inactive.
     virtual void correct(const scalarField& deltaT) = 0;
 
+    /// False if correct() takes instantaneous rates.
+    virtual bool integrates() const { return true; }
+
     /// Adds terms other than the rate to the source of a species. Only stock solvers ask.
     virtual void addToSource(fvScalarMatrix& /*source*/) const {}
 

@@ -27,6 +27,10 @@ public:
     /// False if the model is `none` or inactive, or chemistry is off, so that every rate is zero.
     bool active() const;
 
+    /// Whether the rates allow for ReactionStep::source: they do if they are integrated on our
+    /// chemistry path and nothing scales them afterwards, or if they are zero.
+    bool takesSource() const;
+
 private:
     combustionModel& model_;
     basicSpecieMixture& composition_;
