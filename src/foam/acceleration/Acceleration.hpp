@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/integrators/Integrator.hpp"
+#include "core/closures/sharing/Workload.hpp"
 
 #include "label.H"
 
@@ -15,7 +15,7 @@ class dictionary;
 namespace Foam::ignisFoam {
 
 /// Problems that come from the cells of a mesh. A cell may have none, or several.
-class CellProblems : public ignis::ProblemSet {
+class CellProblems : public ignis::Workload {
 public:
     virtual label cell(std::size_t index) const = 0;
 

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/integrators/Integrator.hpp"
+
+namespace ignis {
+
+/// A set of problems that can give parts of one for less than load() costs.
+class Workload : public ProblemSet {
+public:
+    /// Problem::expectedCost.
+    virtual double expectedCost(std::size_t index) const {
+        Problem problem;
+        load(index, problem);
+        return problem.expectedCost;
+    }
+
+    /// As load(), but only Y and the product of dt and source need be right.
+    virtual void loadComposition(std::size_t index, Problem& problem) const {
+        load(index, problem);
+    }
+};
+
+/// An integrator that uses the short cuts of a Workload where it is given one.
+class WorkloadIntegrator : public Integrator {
+public:
+    void integrate(ProblemSet& problems) final {
+        if (auto* workload = dynamic_cast<Workload*>(&problems)) {
+            run(*workload);
+        } else {
+            Plain plain(problems);
+            run(plain);
+        }
+    }
+
+private:
+    virtual void run(Workload& problems) = 0;
+
+    class Plain : public Workload {
+    public:
+        explicit Plain(ProblemSet& set) : set_(set) {}
+        std::size_t size() const override { return set_.size(); }
+        void load(std::size_t i, Problem& problem) const override { set_.load(i, problem); }
+        void store(std::size_t i, const Outcome& outcome) override { set_.store(i, outcome); }
+
+    private:
+        ProblemSet& set_;
+    };
+};
+
+} // namespace ignis
