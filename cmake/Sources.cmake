@@ -19,6 +19,8 @@ function(ignis_add_sources target folder)
     endforeach()
     target_sources(${target} PRIVATE ${sources})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # GCC takes a file that a unit includes for a header, where anonymous types would be a fault.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 # ignis_subfolders(<variable> <folder>) lists the names of the subfolders that hold .cpp files.

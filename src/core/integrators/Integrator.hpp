@@ -31,6 +31,8 @@ struct IntegratorSettings {
     std::size_t maxSteps = 100000; ///< for one problem, rejected steps included
 };
 
+std::string describe(const IntegratorSettings& settings);
+
 /// The defaults of "rosenbrock" or "cvode". Throws InputError for another name.
 IntegratorSettings defaultSettings(const std::string& name);
 

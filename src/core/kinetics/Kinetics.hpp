@@ -30,8 +30,9 @@ public:
     /// fixed c. The pressure follows from p = R T Σc.
     void jacobian(double T, const double* c, double* omega, double* dOmegaDc, double* dOmegaDT);
 
+    class Implementation;
+
 private:
-    struct Implementation;
     std::unique_ptr<Implementation> implementation_;
 };
 

@@ -171,6 +171,26 @@ HWY_INLINE double exp(double a) {
     return std::exp(min(max(a, -maxExponent), maxExponent));
 }
 
+/// exp() and log() of an array, which may be done in place. Doubles are taken a Pack at a time.
+#define IGNIS_PACK_FOR_ALL(name, function)                                                         \
+    inline void name(const Pack* in, Pack* out, std::size_t count) {                               \
+        for (std::size_t i = 0; i < count; ++i) {                                                  \
+            out[i] = function(in[i]);                                                              \
+        }                                                                                          \
+    }                                                                                              \
+    inline void name(const double* in, double* out, std::size_t count) {                           \
+        std::size_t i = 0;                                                                         \
+        for (; i + Pack::lanes <= count; i += Pack::lanes) {                                       \
+            function(Pack::load(in + i)).store(out + i);                                           \
+        }                                                                                          \
+        for (; i < count; ++i) {                                                                   \
+            out[i] = function(in[i]);                                                              \
+        }                                                                                          \
+    }
+IGNIS_PACK_FOR_ALL(expAll, exp)
+IGNIS_PACK_FOR_ALL(logAll, log)
+#undef IGNIS_PACK_FOR_ALL
+
 } // namespace ignis::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

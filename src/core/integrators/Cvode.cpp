@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/integrators/Cvode.hpp"
+
+#include "core/integrators/Reactor.hpp"
+#include "core/integrators/Sundials.hpp"
+#include "core/support/FloatingPointScope.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ignis {
+
+namespace {
+
+using sundials::own;
+using sundials::Owned;
+using sundials::require;
+
+class Cvode final : public Integrator {
+public:
+    Cvode(std::shared_ptr<const ReactorTable> table, const IntegratorSettings& settings)
+        : table_(std::move(table)), settings_(settings),
+          reactor_(Reactor::create(*table_, settings.absTol)), context_(sundials::newContext()),
+          y_(sundials::newVector(table_->size(), context_.get())),
+          matrix_(own<SUNMatrix>(SUNMatNewEmpty(context_.get()), SUNMatFreeEmpty)),
+          solver_(own<SUNLinearSolver>(SUNLinSolNewEmpty(context_.get()), SUNLinSolFreeEmpty)),
+          memory_(sundials::newCvode(context_.get())) {
+        // The reactor holds the matrix, so CVODE gets empty shells that call it.
+        matrix_->ops->getid = [](SUNMatrix) { return SUNMATRIX_CUSTOM; };
+        solver_->content = this;
+        solver_->ops->gettype = [](SUNLinearSolver) { return SUNLINEARSOLVER_DIRECT; };
+        solver_->ops->solve = solveLinear;
+
+        const Owned<N_Vector> tolerances = sundials::newVector(table_->size(), context_.get());
+        N_VConst(settings.absTol, tolerances.get());
+        for (std::size_t k = 0; k < table_->speciesCount(); ++k) {
+            NV_Ith_S(tolerances.get(), k) *= table_->inverseMolarMasses[k];
+        }
+        N_VConst(1, y_.get());
+        void* const memory = memory_.get();
+        require(CVodeInit(memory, rates, 0, y_.get()));
+        require(CVodeSetUserData(memory, this));
+        require(CVodeSVtolerances(memory, settings.relTol, tolerances.get()));
+        require(CVodeSetMaxNumSteps(memory, static_cast<long>(settings.maxSteps)));
+        require(CVodeSetMaxErrTestFails(memory, maxFailuresInStep));
+        require(CVodeSetMaxConvFails(memory, maxFailuresInStep));
+        require(CVodeSetLinearSolver(memory, solver_.get(), matrix_.get()));
+        require(CVodeSetLinSysFn(memory, setUpLinear));
+    }
+
+    void integrate(ProblemSet& problems) override {
+        for (std::size_t i = 0; i < problems.size(); ++i) {
+            problems.load(i, problem_);
+            advance();
+            problems.store(i, outcome_);
+        }
+    }
+
+    std::string description() const override { return "cvode, " + describe(settings_); }
+
+private:
+    /// CVODE's own limits of 7 and 10 give up on a first step that is far too long.
+    static constexpr int maxFailuresInStep = 30;
+    /// A step of CVODE for one cell takes about as long as this many vectorised Rosenbrock steps.
+    static constexpr double relativeStepCost = 1;
+
+    void advance() {
+        const FloatingPointScope scope;
+        using Status = Outcome::Status;
+        const bool valid = table_->accepts(problem_);
+        if (!valid || problem_.dt == 0) {
+            table_->leaveUnchanged(problem_, valid ? Status::solved : Status::failed, outcome_);
+            return;
+        }
+
+        void* const memory = memory_.get();
+        double* const y = NV_DATA_S(y_.get());
+        reactor_->load(problem_, y);
+        require(CVodeReInit(memory, 0, y_.get()));
+        require(CVodeSetStopTime(memory, problem_.dt));
+        // CVODE picks its own first step: it restarts at first order, far below the last one.
+        double reached = 0;
+        const int flag = CVode(memory, problem_.dt, y_.get(), &reached, CV_NORMAL);
+        const std::size_t size = table_->size();
+        if (flag >= 0 && std::isfinite(std::reduce(y, y + size)) && y[size - 1] > 0) {
+            outcome_.status = Status::solved;
+            table_->finish(problem_, y, 1, outcome_);
+            // The last step was cut to fit, so it says nothing if it was the only one.
+            require(CVodeGetCurrentStep(memory, &outcome_.subStep));
+            outcome_.subStep = std::max(outcome_.subStep, problem_.dt * growth());
+        } else {
+            table_->leaveUnchanged(problem_, Status::failed, outcome_);
+        }
+        outcome_.cost = relativeStepCost * static_cast<double>(steps());
+    }
+
+    long steps() const {
+        long count = 0;
+        require(CVodeGetNumSteps(memory_.get(), &count));
+        return count;
+    }
+
+    /// chemFoam takes the sub-step as its next time step. It may grow while a restart, which takes
+    /// some ten steps to reach its order, is most of the work.
+    double growth() const {
+        constexpr double restartSteps = 12;
+        return std::min(2.0, restartSteps / static_cast<double>(steps()));
+    }
+
+    static int rates(double, N_Vector y, N_Vector f, void* self) {
+        auto& cvode = *static_cast<Cvode*>(self);
+        cvode.reactor_->rates(NV_DATA_S(y), NV_DATA_S(f));
+        // dT/dt sums over every rate. A positive value asks CVODE for a shorter step.
+        return std::isfinite(NV_Ith_S(f, cvode.table_->size() - 1)) ? 0 : 1;
+    }
+
+    /// I - γ J = -γ (J - I/γ)
+    static int setUpLinear(double, N_Vector y, N_Vector, SUNMatrix, int reuse, int* updated,
+                           double gamma, void* self, N_Vector, N_Vector, N_Vector) {
+        auto& cvode = *static_cast<Cvode*>(self);
+        if (!reuse) {
+            cvode.reactor_->updateJacobian(NV_DATA_S(y));
+        }
+        *updated = !reuse;
+        cvode.gamma_ = gamma;
+        cvode.reactor_->factorise(1 / gamma);
+        return 0;
+    }
+
+    static int solveLinear(SUNLinearSolver solver, SUNMatrix, N_Vector x, N_Vector b, double) {
+        auto& cvode = *static_cast<Cvode*>(solver->content);
+        N_VScale(-1 / cvode.gamma_, b, x);
+        cvode.reactor_->solve(NV_DATA_S(x));
+        return 0;
+    }
+
+    std::shared_ptr<const ReactorTable> table_;
+    IntegratorSettings settings_;
+    std::unique_ptr<Reactor> reactor_;
+    Owned<SUNContext> context_;
+    Owned<N_Vector> y_;
+    Owned<SUNMatrix> matrix_;
+    Owned<SUNLinearSolver> solver_;
+    Owned<void*> memory_;
+    double gamma_ = 0; ///< of the factorised matrix
+    Problem problem_;
+    Outcome outcome_;
+};
+
+} // namespace
+
+std::unique_ptr<Integrator> makeCvode(std::shared_ptr<const ReactorTable> table,
+                                      const IntegratorSettings& settings) {
+    return std::make_unique<Cvode>(std::move(table), settings);
+}
+
+} // namespace ignis

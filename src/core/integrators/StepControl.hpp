@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/integrators/RosenbrockMethod.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace ignis {
+
+/// The step sizes of one problem under the Rosenbrock method.
+class StepControl {
+public:
+    StepControl() = default;
+
+    /// A first step of 0 tries the whole interval.
+    StepControl(double interval, double firstStep) : remaining_(interval) {
+        plan(firstStep > 0 ? std::max(firstStep, interval * shortestFirstStep) : interval);
+    }
+
+    double step() const { return step_; }
+    bool finished() const { return remaining_ == 0; }
+    std::size_t attempts() const { return attempts_; }
+
+    /// Rejections in a row have shrunk the step by many orders of magnitude, to no avail.
+    bool stuck() const { return rejections_ > maxRejections; }
+
+    /// What the first accepted step suggested. Transport upsets a cell in much the same way at each
+    /// flow step, so this suits the next start better than the last and longest step does.
+    double nextFirstStep() const { return nextFirstStep_; }
+
+    /// Takes the step's error relative to the tolerance, and returns whether the step stands.
+    bool judge(double error) {
+        static_assert(RosenbrockMethod::errorOrder == 4);
+        ++attempts_;
+        double factor = minFactor; // also for an error that is not a number
+        if (error < HUGE_VAL) {
+            factor = std::clamp(safety / std::sqrt(std::sqrt(error + 1e-30)), minFactor, maxFactor);
+        }
+        if (!(error <= 1)) {
+            // Twice in a row, the error is not following its order: the step is far too long.
+            plan(step_ * (++rejections_ > 1 ? std::min(factor, retreat) : factor));
+            return false;
+        }
+
+        const double suggested = step_ * (rejections_ > 0 ? std::min(factor, 1.0) : factor);
+        rejections_ = 0;
+        if (nextFirstStep_ == 0) {
+            nextFirstStep_ = suggested;
+        }
+        remaining_ -= step_;
+        plan(suggested);
+        return true;
+    }
+
+private:
+    static constexpr double safety = 0.9;
+    static constexpr double minFactor = 0.1;
+    static constexpr double maxFactor = 10;
+    static constexpr double retreat = 0.25;
+    /// Stretching a step by this much, to save one more, stays within the safety factor.
+    static constexpr double stretch = 1.1;
+    static constexpr double shortestFirstStep = 1e-12; ///< of the interval
+    static constexpr int maxRejections = 40;
+
+    void plan(double step) {
+        if (step * stretch >= remaining_) {
+            step_ = remaining_;
+        } else {
+            step_ = std::min(step, 0.5 * remaining_); // two even steps, not a long one and a stub
+        }
+    }
+
+    double remaining_ = 0;
+    double step_ = 0;
+    double nextFirstStep_ = 0;
+    std::size_t attempts_ = 0;
+    int rejections_ = 0;
+};
+
+} // namespace ignis

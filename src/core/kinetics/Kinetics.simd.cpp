@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/kinetics/Kinetics.hpp"
+
+#include "core/kinetics/KineticsTable.hpp"
+#include "core/support/FloatingPointScope.hpp"
+#include "core/thermo/IdealGas.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#ifndef IGNIS_KINETICS_IMPLEMENTATION
+#define IGNIS_KINETICS_IMPLEMENTATION
+namespace ignis {
+
+class Kinetics::Implementation {
+public:
+    explicit Implementation(const Mechanism& mechanism) : table(mechanism), gas(mechanism) {}
+    virtual ~Implementation() = default;
+    virtual void productionRates(double T, double p, const double* Y, double* omega) = 0;
+    virtual void progressRates(double T, double p, const double* Y, double* forward,
+                               double* reverse) = 0;
+    virtual void jacobian(double T, const double* c, double* omega, double* byC, double* byT) = 0;
+
+    const KineticsTable table;
+    const IdealGas gas;
+};
+
+} // namespace ignis
+#endif
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/kinetics/Kinetics.simd.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/kinetics/KineticsKernel-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ignis::HWY_NAMESPACE {
+
+class OneStateKinetics final : public Kinetics::Implementation {
+public:
+    explicit OneStateKinetics(const Mechanism& mechanism)
+        : Implementation(mechanism), kernel_(table, trace), sparse_(table.entries.size()) {}
+
+    void productionRates(double T, double p, const double* Y, double* omega) override {
+        kernel_.rates(T, setConcentrations(T, p, Y), nullptr);
+        std::copy(kernel_.production.begin(), kernel_.production.end(), omega);
+    }
+
+    void progressRates(double T, double p, const double* Y, double* forward,
+                       double* reverse) override {
+        std::fill_n(forward, table.reactionCount, 0.0);
+        std::fill_n(reverse, table.reactionCount, 0.0);
+        kernel_.progress(T, setConcentrations(T, p, Y), forward, reverse);
+    }
+
+    void jacobian(double T, const double* c, double* omega, double* byC, double* byT) override {
+        const std::size_t n = table.speciesCount;
+        std::copy_n(c, n, kernel_.concentration.begin());
+        std::fill(sparse_.begin(), sparse_.end(), 0.0);
+        kernel_.derivatives(T, std::accumulate(c, c + n, 0.0), nullptr, sparse_.data());
+        std::copy_n(kernel_.production.begin(), n, omega);
+        std::copy_n(kernel_.productionByT.begin(), n, byT);
+        for (std::size_t j = 0; j < n; ++j) {
+            std::copy_n(kernel_.productionByTotal.begin(), n, byC + n * j);
+        }
+        for (std::size_t i = 0; i < sparse_.size(); ++i) {
+            byC[table.entries[i].row + n * table.entries[i].column] += sparse_[i];
+        }
+    }
+
+private:
+    /// Too small a mole fraction for the exact power to matter.
+    static constexpr double trace = 1e-20;
+
+    /// Returns their total.
+    double setConcentrations(double T, double p, const double* Y) {
+        const double rho = gas.density(T, p, Y);
+        for (std::size_t k = 0; k < gas.size(); ++k) {
+            kernel_.concentration[k] = rho * Y[k] / gas.molarMasses()[k];
+        }
+        return p / (constants::gasConstant * T);
+    }
+
+    KineticsKernel<double> kernel_;
+    std::vector<double> sparse_;
+};
+
+Kinetics::Implementation* newKinetics(const Mechanism& mechanism) {
+    return new OneStateKinetics(mechanism);
+}
+
+} // namespace ignis::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ignis {
+
+HWY_EXPORT(newKinetics);
+
+Kinetics::Kinetics(const Mechanism& mechanism)
+    : implementation_(HWY_DYNAMIC_DISPATCH(newKinetics)(mechanism)) {}
+Kinetics::Kinetics(Kinetics&&) noexcept = default;
+Kinetics& Kinetics::operator=(Kinetics&&) noexcept = default;
+Kinetics::~Kinetics() = default;
+
+std::size_t Kinetics::speciesCount() const {
+    return implementation_->table.speciesCount;
+}
+
+std::size_t Kinetics::reactionCount() const {
+    return implementation_->table.reactionCount;
+}
+
+void Kinetics::productionRates(double T, double p, const double* Y, double* omega) {
+    const FloatingPointScope scope;
+    implementation_->productionRates(T, p, Y, omega);
+}
+
+void Kinetics::progressRates(double T, double p, const double* Y, double* forward,
+                             double* reverse) {
+    const FloatingPointScope scope;
+    implementation_->progressRates(T, p, Y, forward, reverse);
+}
+
+void Kinetics::jacobian(double T, const double* c, double* omega, double* dOmegaDc,
+                        double* dOmegaDT) {
+    const FloatingPointScope scope;
+    implementation_->jacobian(T, c, omega, dOmegaDc, dOmegaDT);
+}
+
+} // namespace ignis
+#endif
