@@ -63,7 +63,7 @@ TEST(Reactor, SolvesWithTheJacobianOfItsOwnRates) {
         reactor->factorise(shift);
 
         // b = (J - shift) x by a central difference along x, which the solve must give back.
-        constexpr double step = 1e-5;
+        constexpr double step = 1e-6;
         std::vector<double> x = y, above = y, below = y;
         for (std::size_t i = 0; i < size; ++i) {
             x[i] *= std::sin(1.0 + i);
