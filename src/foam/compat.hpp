@@ -5,3 +5,17 @@
 #if OPENFOAM < 1912
 #error "ignisFoam needs OpenFOAM v1912 or later from openfoam.com"
 #endif
+
+namespace Foam::ignisFoam::compat {
+
+/// The elements of each species of a reactingMixture.
+template <class Mixture>
+auto specieComposition(const Mixture& mixture) {
+#if OPENFOAM >= 2012
+    return *mixture.specieComposition();
+#else
+    return mixture.specieComposition();
+#endif
+}
+
+} // namespace Foam::ignisFoam::compat

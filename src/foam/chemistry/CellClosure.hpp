@@ -17,7 +17,7 @@ public:
     virtual label statesPerCell() const { return 1; }
 
     /// Alters a problem that arrives with the cell's own state and step: its T, dt or multipliers.
-    /// If dt changes, the chemistry path rescales the source so that dt times source stays.
+    /// dt must stay positive. The chemistry path rescales the source so that dt times source stays.
     virtual void shape(label /*cell*/, label /*state*/, ignis::Problem& /*problem*/) const {}
 
     /// The weights of a cell's states sum to 1. A state of weight 0 is not integrated.

@@ -4,6 +4,7 @@
 #include "core/kinetics/Kinetics.hpp"
 #include "foam/acceleration/Acceleration.hpp"
 #include "foam/chemistry/CellClosure.hpp"
+#include "foam/chemistry/ChemistrySettings.hpp"
 
 #include "basicSpecieMixture.H"
 #include "fluidThermo.H"
@@ -23,15 +24,18 @@ public:
 
     const fluidThermo& thermo() const { return thermo_; }
     const ignis::Mechanism& mechanism() const { return *mechanism_; }
-    ignis::Kinetics& kinetics() const { return kinetics_; }
+    ignis::Kinetics& kinetics() const;
+    bool active() const { return settings_.active; }
 
     /// Sets the rates to their means over each cell's time step. All ranks call it together.
     /// Returns this rank's smallest next sub-step.
     scalar integrate(const scalarField& deltaT, const CellClosure& closure = CellClosure());
 
-    /// Sets the rates to their instantaneous values. The closure shapes problems with a step of 1
-    /// s; what it makes of that step multiplies the rates.
+    /// Sets the rates to their instantaneous values. The closure shapes problems of unit step, and
+    /// what it makes of that step multiplies the rates.
     void evaluate(const CellClosure& closure = CellClosure());
+
+    void clearRates();
 
     /// Production of a species, kg/(m³ s).
     const volScalarField::Internal& RR(label species) const { return rates_[species]; }
@@ -55,7 +59,8 @@ public:
 private:
     class Step;
 
-    void clearRates();
+    void makeIntegrator();
+    bool reacts(label cell) const;
     void updateProgress(const ignis::Problem& state) const;
 
     const fluidThermo& thermo_;
@@ -63,12 +68,10 @@ private:
     const dictionary& properties_;
     std::shared_ptr<const ignis::Mechanism> mechanism_;
     ignis::IdealGas gas_;
+    const bool incompressible_; ///< the density is that of a reference pressure
     std::vector<double> formationEnthalpies_;
 
-    bool active_ = true;
-    scalar minTemperature_ = 0; ///< Treact
-    scalar maxSubStep_ = GREAT;
-    std::string integratorKey_; ///< the settings from which the integrator was made
+    ChemistrySettings settings_;
     std::unique_ptr<Acceleration> integrator_;
 
     // Everything that is kept for each cell is a registered field, so that mesh changes map it.
@@ -77,7 +80,7 @@ private:
     volScalarField::Internal cost_;
 
     /// Rates of progress, and the state that they belong to.
-    mutable ignis::Kinetics kinetics_;
+    mutable std::unique_ptr<ignis::Kinetics> kinetics_;
     mutable ignis::Problem progressState_;
     mutable std::vector<double> forward_;
     mutable std::vector<double> reverse_;

@@ -36,13 +36,15 @@ public:
         : chemistry_(context.chemistry), thermo_(context.chemistry.thermo()),
           mesh_(thermo_.T().mesh()), turbulence_(context.turbulence) {}
 
-    /// Takes <name>Coeffs, which is empty if absent: after construction, and when the file changes.
+    /// Takes <name>Coeffs, which may be empty: after construction, and when the file changes.
     /// `maxIntegrationTime`, which limits local time steps, has been taken out.
     virtual void read(const dictionary& coeffs) = 0;
 
     /// Updates the model and then the rates of the chemistry path, for each cell's time step.
-    /// Not called while the model is inactive.
     virtual void correct(const scalarField& deltaT) = 0;
+
+    /// Called in place of correct() while the model is not `active`.
+    virtual void idle() {}
 
     /// False if correct() takes instantaneous rates.
     virtual bool integrates() const { return true; }

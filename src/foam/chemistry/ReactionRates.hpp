@@ -7,6 +7,7 @@
 #include <vector>
 
 namespace Foam {
+class basicChemistryModel;
 class combustionModel;
 } // namespace Foam
 
@@ -32,9 +33,10 @@ public:
     bool takesSource() const;
 
 private:
+    const basicChemistryModel* chemistry() const;
+
     combustionModel& model_;
-    basicSpecieMixture& composition_;
-    const word chemistryName_;
+    basicThermo& thermo_;
     std::vector<scalarField> storage_;
     std::vector<const scalarField*> rates_;
 };

@@ -19,6 +19,10 @@ namespace Foam::ignisFoam {
 /// Species keep the names of the mechanism's files; the composition has the names of the fields.
 std::shared_ptr<const ignis::Mechanism> caseMechanism(const basicThermo& thermo);
 
+/// The same, for those who need only the species: reactions that cannot be represented are no
+/// error, and the mechanism then has none.
+std::shared_ptr<const ignis::Mechanism> caseSpecies(const basicThermo& thermo);
+
 /// The composition of a multi-species thermo; a fatal error for any other.
 const basicSpecieMixture& caseComposition(const basicThermo& thermo);
 

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "fvMesh.H"
+
 namespace Foam::ignisFoam {
 
 /// Makes later calls of psiReactionThermo::New and rhoReactionThermo::New return the exact,
 /// vectorised thermo where there is one: for reactingMixture, sutherland, janaf and perfectGas.
 /// Other types stay OpenFOAM's own. Our solvers call this first.
 void preferExactThermo();
+
+/// Whether the solver or the case asks for the exact thermo. A case does so with `exactThermo on`,
+/// `chemistryReader ignis`, `molecularTransport` or one of our integrators.
+bool wantsExactThermo(const fvMesh& mesh, const word& phase);
 
 } // namespace Foam::ignisFoam

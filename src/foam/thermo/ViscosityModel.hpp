@@ -21,7 +21,7 @@ public:
 };
 
 /// The model that the thermo's dictionary asks for, or null for Sutherland's law. Called once, by
-/// the exact thermo's constructor, when caseMechanism() already works.
+/// the exact thermo's constructor, when caseSpecies() already works.
 std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo& thermo);
 
 } // namespace Foam::ignisFoam

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "foam/thermo/ExactGas.hpp"
+
+#include "core/support/Constants.hpp"
+#include "foam/thermo/CaseMechanism.hpp"
+
+#include <array>
+#include <cmath>
+
+namespace Foam::ignisFoam {
+
+[[gnu::weak]] std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo&) {
+    return nullptr;
+}
+
+namespace {
+
+/// In place of a patch: the cells, or a selection of them.
+constexpr label allCells = -1;
+constexpr label someCells = -2;
+
+scalarField& partOf(volScalarField& field, label patch) {
+    if (patch == allCells) {
+        return field.primitiveFieldRef();
+    }
+    return field.boundaryFieldRef()[patch];
+}
+
+const scalarField& partOf(const volScalarField& field, label patch) {
+    if (patch == allCells) {
+        return field.primitiveField();
+    }
+    return field.boundaryField()[patch];
+}
+
+std::string placeOf(const fvMesh& mesh, label patch, label index) {
+    OStringStream text;
+    if (patch == someCells) {
+        text << "a cell";
+    } else if (patch == allCells) {
+        text << "the cell at " << mesh.cellCentres()[index];
+    } else {
+        const fvPatch& faces = mesh.boundary()[patch];
+        text << "the face of " << faces.name() << " at " << faces.patch().faceCentres()[index];
+    }
+    return text.str();
+}
+
+} // namespace
+
+ExactGas::ExactGas(const basicThermo& thermo, ignis::Constraint energy)
+    : thermo_(thermo), composition_(caseComposition(thermo)), energy_(energy),
+      formationEnthalpies_(formationEnthalpies(thermo)), gas_(caseGas(thermo)),
+      species_(*caseSpecies(thermo)), viscosity_(makeViscosityModel(thermo)) {
+    // OpenFOAM hides the coefficients, but T^1.5/mu = (T + Ts)/As is a straight line.
+    constexpr scalar cold = 256;
+    constexpr scalar hot = 1024;
+    forAll(composition_.species(), k) {
+        const auto line = [&](scalar T) {
+            return T * std::sqrt(T) / composition_.mu(k, ignis::constants::atmosphere, T);
+        };
+        const bool viscous = composition_.mu(k, ignis::constants::atmosphere, cold) > 0;
+        As_.push_back(viscous ? (hot - cold) / (line(hot) - line(cold)) : 0);
+        Ts_.push_back(viscous ? As_.back() * line(cold) - cold : 0);
+    }
+    Info << "Exact thermo for " << composition_.species().size() << " species; viscosity from "
+         << (viscosity_ ? "kinetic theory" : "Sutherland's law") << endl;
+}
+
+scalar ExactGas::R(label k) const {
+    return ignis::constants::gasConstant / species_.molarMasses()[k];
+}
+
+void ExactGas::initialise(const Fields& f) {
+    if (f.he.nOldTimes() > 0) {
+        initialise({f.p.oldTime(), f.T.oldTime(), f.he.oldTime(), f.psi.oldTime(), f.mu.oldTime(),
+                    f.alpha.oldTime(), f.rho != nullptr ? &f.rho->oldTime() : nullptr});
+    }
+    for (label patch = allCells; patch < f.T.boundaryField().size(); ++patch) {
+        correctPart(f, patch, true, false);
+    }
+}
+
+void ExactGas::correct(const Fields& fields, bool updateT) {
+    for (label patch = allCells; patch < fields.T.boundaryField().size(); ++patch) {
+        const bool fixed = patch != allCells && fields.T.boundaryField()[patch].fixesValue();
+        correctPart(fields, patch, fixed, updateT && !fixed);
+    }
+}
+
+void ExactGas::correctPart(const Fields& fields, label patch, bool setsEnergy, bool setsT) {
+    const scalarField& p = partOf(fields.p, patch);
+    scalarField& T = partOf(fields.T, patch);
+    scalarField& he = partOf(fields.he, patch);
+    scalarField& psi = partOf(fields.psi, patch);
+    scalarField& mu = partOf(fields.mu, patch);
+    scalarField& alpha = partOf(fields.alpha, patch);
+    const label count = T.size();
+    if (count == 0) {
+        return;
+    }
+    const MassFractions Y = massFractionArrays(composition_, patch);
+    scalarField cp(count);
+    scalarField R(count);
+    if (setsT) {
+        invert(Y, he, T, {nullptr, cp.data(), R.data()}, patch);
+    } else {
+        gas_.evaluate(energy_, count, Y.data(), T.cdata(),
+                      {setsEnergy ? he.data() : nullptr, cp.data(), R.data()});
+    }
+
+    // alpha holds the conductivity until the last loop.
+    if (viscosity_) {
+        viscosity_->evaluate(count, Y.data(), T.cdata(), p.cdata(), mu.data(), alpha.data());
+    } else {
+        // As in OpenFOAM: coefficients mixed by mass, and the modified Eucken relation.
+        scalarField Ts(count);
+        gas_.average(As_.data(), count, Y.data(), mu.data());
+        gas_.average(Ts_.data(), count, Y.data(), Ts.data());
+        forAll(T, i) {
+            mu[i] *= T[i] * std::sqrt(T[i]) / (T[i] + Ts[i]);
+            alpha[i] = mu[i] * (1.32 * (cp[i] - R[i]) + 1.77 * R[i]);
+        }
+    }
+    forAll(T, i) {
+        alpha[i] /= cp[i];
+        psi[i] = 1 / (R[i] * T[i]);
+    }
+    if (fields.rho != nullptr) {
+        multiply(partOf(*fields.rho, patch), psi, p);
+    }
+}
+
+void ExactGas::invert(const MassFractions& Y, const scalarField& he, scalarField& T,
+                      const ignis::GasBatch::Properties& result, label patch) const {
+    const std::vector<std::size_t> unresolved =
+        gas_.temperature(energy_, T.size(), Y.data(), he.cdata(), T.data(), result);
+    const fvMesh& mesh = thermo_.T().mesh();
+    for (const std::size_t i : unresolved) {
+        if (!std::isfinite(T[i])) {
+            FatalErrorInFunction << "The energy or a mass fraction is not a number in "
+                                 << placeOf(mesh, patch, i).c_str() << "." << nl
+                                 << "Check the initial fields, or take shorter time steps."
+                                 << exit(FatalError);
+        }
+    }
+    if (!unresolved.empty()) {
+        Pout << "Warning: T is held between " << gas_.minTemperature() << " and "
+             << gas_.maxTemperature() << " K in " << label(unresolved.size()) << " places, such as "
+             << placeOf(mesh, patch, unresolved.front()).c_str() << endl;
+    }
+}
+
+void ExactGas::evaluate(Property property, const MassFractions& Y, const scalarField& T,
+                        scalarField& result) const {
+    const bool isEnthalpy = energy_ == ignis::Constraint::pressure;
+    if (property == Property::Cpv) {
+        property = isEnthalpy ? Property::Cp : Property::Cv;
+    }
+    if (property == Property::CpByCpv && isEnthalpy) {
+        result = 1;
+    } else if (property == Property::hc) {
+        gas_.average(formationEnthalpies_.data(), T.size(), Y.data(), result.data());
+    } else if (property == Property::he) {
+        gas_.evaluate(energy_, T.size(), Y.data(), T.cdata(), {result.data(), nullptr, nullptr});
+    } else {
+        scalarField R(T.size());
+        gas_.evaluate(energy_, T.size(), Y.data(), T.cdata(), {nullptr, result.data(), R.data()});
+        forAll(result, i) {
+            if (property == Property::W) {
+                result[i] = ignis::constants::gasConstant / R[i];
+            } else if (property == Property::Cv) {
+                result[i] -= R[i];
+            } else if (property != Property::Cp) {
+                result[i] /= result[i] - R[i];
+            }
+        }
+    }
+}
+
+tmp<volScalarField> ExactGas::field(Property property, const volScalarField& T) const {
+    const dimensionSet energy = dimEnergy / dimMass;
+    const dimensionSet capacity = energy / dimTemperature;
+    const std::array<std::pair<const char*, dimensionSet>, 8> kinds{{{"he", energy},
+                                                                     {"hc", energy},
+                                                                     {"Cp", capacity},
+                                                                     {"Cv", capacity},
+                                                                     {"Cpv", capacity},
+                                                                     {"gamma", dimless},
+                                                                     {"CpByCpv", dimless},
+                                                                     {"W", dimMass / dimMoles}}};
+    const auto& [name, dimensions] = kinds[static_cast<std::size_t>(property)];
+    const fvMesh& mesh = T.mesh();
+    auto result = tmp<volScalarField>::New(
+        IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false),
+        mesh, dimensions);
+    for (label patch = allCells; patch < T.boundaryField().size(); ++patch) {
+        if (!partOf(T, patch).empty()) {
+            evaluate(property, massFractionArrays(composition_, patch), partOf(T, patch),
+                     partOf(result.ref(), patch));
+        }
+    }
+    return result;
+}
+
+ExactGas::MassFractions ExactGas::select(const labelList& cells, scalarField& storage) const {
+    MassFractions arrays = massFractionArrays(composition_);
+    storage.resize(cells.size() * composition_.species().size());
+    double* next = storage.data();
+    for (const double*& Y : arrays) {
+        forAll(cells, i) {
+            next[i] = Y[cells[i]];
+        }
+        Y = next;
+        next += cells.size();
+    }
+    return arrays;
+}
+
+tmp<scalarField> ExactGas::values(Property property, const scalarField& T, label patch) const {
+    auto result = tmp<scalarField>::New(T.size());
+    evaluate(property, massFractionArrays(composition_, patch), T, result.ref());
+    return result;
+}
+
+tmp<scalarField> ExactGas::values(Property property, const scalarField& T,
+                                  const labelList& cells) const {
+    auto result = tmp<scalarField>::New(T.size());
+    scalarField storage;
+    evaluate(property, select(cells, storage), T, result.ref());
+    return result;
+}
+
+tmp<scalarField> ExactGas::temperature(const scalarField& he, const scalarField& guess,
+                                       label patch) const {
+    auto T = tmp<scalarField>::New(guess);
+    invert(massFractionArrays(composition_, patch), he, T.ref(), {}, patch);
+    return T;
+}
+
+tmp<scalarField> ExactGas::temperature(const scalarField& he, const scalarField& guess,
+                                       const labelList& cells) const {
+    auto T = tmp<scalarField>::New(guess);
+    scalarField storage;
+    invert(select(cells, storage), he, T.ref(), {}, someCells);
+    return T;
+}
+
+} // namespace Foam::ignisFoam

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/thermo/GasBatch.hpp"
+#include "foam/thermo/ViscosityModel.hpp"
+
+#include "basicSpecieMixture.H"
+#include "basicThermo.H"
+
+#include <memory>
+#include <vector>
+
+namespace Foam::ignisFoam {
+
+/// The work of the exact thermo: properties of the case's gas on cells and patches, summed over
+/// each species' own fit. Energies are sensible.
+class ExactGas {
+public:
+    enum class Property { he, hc, Cp, Cv, Cpv, gamma, CpByCpv, W };
+
+    /// The fields of a thermo at one time level. A psi thermo has no rho.
+    struct Fields {
+        const volScalarField& p;
+        volScalarField& T;
+        volScalarField& he;
+        volScalarField& psi;
+        volScalarField& mu;
+        volScalarField& alpha;
+        volScalarField* rho;
+    };
+
+    /// `energy` tells whether he is enthalpy (pressure) or internal energy (volume).
+    ExactGas(const basicThermo& thermo, ignis::Constraint energy);
+
+    /// Sets he from T, and the other fields to match, at every time level that he has.
+    void initialise(const Fields& fields);
+
+    /// Sets T from he, unless it is fixed, and the other fields to match.
+    void correct(const Fields& fields, bool updateT);
+
+    tmp<volScalarField> field(Property property, const volScalarField& T) const;
+    tmp<scalarField> values(Property property, const scalarField& T, label patch) const;
+    tmp<scalarField> values(Property property, const scalarField& T, const labelList& cells) const;
+
+    tmp<scalarField> temperature(const scalarField& he, const scalarField& guess,
+                                 label patch) const;
+    tmp<scalarField> temperature(const scalarField& he, const scalarField& guess,
+                                 const labelList& cells) const;
+
+    /// Of one species, per kg.
+    scalar cp(label k, scalar T) const { return species_.speciesCp(k, T); }
+    scalar hs(label k, scalar T) const { return species_.speciesEnthalpy(k, T) - hc(k); }
+    scalar hc(label k) const { return formationEnthalpies_[k]; }
+    scalar R(label k) const;
+
+private:
+    using MassFractions = std::vector<const double*>;
+
+    void evaluate(Property property, const MassFractions& Y, const scalarField& T,
+                  scalarField& result) const;
+    void invert(const MassFractions& Y, const scalarField& he, scalarField& T,
+                const ignis::GasBatch::Properties& result, label patch) const;
+    void correctPart(const Fields& fields, label patch, bool setsEnergy, bool setsT);
+    MassFractions select(const labelList& cells, scalarField& storage) const;
+
+    const basicThermo& thermo_;
+    const basicSpecieMixture& composition_;
+    const ignis::Constraint energy_;
+    const std::vector<double> formationEnthalpies_;
+    const ignis::GasBatch gas_;
+    const ignis::IdealGas species_;
+
+    /// Sutherland's coefficients of each species, which serve if there is no model.
+    std::vector<double> As_;
+    std::vector<double> Ts_;
+    std::unique_ptr<ViscosityModel> viscosity_;
+};
+
+} // namespace Foam::ignisFoam
