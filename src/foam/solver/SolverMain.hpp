@@ -32,7 +32,7 @@ int postProcessWith(int argc, char** argv) {
         Solver::makeMesh(IOobject(region, runTime.timeName(), runTime, IOobject::MUST_READ));
     dictionary selection;
     HashSet<wordRe> fields;
-    const auto functions = functionObjectList::New(args, runTime, selection, fields);
+    auto functions = functionObjectList::New(args, runTime, selection, fields);
 
     int status = 0;
     forAll(times, i) {
@@ -74,6 +74,7 @@ int solverMain(int argc, char** argv, const char* purpose) {
     if (argList::postProcess(argc, argv)) {
         return postProcessWith<Solver>(argc, argv);
     }
+    using std::exit; // the fragment below calls it
 #include "setRootCaseLists.H"
 #include "createTime.H"
     const auto mesh = Solver::makeMesh(
