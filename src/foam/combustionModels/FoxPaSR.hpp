@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/closures/ReactingFractions.hpp"
+#include "foam/chemistry/CombustionClosure.hpp"
+
+#include <map>
+
+namespace Foam::ignisFoam {
+
+/// A partially stirred reactor with a reacting fraction for each reaction (Åkerblom 2022).
+///
+///     combustionModel foxPaSR;
+///     foxPaSRCoeffs                        // optional, as is each entry
+///     {
+///         Cmix                   1;
+///         integrateReactionRate  true;
+///         chemicalTimeScale      reaction; // or flameSpeed, with Su in m/s
+///         writeMixingTime        off;      // as tauMix
+///         writeReactingFractions (1 38);   // as gamma1 and gamma38; reactions count from 1
+///     }
+class FoxPaSR : public CombustionClosure {
+public:
+    explicit FoxPaSR(const Context& context);
+
+    void read(const dictionary& coeffs) override;
+    void correct(const scalarField& deltaT) override;
+    bool integrates() const override { return integrates_; }
+    void shape(label cell, label state, ignis::Problem& problem) const override;
+
+private:
+    void readOutputs(const dictionary& coeffs);
+    void updateMixingTime();
+
+    scalar Cmix_ = 1;
+    bool integrates_ = true;
+    scalar Su_ = 0; ///< 0 for the time scales of the reactions
+
+    mutable ignis::ReactingFractions fractions_;
+    scalarField mixingTime_;
+    scalarField viscosity_; ///< only with Su
+
+    std::unique_ptr<volScalarField> mixingTimeOutput_;
+    std::map<label, std::unique_ptr<volScalarField>> fractionOutputs_; ///< by reaction, from 0
+};
+
+} // namespace Foam::ignisFoam
