@@ -5,7 +5,7 @@
 #     . "$(dirname "$0")/../../functions.sh"
 #
 # It provides OpenFOAM's RunFunctions and CleanFunctions, and sets full=true for the option -full.
-# shellcheck disable=SC1091,SC2034
+# shellcheck disable=SC1090,SC1091,SC2034
 
 ignisRoot=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$(dirname "$0")" || exit 1
@@ -19,16 +19,38 @@ for option in "$@"; do
     full=true
 done
 
-if [[ -z ${IGNIS_DIR:-} && -f $ignisRoot/build/env.sh ]]; then
-    set -- # OpenFOAM's bashrc would read the options
-    . "$ignisRoot/build/env.sh"
+set -- # OpenFOAM's bashrc would read the options
+for environment in "$ignisRoot/build/env.sh" "$ignisRoot/env.sh"; do
+    [[ -n ${IGNIS_DIR:-} || ! -f $environment ]] || . "$environment"
+done
+if [[ -z ${WM_PROJECT_DIR:-} && -d /usr/share/openfoam/etc ]]; then # Debian's packages alone
+    export WM_PROJECT_DIR=/usr/share/openfoam
+    export FOAM_TUTORIALS=/usr/share/doc/openfoam-examples/examples
 fi
 if [[ -z ${WM_PROJECT_DIR:-} ]]; then
-    echo "OpenFOAM is not set up. Run $ignisRoot/Allwmake first." >&2
+    echo "OpenFOAM is not set up. Run ./Allwmake, then source build/env.sh." >&2
     exit 1
 fi
-. "$WM_PROJECT_DIR/bin/tools/RunFunctions"
-. "$WM_PROJECT_DIR/bin/tools/CleanFunctions"
+if [[ -f $WM_PROJECT_DIR/bin/tools/RunFunctions ]]; then
+    . "$WM_PROJECT_DIR/bin/tools/RunFunctions"
+    . "$WM_PROJECT_DIR/bin/tools/CleanFunctions"
+else
+    . "$ignisRoot/tutorials/runFunctions.sh"
+fi
+
+# Usage: copyChemkin h2|gri|nc7h16|ic8h18
+# Copies the mechanism of a stock chemFoam tutorial into ./chemkin. Debian compresses large files.
+copyChemkin() {
+    local from=$FOAM_TUTORIALS/combustion/chemFoam/$1/chemkin file
+    if [[ ! -d $from ]]; then
+        echo "OpenFOAM's tutorials are missing from $from (Debian: openfoam-examples)." >&2
+        return 1
+    fi
+    mkdir -p chemkin
+    for file in chem.inp therm.dat; do
+        gzip -cdf "$from/$file"* >"chemkin/$file"
+    done
+}
 
 # Runs a Python script that draws and checks the result. The solvers themselves need no Python.
 report() {
