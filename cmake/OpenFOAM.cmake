@@ -54,6 +54,13 @@ endfunction()
 
 function(ignis_foam_library folder library)
     ignis_foam_headers(${folder})
+    if(IGNIS_COMPILE_ONLY)
+        file(STRINGS "${IGNIS_FOAM_DIR}/src/${folder}/Make/files" made REGEX "/lib${library} *$")
+        if(NOT made)
+            message(FATAL_ERROR "src/${folder} of OpenFOAM v${FOAM_API} makes no lib${library}.")
+        endif()
+        return()
+    endif()
     find_library(FOAM_LIBRARY_${library} ${library} HINTS ENV FOAM_LIBBIN)
     if(NOT FOAM_LIBRARY_${library})
         message(FATAL_ERROR "OpenFOAM's lib${library}.so was not found. Source the etc/bashrc of a "
@@ -87,3 +94,10 @@ if(FOAM_API GREATER_EQUAL 2206)
 endif()
 ignis_foam_library(OpenFOAM OpenFOAM)
 ignis_foam_headers(OSspecific/POSIX)
+
+# A sourced OpenFOAM keeps a Pstream for each MPI, and LD_LIBRARY_PATH chooses one at run time.
+if(NOT IGNIS_COMPILE_ONLY)
+    find_library(FOAM_LIBRARY_Pstream Pstream REQUIRED
+                 HINTS "$ENV{FOAM_LIBBIN}/$ENV{FOAM_MPI}" "$ENV{FOAM_LIBBIN}/dummy")
+    target_link_libraries(OpenFOAM::OpenFOAM INTERFACE "${FOAM_LIBRARY_Pstream}")
+endif()

@@ -2,14 +2,19 @@
 
 add_library(ignisCore SHARED)
 ignis_add_sources(ignisCore "${CMAKE_CURRENT_SOURCE_DIR}/core")
-target_include_directories(ignisCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(ignisCore PUBLIC Eigen3::Eigen PRIVATE hwy::hwy ignis::cvode yaml-cpp::yaml-cpp)
+set_target_properties(ignisCore PROPERTIES EXPORT_NAME core)
+target_compile_features(ignisCore INTERFACE cxx_std_17)
+target_include_directories(ignisCore PUBLIC
+    "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>" $<INSTALL_INTERFACE:include/ignis>)
+target_link_libraries(ignisCore
+    PUBLIC $<BUILD_INTERFACE:Eigen3::Eigen>
+    PRIVATE hwy::hwy ignis::cvode yaml-cpp::yaml-cpp)
 # Kernels are compiled for AVX-512, AVX2, NEON and plain C++. Sizeless vectors cannot form a Pack.
 target_compile_definitions(ignisCore PRIVATE
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # The compiler may fuse a*b + c wherever the instruction set has the operation.
 target_compile_options(ignisCore PRIVATE -ffp-contract=fast)
-install(TARGETS ignisCore LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
+install(TARGETS ignisCore EXPORT ignis LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
 
 if(IGNIS_FOAM)
     add_library(ignisFoam SHARED)
