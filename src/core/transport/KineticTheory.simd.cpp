@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/transport/KineticTheory.hpp"
+
+#include "core/support/FloatingPointScope.hpp"
+
+#include <stdexcept>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/transport/KineticTheory.simd.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/transport/Multicomponent-inl.hpp"
+
+#ifndef IGNIS_KINETIC_THEORY_BATCH
+#define IGNIS_KINETIC_THEORY_BATCH
+namespace ignis {
+struct TransportBatch {
+    const TransportFits& fits;
+    std::vector<double>& workspace;
+    std::size_t count;
+    const double* const* Y;
+    const double* T;
+};
+} // namespace ignis
+#endif
+
+HWY_BEFORE_NAMESPACE();
+namespace ignis::HWY_NAMESPACE {
+namespace {
+
+using namespace transport;
+
+template <class Action>
+HWY_INLINE void forEachPack(const TransportBatch& batch, std::size_t spare, const Action& action) {
+    const FloatingPointScope scope;
+    Pack* workspace = packsIn(batch.workspace, batch.fits.size() + spare);
+    for (std::size_t first = 0; first < batch.count; first += Pack::lanes) {
+        const Window window(first, batch.count);
+        action(window, PackState(batch.fits, window, batch.Y, batch.T, workspace));
+    }
+}
+
+void storeSpare(const Window& window, const PackState& state, double* const* results) {
+    for (std::size_t k = 0; k < state.n; ++k) {
+        window.store(state.spare[k], results[k]);
+    }
+}
+
+void viscosityKernel(const TransportBatch& batch, double* mu) {
+    forEachPack(batch, 3 * batch.fits.size(), [&](const Window& window, const PackState& state) {
+        window.store(wilkeViscosity(state), mu);
+    });
+}
+
+void conductivityKernel(const TransportBatch& batch, double* lambda) {
+    forEachPack(batch, 0, [&](const Window& window, const PackState& state) {
+        window.store(averageConductivity(state), lambda);
+    });
+}
+
+void diffusivityKernel(const TransportBatch& batch, double* const* rhoD, double* fastest) {
+    forEachPack(batch, 3 * batch.fits.size(), [&](const Window& window, const PackState& state) {
+        const Pack largest = averageDiffusivities(state);
+        storeSpare(window, state, rhoD);
+        if (fastest != nullptr) {
+            window.store(largest, fastest);
+        }
+    });
+}
+
+void fluxKernel(const TransportBatch& batch, const double* const* gradX, double* const* flux) {
+    const std::size_t n = batch.fits.size();
+    forEachPack(batch, n + Triangle::packs(n), [&](const Window& window, const PackState& state) {
+        for (std::size_t k = 0; k < n; ++k) {
+            state.spare[k] = window.load(gradX[k]);
+        }
+        solveStefanMaxwell(state);
+        storeSpare(window, state, flux);
+    });
+}
+
+void thermalKernel(const TransportBatch& batch, double* lambda, double* const* DT) {
+    const std::size_t n = batch.fits.size();
+    forEachPack(batch, ThermalSystem::packs(n), [&](const Window& window, const PackState& state) {
+        const ThermalSystem system(state);
+        if (lambda != nullptr) {
+            window.store(system.conductivity(), lambda);
+        }
+        for (std::size_t k = 0; DT != nullptr && k < n; ++k) {
+            window.store(system.thermalDiffusion(k), DT[k]);
+        }
+    });
+}
+
+} // namespace
+} // namespace ignis::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ignis {
+
+HWY_EXPORT(viscosityKernel);
+HWY_EXPORT(conductivityKernel);
+HWY_EXPORT(diffusivityKernel);
+HWY_EXPORT(fluxKernel);
+HWY_EXPORT(thermalKernel);
+
+KineticTheory::KineticTheory(const Mechanism& mechanism, const TransportModel& model)
+    : multicomponent_(model.diffusion == DiffusionModel::multicomponent),
+      fits_(mechanism, multicomponent_ || model.soret) {}
+
+void KineticTheory::viscosity(std::size_t count, const double* const* Y, const double* T,
+                              double* mu) const {
+    HWY_DYNAMIC_DISPATCH(viscosityKernel)({fits_, workspace_, count, Y, T}, mu);
+}
+
+void KineticTheory::conductivity(std::size_t count, const double* const* Y, const double* T,
+                                 double* lambda) const {
+    if (multicomponent_) {
+        HWY_DYNAMIC_DISPATCH(thermalKernel)({fits_, workspace_, count, Y, T}, lambda, nullptr);
+    } else {
+        HWY_DYNAMIC_DISPATCH(conductivityKernel)({fits_, workspace_, count, Y, T}, lambda);
+    }
+}
+
+void KineticTheory::diffusivities(std::size_t count, const double* const* Y, const double* T,
+                                  double* const* rhoD, double* fastest) const {
+    HWY_DYNAMIC_DISPATCH(diffusivityKernel)({fits_, workspace_, count, Y, T}, rhoD, fastest);
+}
+
+void KineticTheory::multicomponentFluxes(std::size_t count, const double* const* Y, const double* T,
+                                         const double* const* gradX, double* const* flux) const {
+    HWY_DYNAMIC_DISPATCH(fluxKernel)({fits_, workspace_, count, Y, T}, gradX, flux);
+}
+
+void KineticTheory::thermalDiffusion(std::size_t count, const double* const* Y, const double* T,
+                                     double* const* DT) const {
+    if (fits_.ratios.empty()) {
+        throw std::logic_error(
+            "Thermal diffusion needs a model that is multicomponent or has Soret");
+    }
+    HWY_DYNAMIC_DISPATCH(thermalKernel)({fits_, workspace_, count, Y, T}, nullptr, DT);
+}
+
+std::vector<double> lewisNumbers(const KineticTheory& theory, const std::vector<double>& Y,
+                                 double T, double lambdaOverCp) {
+    std::vector<double> values(theory.size());
+    theory.diffusivities(1, pointersToEach(Y).data(), &T, pointersToEach(values).data());
+    for (double& value : values) {
+        value = lambdaOverCp / value;
+    }
+    return values;
+}
+
+} // namespace ignis
+#endif
