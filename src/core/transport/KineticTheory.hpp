@@ -48,9 +48,9 @@ private:
     mutable std::vector<double> workspace_;
 };
 
-/// Le_k = λ/(cp ρD_k) at one state, with the mixture-averaged D_k and the given λ/cp.
+/// Le_k = λ/(cp ρD_k) at one state, with the mixture-averaged D_k.
 std::vector<double> lewisNumbers(const KineticTheory& theory, const std::vector<double>& Y,
-                                 double T, double lambdaOverCp);
+                                 double T, double cp);
 
 /// One state as a batch: a pointer to each value.
 template <class Values>

@@ -143,11 +143,13 @@ void KineticTheory::thermalDiffusion(std::size_t count, const double* const* Y, 
 }
 
 std::vector<double> lewisNumbers(const KineticTheory& theory, const std::vector<double>& Y,
-                                 double T, double lambdaOverCp) {
+                                 double T, double cp) {
+    double lambda = 0;
+    theory.conductivity(1, pointersToEach(Y).data(), &T, &lambda);
     std::vector<double> values(theory.size());
     theory.diffusivities(1, pointersToEach(Y).data(), &T, pointersToEach(values).data());
     for (double& value : values) {
-        value = lambdaOverCp / value;
+        value = lambda / (cp * value);
     }
     return values;
 }
