@@ -18,6 +18,9 @@ struct State {
     std::vector<double> Y;
 };
 
+/// The state at the end of a problem. At constant volume, its pressure has changed too.
+State stateAfter(const IdealGas& gas, const Problem& problem, const Outcome& outcome);
+
 /// Takes files as spreadsheets save them. Mass fractions are used as they are, not normalised.
 /// Throws InputError with the file, the line and the cause.
 std::vector<State> readStates(const std::string& path, const Mechanism& mechanism);

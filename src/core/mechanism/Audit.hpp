@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/mechanism/Mechanism.hpp"
+
+#include <string>
+#include <vector>
+
+namespace ignis {
+
+/// Warnings about data that are legal but probably wrong: undeclared or lone duplicates, jumps
+/// between thermo fits, and PLOG rates that turn negative. `file` names the mechanism in them.
+std::vector<std::string> audit(const Mechanism& mechanism, const std::string& file);
+
+} // namespace ignis
