@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Published CHEMKIN files and Cantera's YAML files, against Cantera's own reading of them."""
+
+import csv
+
+import pytest
+
+from ignis_program import CANTERA_DATA, chemkin_files, convert, ignis, rate_errors, solution
+
+SMALL = """h2_li2004 h2_burke2012 h2_konnov2008 gri30 drm19 sandiego2016 ffcm1 nh3_otomo2018
+nh3_stagni2025 dme_zhao2008 c2h4_luo32 c7_lu68 c7_liu44 c12_yao54 ch4_2step leeds_ch4_15
+rmg_c6h5_c2h4 aramco13""".split()
+# Cantera takes several seconds to convert each.
+LARGE = [
+    pytest.param(name, marks=pytest.mark.long)
+    for name in ("nh3_glarborg2018", "c7_llnl31", "hychem_a2", "creck_c1c3")
+]
+
+
+def test_all_load_with_the_published_counts(shared):
+    with (shared / "mechanisms/SOURCES.tsv").open() as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    assert len(rows) >= len(SMALL) + len(LARGE)
+    for row in rows:
+        lines = ignis("check", *chemkin_files(shared / "mechanisms" / row["name"])).splitlines()
+        assert lines[:2] == [f"species: {row['species']}", f"reactions: {row['reactions']}"]
+
+
+@pytest.mark.parametrize("name", SMALL + LARGE)
+def test_chemkin_rates_match_cantera(shared, name, tmp_path):
+    folder = shared / "mechanisms" / name
+    thermo = folder / "therm.dat"
+    gas = convert(folder / "chem.inp", thermo if thermo.exists() else None, tmp_path / "m.yaml")
+    for arguments in (chemkin_files(folder), [tmp_path / "m.yaml"]):
+        errors = rate_errors(gas, arguments, tmp_path)
+        print(name, errors)
+        assert max(errors) < 1e-8
+
+
+def test_gri30_rates_match_cantera_closely(tmp_path):
+    path = CANTERA_DATA / "gri30.yaml"
+    errors = rate_errors(solution(path), [path], tmp_path, count=500)
+    print(errors)
+    assert max(errors) < 1e-9
+
+
+@pytest.mark.parametrize(
+    "name, phase",
+    [
+        ("air.yaml", "air"),
+        ("airNASA9.yaml", "airNASA9"),
+        ("diamond.yaml", "gas"),
+        ("gri30_highT.yaml", "gri30"),
+        ("gri30_ion.yaml", "gas"),
+        ("h2o2.yaml", "ohmech"),
+        ("methane_pox_on_pt.yaml", "gas"),
+        ("nDodecane_Reitz.yaml", "nDodecane_IG"),
+        ("ohn.yaml", "gas"),
+        ("ptcombust.yaml", "gas"),
+        ("SiF4_NH3_mec.yaml", "gas"),
+        ("sofc.yaml", "gas"),
+        ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "baseline"),
+        pytest.param("example_data/n-hexane-NUIG-2015.yaml", "gas", marks=pytest.mark.long),
+    ],
+)
+def test_yaml_rates_match_cantera(name, phase, tmp_path):
+    path = CANTERA_DATA / name
+    gas = solution(path, phase)
+    counts = f"species: {gas.n_species}\nreactions: {gas.n_reactions}\n"
+    assert ignis("check", path, "--phase", phase).startswith(counts)
+    if gas.n_reactions > 0:
+        errors = rate_errors(gas, [path, "--phase", phase], tmp_path)
+        print(name, errors)
+        assert max(errors) < 1e-8
+
+
+@pytest.mark.parametrize(
+    "name, phase, feature",
+    [
+        ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "linear-Burke", "type 'linear-Burke'"),
+        ("nDodecane_Reitz.yaml", "nDodecane_RK", "'Redlich-Kwong' is not supported"),
+        ("nDodecane_Reitz.yaml", "liquid", "Choose an ideal-gas phase: nDodecane_IG"),
+        ("ptcombust.yaml", "Pt_surf", "'ideal-surface' is not supported"),
+        ("nasa_gas.yaml", "gas", "has no 'phases'"),
+    ],
+)
+def test_yaml_is_refused_by_the_name_of_the_feature(name, phase, feature):
+    assert feature in ignis("check", CANTERA_DATA / name, "--phase", phase, fails=True)
