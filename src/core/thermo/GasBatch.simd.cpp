@@ -183,11 +183,12 @@ HWY_INLINE Pack invert(Mixture& mixture, const Pack& energy, Pack T, double low,
         below = select(excess > 0.0, below, T);
         // An extrapolated fit may have a heat capacity that is too small, or negative.
         const Pack newton = T - excess / max(mixture.slope(T), mixture.R() * 0.5);
-        const Pack step = min(max(newton, max(T * 0.5, low)), min(T * 2.0, high));
+        // The last term passes on what is not finite, which min and max may drop.
+        const Pack step = min(max(newton, max(T * 0.5, low)), min(T * 2.0, high)) + excess * 0.0;
         const Pack middle = (below + above) * 0.5;
         const Pack bracketed = select(step > below, select(step < above, step, middle), middle);
         const PackMask moving = abs(step - T) > T * lastStep;
-        const Pack next = select(moving, bracketed, select(abs(excess) >= 0.0, step, excess));
+        const Pack next = select(moving, bracketed, step);
         T = select(pending > 0.0, next, T);
         pending = select(moving, select(above - below > T * narrowestBracket, pending, 0.0), 0.0);
         mixture.moveTo(T);
@@ -212,9 +213,7 @@ void temperatureKernel(const Fits& fits, bool inversePowers, double low, double 
         const Pack given = window.load(T);
         const Pack guess = select(given > low, min(given, high), low);
         Mixture mixture(fits, inversePowers, constraint, Y, window, guess);
-        // The product is not a number if the energy is infinite.
-        const Pack target = window.load(energy);
-        const Pack found = invert(mixture, target + target * 0.0, guess, low, high);
+        const Pack found = invert(mixture, window.load(energy), guess, low, high);
         window.store(found, T);
         mixture.store(found, result);
     }

@@ -196,8 +196,7 @@ void ChemistryPath::makeIntegrator() {
     });
     Info << "ignisFoam chemistry: " << label(mechanism_->species.size()) << " species, "
          << label(mechanism_->reactions.size()) << " reactions" << nl << "    "
-         << integrator_->description().c_str() << nl << "    instruction set "
-         << ignis::instructionSet::current().c_str() << endl;
+         << integrator_->description().c_str() << endl;
     if (settings_.solver != settings_.integrator) {
         Info << "    rosenbrock takes the place of 'solver " << settings_.solver
              << "', whose coefficients are not used" << endl;
@@ -256,8 +255,7 @@ scalar ChemistryPath::integrate(const scalarField& deltaT, const CellClosure& cl
     if (step.failed) {
         ignis::Problem problem;
         step.load(*step.failed, problem);
-        stopAtFailedCell(subStep_.mesh(), step.cell(*step.failed), problem, *mechanism_,
-                         settings_.limits);
+        stopAtFailedCell(subStep_.mesh(), step.cell(*step.failed), problem, *mechanism_);
     }
     if (const label retried = returnReduce(step.retried, sumOp<label>()); retried > 0) {
         Info << "Chemistry: " << retried << " cells retried with CVODE" << endl;

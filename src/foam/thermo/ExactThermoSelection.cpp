@@ -26,13 +26,14 @@ void preferExactThermo() {
 
 bool wantsExactThermo(const fvMesh& mesh, const word& phase) {
     const dictionary thermo = caseDictionary(mesh, basicThermo::dictName, phase);
-    const bool required = usesIgnisReader(thermo) || thermo.found("molecularTransport");
+    const bool required = usesIgnisReader(thermo) || thermo.found("molecularTransport") ||
+                          thermo.found("transportFile");
     if (thermo.found("exactThermo")) {
         const bool wanted = thermo.get<bool>("exactThermo");
         if (required && !wanted) {
             FatalIOErrorInFunction(thermo)
-                << "'chemistryReader ignis' and molecularTransport need the exact thermo. Remove "
-                << "'exactThermo off'." << exit(FatalIOError);
+                << "'chemistryReader ignis', molecularTransport and transportFile need the exact "
+                << "thermo. Remove 'exactThermo off'." << exit(FatalIOError);
         }
         return wanted;
     }

@@ -11,7 +11,7 @@ namespace Foam::ignisFoam {
 void preferExactThermo();
 
 /// Whether the solver or the case asks for the exact thermo. A case does so with `exactThermo on`,
-/// `chemistryReader ignis`, `molecularTransport` or one of our integrators.
+/// `chemistryReader ignis`, `molecularTransport`, `transportFile` or one of our integrators.
 bool wantsExactThermo(const fvMesh& mesh, const word& phase);
 
 } // namespace Foam::ignisFoam
