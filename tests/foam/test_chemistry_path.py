@@ -32,7 +32,8 @@ def split(case, ranks):
     """Decomposes the case, with the rank of each cell as given."""
     case.write("constant/ranks", f"{len(ranks)} ({' '.join(map(str, ranks))})", "labelList")
     case.write(
-        "system/decomposeParDict", 'numberOfSubdomains 2; method manual; coeffs { dataFile "ranks"; }'
+        "system/decomposeParDict",
+        'numberOfSubdomains 2; method manual; coeffs { dataFile "ranks"; }',
     )
     case.run("decomposePar")
 

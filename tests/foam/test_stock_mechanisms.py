@@ -28,7 +28,9 @@ def arrhenius(k):
 
 
 def plain(equation, k, **options):
-    return ct.Reaction(equation=equation, rate=ct.ArrheniusRate(*k[:2], k[2] * ct.gas_constant), **options)
+    return ct.Reaction(
+        equation=equation, rate=ct.ArrheniusRate(*k[:2], k[2] * ct.gas_constant), **options
+    )
 
 
 def body():

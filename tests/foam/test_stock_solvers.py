@@ -165,7 +165,9 @@ def test_spray_foam(tmp_path):
         coarsen(case, "(41 41 100)", "(3 3 10)")
         case.set("system/controlDict", {"endTime": 2e-4, "deltaT": 1e-5, "writeInterval": 2e-4})
 
-    stock, ours = with_each_solver(tmp_path, "lagrangian/sprayFoam/aachenBomb", prepare, "sprayFoam")
+    stock, ours = with_each_solver(
+        tmp_path, "lagrangian/sprayFoam/aachenBomb", prepare, "sprayFoam"
+    )
     assert stock.max() > 0
     assert relative_error(ours, stock) < 0.01
 
@@ -180,7 +182,9 @@ def test_fire_foam(tmp_path):
         case.set("0/T", {"internalField": "uniform 1200"})
         case.set("constant/radiationProperties", {"radiationModel": "none"})
         case.set("constant/combustionProperties", {"combustionModel": "laminar"})
-        case.set("constant/thermophysicalProperties", {"thermoType": "{ mixture reactingMixture; }"})
+        case.set(
+            "constant/thermophysicalProperties", {"thermoType": "{ mixture reactingMixture; }"}
+        )
         rate = "type irreversibleArrheniusReaction; A 1e10; beta 0; Ta 15000;"
         case.set("constant/reactions", {"reactions": f"{{ methaneReaction {{ {rate} }} }}"})
 

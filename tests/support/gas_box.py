@@ -56,8 +56,7 @@ def stock_chemkin_reader(folder):
 
 def ignis_reader(folder):
     return (
-        f'chemistryReader ignis; mechanismFile "{folder}/chem.inp";'
-        f'thermoFile "{folder}/therm.dat";'
+        f'chemistryReader ignis; mechanismFile "{folder}/chem.inp";thermoFile "{folder}/therm.dat";'
     )
 
 

@@ -12,6 +12,7 @@
 #include <hwy/foreach_target.h>
 
 #include "core/simd/Pack-inl.hpp"
+#include "core/simd/Window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE {
@@ -21,36 +22,6 @@ using Fits = std::vector<GasBatch::Fit>;
 
 /// Below this sum of mass fractions a state has no composition.
 constexpr double emptyMixture = 1e-15;
-
-/// The states of one pack. Spare lanes at the end of a batch repeat the last state.
-struct Window {
-    std::size_t first;
-    std::size_t size;
-
-    Window(std::size_t start, std::size_t count)
-        : first(start), size(std::min(Pack::lanes, count - start)) {}
-
-    HWY_INLINE Pack load(const double* values) const {
-        if (HWY_LIKELY(size == Pack::lanes)) {
-            return Pack::load(values + first);
-        }
-        double padded[Pack::lanes];
-        for (std::size_t i = 0; i < Pack::lanes; ++i) {
-            padded[i] = values[first + std::min(i, size - 1)];
-        }
-        return Pack::load(padded);
-    }
-
-    HWY_INLINE void store(const Pack& x, double* values) const {
-        if (HWY_LIKELY(size == Pack::lanes)) {
-            x.store(values + first);
-            return;
-        }
-        for (std::size_t i = 0; i < size; ++i) {
-            values[first + i] = lane(x, i);
-        }
-    }
-};
 
 /// A weighted sum of fits, which is itself one for temperatures in (from, to].
 struct Blend {

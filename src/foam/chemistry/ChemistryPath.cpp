@@ -6,6 +6,7 @@
 #include "foam/chemistry/FailedCell.hpp"
 #include "foam/chemistry/ReactionStep.hpp"
 #include "foam/support/Guarded.hpp"
+#include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 #include "extrapolatedCalculatedFvPatchFields.H"
@@ -22,17 +23,6 @@ namespace {
 
 IOobject fieldHeader(const fvMesh& mesh, const word& name, bool registered) {
     return {name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, registered};
-}
-
-/// Has a field written with the others, and takes its values from the start time if they are there.
-void keepAcrossRestarts(volScalarField::Internal& field) {
-    field.instance() = field.time().timeName();
-    field.writeOpt() = IOobject::AUTO_WRITE;
-    IOobject header = fieldHeader(field.mesh(), field.name(), false);
-    header.readOpt() = IOobject::MUST_READ;
-    if (returnReduce(header.typeHeaderOk<volScalarField::Internal>(true), andOp<bool>())) {
-        field.field() = volScalarField::Internal(header, field.mesh()).field();
-    }
 }
 
 /// The solver's request, if it is one of ours. chemFoam has its own dictionary for that.

@@ -3,15 +3,12 @@
 
 #include "core/support/Constants.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/SutherlandViscosity.hpp"
 
 #include <array>
 #include <cmath>
 
 namespace Foam::ignisFoam {
-
-[[gnu::weak]] std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo&) {
-    return nullptr;
-}
 
 namespace {
 
@@ -52,19 +49,11 @@ ExactGas::ExactGas(const basicThermo& thermo, ignis::Constraint energy)
     : thermo_(thermo), composition_(caseComposition(thermo)), energy_(energy),
       formationEnthalpies_(formationEnthalpies(thermo)), gas_(caseGas(thermo)),
       species_(*caseSpecies(thermo)), viscosity_(makeViscosityModel(thermo)) {
-    // OpenFOAM hides the coefficients, but T^1.5/mu = (T + Ts)/As is a straight line.
-    constexpr scalar cold = 256;
-    constexpr scalar hot = 1024;
-    forAll(composition_.species(), k) {
-        const auto line = [&](scalar T) {
-            return T * std::sqrt(T) / composition_.mu(k, ignis::constants::atmosphere, T);
-        };
-        const bool viscous = composition_.mu(k, ignis::constants::atmosphere, cold) > 0;
-        As_.push_back(viscous ? (hot - cold) / (line(hot) - line(cold)) : 0);
-        Ts_.push_back(viscous ? As_.back() * line(cold) - cold : 0);
-    }
     Info << "Exact thermo for " << composition_.species().size() << " species; viscosity from "
          << (viscosity_ ? "kinetic theory" : "Sutherland's law") << endl;
+    if (!viscosity_) {
+        viscosity_ = std::make_unique<SutherlandViscosity>(thermo);
+    }
 }
 
 scalar ExactGas::R(label k) const {
@@ -109,19 +98,8 @@ void ExactGas::correctPart(const Fields& fields, label patch, bool setsEnergy, b
                       {setsEnergy ? he.data() : nullptr, cp.data(), R.data()});
     }
 
-    // alpha holds the conductivity until the last loop.
-    if (viscosity_) {
-        viscosity_->evaluate(count, Y.data(), T.cdata(), p.cdata(), mu.data(), alpha.data());
-    } else {
-        // As in OpenFOAM: coefficients mixed by mass, and the modified Eucken relation.
-        scalarField Ts(count);
-        gas_.average(As_.data(), count, Y.data(), mu.data());
-        gas_.average(Ts_.data(), count, Y.data(), Ts.data());
-        forAll(T, i) {
-            mu[i] *= T[i] * std::sqrt(T[i]) / (T[i] + Ts[i]);
-            alpha[i] = mu[i] * (1.32 * (cp[i] - R[i]) + 1.77 * R[i]);
-        }
-    }
+    // alpha first receives the conductivity.
+    viscosity_->evaluate(count, Y.data(), T.cdata(), p.cdata(), mu.data(), alpha.data());
     forAll(T, i) {
         alpha[i] /= cp[i];
         psi[i] = 1 / (R[i] * T[i]);

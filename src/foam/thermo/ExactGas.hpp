@@ -69,10 +69,6 @@ private:
     const std::vector<double> formationEnthalpies_;
     const ignis::GasBatch gas_;
     const ignis::IdealGas species_;
-
-    /// Sutherland's coefficients of each species, which serve if there is no model.
-    std::vector<double> As_;
-    std::vector<double> Ts_;
     std::unique_ptr<ViscosityModel> viscosity_;
 };
 
