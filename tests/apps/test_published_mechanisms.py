@@ -2,11 +2,15 @@
 """Published CHEMKIN files and Cantera's YAML files, against Cantera's own reading of them."""
 
 import csv
+import re
+from pathlib import Path
 
+import numpy as np
 import pytest
 
 from ignis_program import CANTERA_DATA, chemkin_files, convert, ignis, rate_errors, solution
 
+SEEDS = Path(__file__).parents[1] / "fuzz/seeds"
 SMALL = """h2_li2004 h2_burke2012 h2_konnov2008 gri30 drm19 sandiego2016 ffcm1 nh3_otomo2018
 nh3_stagni2025 dme_zhao2008 c2h4_luo32 c7_lu68 c7_liu44 c12_yao54 ch4_2step leeds_ch4_15
 rmg_c6h5_c2h4 aramco13""".split()
@@ -34,14 +38,14 @@ def test_chemkin_rates_match_cantera(shared, name, tmp_path):
     for arguments in (chemkin_files(folder), [tmp_path / "m.yaml"]):
         errors = rate_errors(gas, arguments, tmp_path)
         print(name, errors)
-        assert max(errors) < 1e-8
+        assert np.max(errors) < 1e-8
 
 
 def test_gri30_rates_match_cantera_closely(tmp_path):
     path = CANTERA_DATA / "gri30.yaml"
     errors = rate_errors(solution(path), [path], tmp_path, count=500)
     print(errors)
-    assert max(errors) < 1e-9
+    assert np.max(errors) < 1e-9
 
 
 @pytest.mark.parametrize(
@@ -71,7 +75,7 @@ def test_yaml_rates_match_cantera(name, phase, tmp_path):
     if gas.n_reactions > 0:
         errors = rate_errors(gas, [path, "--phase", phase], tmp_path)
         print(name, errors)
-        assert max(errors) < 1e-8
+        assert np.max(errors) < 1e-8
 
 
 @pytest.mark.parametrize(
@@ -86,3 +90,29 @@ def test_yaml_rates_match_cantera(name, phase, tmp_path):
 )
 def test_yaml_is_refused_by_the_name_of_the_feature(name, phase, feature):
     assert feature in ignis("check", CANTERA_DATA / name, "--phase", phase, fails=True)
+
+
+@pytest.mark.parametrize("name", ["forms.inp", "forms.yaml"])
+def test_every_rate_form_matches_cantera(name, tmp_path):
+    assert np.max(rate_errors(solution(SEEDS / "forms.yaml"), [SEEDS / name], tmp_path)) < 1e-11
+
+
+@pytest.mark.parametrize(
+    "thermo",
+    [
+        "{model: constant-cp, T0: 500, h0: 5 kcal/mol, s0: 30 cal/mol/K, cp0: 21}",
+        "{model: Shomate, temperature-ranges: [300, 5000], data: [[21, 2, -1, 0.1, 0.3, 9, 140]]}",
+        "{model: NASA9, temperature-ranges: [300, 900, 5000], data: [[100, 9, 2.5, 1.0e-4, 0, 0, "
+        "0, 2.5e+4, -1], [200, -8, 2.6, 1.0e-5, 0, 0, 0, 2.4e+4, -2]]}",
+    ],
+)
+def test_other_thermo_models_match_cantera(thermo, tmp_path):
+    text = re.sub(
+        r"(name: OH\n.*\n  thermo:)\n.*\n.*\n.*",
+        rf"\1 {thermo}",
+        (SEEDS / "forms.yaml").read_text(),
+    )
+    assert thermo in text
+    path = tmp_path / "m.yaml"
+    path.write_text(text)
+    assert np.max(rate_errors(solution(path), [path], tmp_path)) < 1e-11

@@ -84,8 +84,10 @@ def rate_errors(gas, arguments, folder, count=24):
         gas.TPY = state[0], state[1], state[2:]
         error = np.abs(rates - gas.net_production_rates)
         gross = np.abs(gas.creation_rates) + np.abs(gas.destruction_rates)
-        of_largest = max(of_largest, error.max() / (np.abs(gas.net_production_rates).max() or 1))
-        of_own = max(of_own, (error[gross > 0] / gross[gross > 0]).max())
+        of_largest = np.maximum(
+            of_largest, error.max() / (np.abs(gas.net_production_rates).max() or 1)
+        )
+        of_own = np.maximum(of_own, (error[gross > 0] / gross[gross > 0]).max())
     return of_largest, of_own
 
 

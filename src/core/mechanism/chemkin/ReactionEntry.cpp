@@ -216,18 +216,17 @@ Rate ReactionEntry::forwardRate() {
     if (has("TROE") || has("SRI")) {
         throw Fault("TROE and SRI need LOW or HIGH");
     }
-    if (equation_.left.collision == Equation::Collision::falloff) {
-        if (form != "PLOG" && form != "CHEB") {
-            throw Fault("a reaction with (+M) needs LOW, HIGH, PLOG or CHEB below it");
-        }
-        // Here (+M) only says that the rate depends on pressure.
-        if (reaction_.thirdBody && !reaction_.thirdBody->efficiencies.empty()) {
-            warn("colliders without effect", form + " depends on pressure alone; colliders and "
-                                                    "their efficiencies have no effect");
+    const bool marked = equation_.left.collision == Equation::Collision::falloff;
+    if (form == "PLOG" || form == "CHEB") {
+        // Here M only says that the rate depends on pressure.
+        if (reaction_.thirdBody && (!marked || !reaction_.thirdBody->efficiencies.empty())) {
+            warn("colliders without effect",
+                 form + " depends on pressure alone; M and efficiencies have no effect");
         }
         reaction_.thirdBody.reset();
-    } else if (reaction_.thirdBody && (form == "PLOG" || form == "CHEB")) {
-        warn("pressure-dependent rates with +M", "the " + form + " rate is multiplied by [M]");
+        equation_.left.collision = Equation::Collision::none;
+    } else if (marked) {
+        throw Fault("a reaction with (+M) needs LOW, HIGH, PLOG or CHEB below it");
     }
     if (form == "CHEB") {
         return chebyshevRate();

@@ -2,6 +2,8 @@
 #include "core/mechanism/chemkin/Chemkin.hpp"
 #include "core/mechanism/chemkin/ReactionEntry.hpp"
 
+#include <algorithm>
+
 namespace ignis::reading::chemkin {
 namespace {
 
@@ -46,12 +48,14 @@ void readAuxiliary(std::string_view code, std::size_t line, ReactionEntry& entry
             entry.add(name, std::nullopt, line);
             continue;
         }
-        const std::size_t close = code.find('/', 1);
-        if (close == nowhere) {
+        // A unit may hold a slash itself. The end of the line closes the values too.
+        const std::size_t close =
+            std::min(sameWord(name, "UNITS") ? code.rfind('/') : code.find('/', 1), code.size());
+        if (close == 0 || (close == code.size() && !parseNumbers(code.substr(1)))) {
             throw Fault("the values of " + quote(name) + " lack their closing slash");
         }
         entry.add(name, code.substr(1, close - 1), line);
-        code.remove_prefix(close + 1);
+        code = columns(code, close + 1);
     }
 }
 

@@ -143,6 +143,9 @@ private:
     }
 
     void skipStray(std::string_view code) {
+        if (reactions.empty() && sameWord(code.substr(0, code.find_first_of(" \t/")), "SITE")) {
+            throw Fault("surface chemistry is not supported. Name the gas-phase mechanism");
+        }
         if (looksLikeReaction(code)) {
             if (reactions.empty()) {
                 throw Fault("a reaction outside any section. Put the keyword REACTIONS above it");

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/mechanism/Elements.hpp"
 #include "core/mechanism/chemkin/Chemkin.hpp"
 #include "core/mechanism/chemkin/ThermoEntry.hpp"
 
@@ -60,6 +61,7 @@ std::map<std::size_t, Candidate> findEntries(const Block& block, Builder& builde
     std::map<std::size_t, Candidate> best;
     Candidate here;
     bool expectDefaults = true;
+    bool continues = false;
     for (here.line = block.next(block.first - 1); here.line < block.end;
          here.line = block.next(here.line)) {
         const std::string_view code = block.code(here.line);
@@ -73,6 +75,9 @@ std::map<std::size_t, Candidate> findEntries(const Block& block, Builder& builde
             if (T && T->size() >= 3 && 0 < (*T)[0] && (*T)[0] <= (*T)[1]) {
                 here.defaults = {(*T)[0], std::min((*T)[1], (*T)[2]), std::max((*T)[1], (*T)[2])};
             }
+        }
+        if (std::exchange(continues, endsWith(code, "&"))) {
+            continue; // a list of elements, which may be species too
         }
         const auto found = matchName(code, builder.index());
         if (!found || !builder.species()[found->first].thermo.ranges.empty()) {
@@ -92,6 +97,23 @@ std::map<std::size_t, Candidate> findEntries(const Block& block, Builder& builde
     return best;
 }
 
+void checkElements(Composition& composition, const Source& source, std::size_t line,
+                   Builder& builder) {
+    for (auto& [symbol, count] : composition) {
+        if (count == 0 || builder.hasElement(symbol)) {
+            continue;
+        }
+        std::string cause = "element " + quote(symbol) + " is not under ELEMENTS";
+        // The date may run one column into the first element.
+        if (&symbol == &composition[0].first && !atomicWeight(symbol) &&
+            builder.hasElement(symbol.substr(1))) {
+            symbol.erase(0, 1);
+            cause += ", and is taken for " + quote(symbol);
+        }
+        builder.warnings.add("undeclared elements", source, line, cause);
+    }
+}
+
 } // namespace
 
 void readThermo(const std::vector<Block>& blocks, Builder& builder) {
@@ -99,12 +121,7 @@ void readThermo(const std::vector<Block>& blocks, Builder& builder) {
         for (const auto& [species, found] : findEntries(block, builder)) {
             ThermoEntry entry = found.nasa9 ? readNasa9(block, found.line)
                                             : readNasa7(block, found.line, found.defaults);
-            for (const auto& [symbol, count] : entry.composition) {
-                if (count != 0 && !builder.hasElement(symbol)) {
-                    builder.warnings.add("undeclared elements", *block.source, found.line,
-                                         "element " + quote(symbol) + " is not under ELEMENTS");
-                }
-            }
+            checkElements(entry.composition, *block.source, found.line, builder);
             if (found.match == Candidate::Match::truncated) {
                 builder.warnings.add("names that touch the next field", *block.source, found.line,
                                      "this entry is taken for " +

@@ -51,6 +51,23 @@ struct RateCheck {
     }
 };
 
+/// Such as "CH4 = C1 H4, OH = O1 H1".
+std::string formulas(const Mechanism& mechanism, const Reaction& reaction) {
+    std::string text;
+    for (const auto* side : {&reaction.reactants, &reaction.products}) {
+        for (const Participant& entry : *side) {
+            const Species& species = mechanism.species[entry.species];
+            text += (text.empty() ? "" : ", ") + species.name + " =";
+            for (std::size_t e = 0; e < species.atoms.size(); ++e) {
+                if (species.atoms[e] != 0) {
+                    text += " " + mechanism.elements[e].symbol + brief(species.atoms[e]);
+                }
+            }
+        }
+    }
+    return printable(text);
+}
+
 } // namespace
 
 std::size_t Builder::findElement(std::string_view symbol) const {
@@ -159,8 +176,10 @@ void Builder::checkBalance(const Reaction& reaction, const Source& source) {
                                    brief(left) + " atoms on the left and " + brief(right) +
                                    " on the right";
         if (!std::isfinite(total) || excess > std::max(roundedAtoms, roundedShare * total)) {
-            throw Fault("the reaction is unbalanced: " + counts +
-                        ". Correct the equation, or the compositions in the thermo data");
+            throw Fault(
+                "the reaction is unbalanced: " + counts +
+                ". Correct the equation, or the compositions in the thermo data, which are " +
+                formulas(mechanism_, reaction));
         }
         warnings.add("slightly unbalanced reactions", source, reaction.line,
                      "the reaction is unbalanced by " + brief(excess) + " atoms of " +

@@ -73,14 +73,21 @@ void takeFalloffMark(std::string& text, const SpeciesIndex& index, Equation::Sid
         if (plus == nowhere || text[plus] != '+') {
             continue;
         }
-        std::size_t close = plus;
-        for (int depth = 1; depth > 0 && ++close < text.size();) {
-            depth += static_cast<int>(text[close] == '(') - static_cast<int>(text[close] == ')');
-        }
-        if (close == text.size()) {
+        // The name may hold parentheses itself.
+        constexpr std::size_t mostInName = 4;
+        const auto nameBefore = [&](std::size_t end) {
+            return trim(columns(text, plus + 1, end - plus - 1));
+        };
+        const std::size_t first = text.find(')', plus);
+        if (first == nowhere) {
             throw Fault("'(+' has no closing parenthesis");
         }
-        const std::string_view name = trim(columns(text, plus + 1, close - plus - 1));
+        std::size_t close = first;
+        for (std::size_t end = first, i = 0; end != nowhere && i <= mostInName;
+             end = text.find(')', end + 1), ++i) {
+            close = index.find(nameBefore(end)) ? end : close;
+        }
+        const std::string_view name = nameBefore(close);
         if (name.empty()) {
             continue; // the charge of an ion, as in NO(+)
         }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/mechanism/Elements.hpp"
 #include "core/mechanism/reading/Limits.hpp"
 #include "core/mechanism/reading/Text.hpp"
 #include "core/mechanism/yaml/Yaml.hpp"
@@ -147,7 +148,10 @@ private:
         if (phase.find("elements") == nullptr) {
             if (const Node* custom = document_.root().find("elements")) {
                 for (const Node* entry : custom->items()) {
-                    addElement(entry->at("symbol"), "elements");
+                    // As in Cantera, a standard weight yields only if the phase lists the element.
+                    if (!atomicWeight(entry->at("symbol").text())) {
+                        addElement(entry->at("symbol"), "elements");
+                    }
                 }
             }
             return;

@@ -161,12 +161,10 @@ Reaction parseReaction(const Node& entry, const Units& units, Builder& builder) 
             readFalloff(entry, units, order, type == "chemically-activated", builder.warnings);
         expectKeys("low-P-rate-constant", "high-P-rate-constant", "Troe", "SRI");
     } else if (isPlog || type == "Chebyshev") {
-        if (marked) {
-            reaction.thirdBody.reset(); // (+M) only says that the rate depends on pressure
+        if (thirdBody || entry.find("efficiencies") != nullptr) {
+            throw Fault("a rate that depends on pressure alone takes no + M and no efficiencies");
         }
-        if (readEfficiencies(entry, Equation(), reaction, builder) != 1) {
-            throw Fault("a rate that depends on pressure alone takes no efficiencies");
-        }
+        reaction.thirdBody.reset(); // (+M) only says that the rate depends on pressure
         if (isPlog) {
             reaction.rate = readPlog(entry, units, order);
             expectKeys("rate-constants");
