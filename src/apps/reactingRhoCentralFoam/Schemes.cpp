@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoCentralFoam/Schemes.hpp"
+
+#include "foam/support/Input.hpp"
+
+#include "stringOps.H"
+
+#include <algorithm>
+#include <map>
+
+namespace Foam::ignisFoam::central {
+
+namespace {
+
+using ignis::flux::Limiter;
+
+/// A scheme's words, joined by spaces; empty if it has a coefficient.
+std::string spelling(const ITstream& scheme) {
+    std::string text;
+    for (const token& item : scheme) {
+        if (!item.isWord()) {
+            return {};
+        }
+        text += (text.empty() ? "" : " ") + item.wordToken();
+    }
+    return text;
+}
+
+/// `suffix` is V for a vector. The fields are those whose gradients OpenFOAM's limiter would take.
+Limiter readLimiter(const fvMesh& mesh, const word& key, const char* suffix,
+                    const wordList& fields) {
+    const std::string name = spelling(mesh.interpolationScheme(key));
+    if (name == "upwind" || name == "linear") {
+        return name == "upwind" ? Limiter::upwind : Limiter::linear;
+    }
+    const std::map<std::string, Limiter> fused{{"vanLeer", Limiter::vanLeer},
+                                               {"vanAlbada", Limiter::vanAlbada},
+                                               {"Minmod", Limiter::minmod},
+                                               {"SuperBee", Limiter::superBee},
+                                               {"MUSCL", Limiter::muscl}};
+    for (const auto& [stem, limiter] : fused) {
+        if (name == stem + suffix &&
+            std::all_of(fields.begin(), fields.end(), [&](const word& field) {
+                return spelling(mesh.gradScheme("grad(" + field + ")")) == "Gauss linear";
+            })) {
+            return limiter;
+        }
+    }
+    Info << key << " uses OpenFOAM's interpolation, which is slower than the fused limiters"
+         << endl;
+    return Limiter::given;
+}
+
+/// Stops at an entry that is no sub-dictionary and that the solver does not know.
+void checkSchemeKeywords(const dictionary& schemes) {
+    const wordList known{"fluxScheme", "timeScheme", "doubleFlux"};
+    for (const entry& item : schemes) {
+        // Any other entry may be a macro of the user's, so only near misses are refused.
+        const std::string key = stringOps::lower(item.keyword());
+        const bool similar =
+            key.rfind("flux", 0) == 0 || key.rfind("time", 0) == 0 || key.rfind("double", 0) == 0;
+        if (!item.isDict() && similar && !known.found(item.keyword())) {
+            FatalIOErrorInFunction(schemes)
+                << "Unknown keyword " << item.keyword() << ". Remove it, or use one of "
+                << flatOutput(known) << exit(FatalIOError);
+        }
+    }
+}
+
+} // namespace
+
+word speciesReconstruction(const fvMesh& mesh) {
+    const bool given = mesh.schemesDict().subDict("interpolationSchemes").found("reconstruct(Yi)");
+    return given ? "reconstruct(Yi)" : "reconstruct(T)";
+}
+
+ignis::flux::Method readMethod(const fvMesh& mesh) {
+    const dictionary& schemes = mesh.schemesDict();
+    checkSchemeKeywords(schemes);
+    const wordList names{"Kurganov", "Tadmor", "HLLC", "AUSM+up"};
+    const word name = readChoice(schemes, "fluxScheme", names, names[0]);
+
+    ignis::flux::Method method;
+    method.scheme = static_cast<ignis::flux::Scheme>(names.find(name));
+    method.doubleFlux = schemes.lookupOrDefault("doubleFlux", false);
+    Info << "fluxScheme: " << name << (method.doubleFlux ? ", with the double flux" : "") << endl;
+
+    method.density = readLimiter(mesh, "reconstruct(rho)", "", {"rho"});
+    method.momentum = readLimiter(mesh, "reconstruct(U)", "V", {"rhoU"});
+    method.thermal = readLimiter(mesh, "reconstruct(T)", "", {"e", "rPsi", "c"});
+    method.species = readLimiter(mesh, speciesReconstruction(mesh), "", {"Yi"});
+    return method;
+}
+
+int readTimeOrder(const fvMesh& mesh, bool secondOrderSplitting) {
+    const word ddt(mesh.ddtScheme("default"));
+    if (ddt == "steadyState") {
+        FatalIOErrorInFunction(mesh.schemesDict())
+            << "This solver marches in time. For a steady state, use the ddt scheme localEuler."
+            << exit(FatalIOError);
+    }
+    const bool secondOrder = secondOrderSplitting || ddt == "backward" || ddt == "CrankNicolson";
+    const wordList names{"Euler", "SSPRK2", "SSPRK3"};
+    const word name = readChoice(mesh.schemesDict(), "timeScheme", names, names[secondOrder]);
+    Info << "timeScheme: " << name << endl;
+    return names.find(name) + 1;
+}
+
+} // namespace Foam::ignisFoam::central

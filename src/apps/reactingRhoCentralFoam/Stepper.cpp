@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoCentralFoam/Stepper.hpp"
+
+#include "apps/reactingRhoCentralFoam/Schemes.hpp"
+#include "core/support/FloatingPointScope.hpp"
+#include "foam/splitting/SplittingKeyword.hpp"
+
+namespace Foam::ignisFoam::central {
+
+using ignis::Splitting;
+using ignis::flux::kineticEnergy;
+
+namespace {
+
+const char* const transportAdvice =
+    "First-order fluxes did not help. Lower maxCo or deltaT, and check the boundary conditions, "
+    "the mesh and the range of the thermo data near this cell.";
+const char* const reactionAdvice = "Lower maxCo or deltaT, and check the range of the thermo data.";
+
+/// row = a row + b other
+inline void combine(double* __restrict row, double a, const double* __restrict other, double b,
+                    std::size_t width) {
+    for (std::size_t i = 0; i < width; i += slot::group) {
+#pragma GCC unroll 4
+        for (std::size_t j = 0; j < slot::group; ++j) {
+            row[i + j] = a * row[i + j] + b * other[i + j];
+        }
+    }
+}
+
+} // namespace
+
+Stepper::Stepper(FlowState& state, Convection& convection, ViscousTerms* viscous,
+                 Reaction* reaction)
+    : state_(state), convection_(convection), viscous_(viscous), reaction_(reaction) {
+    if (reaction_ != nullptr) {
+        splitting_ = readSplitting(state_.mesh, Splitting::Strang, reaction_->takesSource());
+    }
+    const int order = readTimeOrder(state_.mesh, reacting() && splitting_ != Splitting::sequential);
+    // The balanced splitting has two stages even if its last one is an Euler step.
+    const bool balanced = reacting() && splitting_ == Splitting::balanced;
+    stages_ = ignis::flux::rungeKuttaStages(balanced ? std::max(order, 2) : order);
+    if (order == 1 && !reacting() &&
+        convection_.method().variables() == ignis::flux::Variables::central) {
+        state_.lagBoundaries();
+    }
+}
+
+void Stepper::advance(const scalarField& deltaT) {
+    deltaT_ = &deltaT;
+    elapsed_ = 0;
+    fluxesCurrent_ = true;
+    meanMassFlux_.clear();
+    if (reacting()) {
+        ignis::advance(*this, splitting_, 1);
+    } else {
+        transport({1, ignis::TransportStage::Source::none, true});
+    }
+    if (!meanMassFlux_.empty()) {
+        convection_.setMassFlux(meanMassFlux_);
+    }
+}
+
+void Stepper::measureReaction(double /*h*/) {
+    reaction_->measure();
+}
+
+// In the balanced splitting, the result of R + c is the first stage of a Runge-Kutta step over the
+// whole of h, with the mean rate of R as its source. The second stage of SSPRK2 then adds
+// (T - c) h/2, which is the published scheme; SSPRK3 takes a better quadrature of the same term.
+void Stepper::freezeTransport() {
+    propose(stages_.front(), 1, false);
+}
+
+void Stepper::react(double h, bool withFrozenTransport) {
+    if (withFrozenTransport) {
+        reaction_->measure(trial(), *deltaT_);
+    } else {
+        reaction_->measure();
+        trial() = state_.conserved();
+    }
+    reaction_->apply(trial(), h, *deltaT_);
+    if (const std::vector<label> failed = state_.resolve(trial()); !failed.empty()) {
+        state_.stop(failed.front(), trial(), "the reaction step", reactionAdvice);
+    }
+    accept(stages_.front());
+}
+
+void Stepper::transport(const ignis::TransportStage& part) {
+    using Source = ignis::TransportStage::Source;
+    const bool balanced = part.source == Source::minusFrozenTransport;
+    const scalar duration = balanced ? 1 : part.duration;
+    for (std::size_t i = balanced ? 1 : 0; i < stages_.size(); ++i) {
+        propose(stages_[i], duration, part.source != Source::none);
+        accept(stages_[i]);
+    }
+    elapsed_ += duration;
+}
+
+void Stepper::propose(const Stage& stage, scalar duration, bool withReaction) {
+    if (!fluxesCurrent_) {
+        convection_.evaluate();
+    }
+    const bool doubleFlux = convection_.method().doubleFlux;
+    if (doubleFlux && stage.keep == 0) {
+        startPressure_ = state_.gas.thermo().p().primitiveField();
+    }
+    if (viscous_ != nullptr) {
+        viscous_->evaluate();
+    }
+
+    std::vector<label> negativeSpecies;
+    std::vector<label> failed;
+    do {
+        negativeSpecies = convect(stage, duration);
+        if (doubleFlux) {
+            restorePressure();
+        }
+        if (viscous_ != nullptr) {
+            scalarField volumes(state_.mesh.V().field());
+            if (state_.mesh.moving()) {
+                forAll(volumes, cell) {
+                    volumes[cell] = volume(cell, elapsed_ + (stage.from + 1) * duration);
+                }
+            }
+            viscous_->apply(trial(), duration * *deltaT_, volumes, stages_.size() > 1);
+        }
+        if (stage.keep > 0) {
+            blend(stage, duration);
+        }
+        if (withReaction) {
+            reaction_->apply(trial(), (1 - stage.keep) * duration, *deltaT_);
+        }
+        failed = state_.resolve(trial());
+    } while (convection_.fallBack(negativeSpecies, failed));
+    if (!failed.empty()) {
+        state_.stop(failed.front(), trial(), "the transport step", transportAdvice);
+    }
+
+    reducedInStep_.first() += convection_.fluxes().reducedFaces;
+    reducedInStep_.second() += convection_.reducedCells();
+    if (const scalar share = stage.weight * duration; share < 1) {
+        const std::vector<double>& mass = convection_.fluxes().mass;
+        meanMassFlux_.resize(mass.size(), 0);
+        for (std::size_t f = 0; f < mass.size(); ++f) {
+            meanMassFlux_[f] += share * mass[f];
+        }
+    }
+}
+
+void Stepper::accept(const Stage& stage) {
+    state_.commit(trial());
+    if (stage.keep == 0 && stages_.size() > 1) {
+        std::swap(start_, trial());
+    }
+    fluxesCurrent_ = false;
+}
+
+scalar Stepper::volume(label cell, scalar time) const {
+    const scalar before = state_.mesh.V0()[cell];
+    return before + time * (state_.mesh.V()[cell] - before);
+}
+
+std::vector<label> Stepper::convect(const Stage& stage, scalar duration) {
+    const ignis::FloatingPointScope scope;
+    const Rows& present = state_.conserved();
+    Rows& rows = trial();
+    const scalarField& V = state_.mesh.V();
+    const scalarField& deltaT = *deltaT_;
+    const bool moving = state_.mesh.moving();
+    const scalar time = elapsed_ + stage.from * duration;
+    const std::size_t width = rows.width();
+    std::vector<label> negative;
+    forAll(V, cell) {
+        double* row = rows[cell];
+        const double* before = present[cell];
+        const scalar after = moving ? volume(cell, time + duration) : V[cell];
+        combine(row, duration * deltaT[cell] / after, before,
+                moving ? volume(cell, time) / after : 1, width);
+        const double floor = ignis::flux::negativeMassFraction * row[slot::density];
+        bool sound = true;
+        for (std::size_t i = slot::species; i < width; ++i) {
+            sound &= row[i] >= std::min(2 * before[i], 0.0) + floor;
+        }
+        if (!sound) {
+            negative.push_back(cell);
+        }
+    }
+    return negative;
+}
+
+/// The double flux has advanced each cell as a gas of constant γ. Its pressure is kept, and the
+/// energy made to fit the real gas: this is where energy is not conserved.
+void Stepper::restorePressure() {
+    const ignis::FloatingPointScope scope;
+    scalarField p(state_.mesh.nCells());
+    forAll(p, cell) {
+        const double* row = trial()[cell];
+        const double* frozen = convection_.values()[cell];
+        p[cell] = (frozen[slot::sound] - 1) * (row[slot::energy] - kineticEnergy(row) -
+                                               row[slot::density] * frozen[slot::energy]);
+    }
+    state_.imposePressure(trial(), p);
+}
+
+void Stepper::blend(const Stage& stage, scalar duration) {
+    const ignis::FloatingPointScope scope;
+    Rows& rows = trial();
+    const bool moving = state_.mesh.moving();
+    // A mean of two gases at one pressure has another pressure, so the double flux averages p.
+    const bool doubleFlux = convection_.method().doubleFlux;
+    scalarField p(doubleFlux ? state_.mesh.nCells() : 0);
+    if (doubleFlux) {
+        state_.resolve(rows);
+    }
+    const Thermal& thermal = state_.thermal();
+    forAll(*deltaT_, cell) {
+        double* row = rows[cell];
+        const scalar share =
+            moving ? volume(cell, elapsed_) / volume(cell, elapsed_ + stage.to * duration) : 1;
+        // Rounded so that the two weights sum to exactly 1.
+        const scalar advanced = 1 - stage.keep * share;
+        const scalar kept = 1 - advanced;
+        if (!doubleFlux) {
+            combine(row, advanced, start_[cell], kept, rows.width());
+            continue;
+        }
+        const scalar pressure = row[slot::density] * thermal.R[cell] * thermal.T[cell];
+        const scalar kinetic = advanced * kineticEnergy(row) + kept * kineticEnergy(start_[cell]);
+        combine(row, advanced, start_[cell], kept, rows.width());
+        p[cell] = advanced * pressure + kept * startPressure_[cell] +
+                  (convection_.values()[cell][slot::sound] - 1) * (kinetic - kineticEnergy(row));
+    }
+    if (doubleFlux) {
+        state_.imposePressure(rows, p);
+    }
+}
+
+void Stepper::reportStep() {
+    const scalar faces = returnReduce(reducedInStep_.first(), sumOp<scalar>());
+    const scalar cells = returnReduce(reducedInStep_.second(), sumOp<scalar>());
+    if (faces + cells > 0) {
+        Info << "Fell back to first order at " << faces << " faces and " << cells << " cells" << nl;
+    }
+    reducedInRun_.first() += faces;
+    reducedInRun_.second() += cells;
+    reducedInStep_ = {0, 0};
+}
+
+void Stepper::reportRun() const {
+    Info << "First-order fallbacks in this run: " << reducedInRun_.first() << " faces, "
+         << reducedInRun_.second() << " cells" << nl;
+}
+
+} // namespace Foam::ignisFoam::central

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoCentralFoam/TimeStep.hpp"
+
+#include "foam/support/Input.hpp"
+
+#include "extrapolatedCalculatedFvPatchFields.H"
+#include "fvcSmooth.H"
+#include "localEulerDdtScheme.H"
+
+namespace Foam::ignisFoam::central {
+
+TimeStep::TimeStep(Time& time, const fvMesh& mesh) : time_(time), mesh_(mesh) {
+    if (fv::localEulerDdt::enabled(mesh)) {
+        Info << "Using local time steps" << endl;
+        rDeltaT_ = std::make_unique<volScalarField>(
+            IOobject(fv::localEulerDdt::rDeltaTName, time.timeName(), mesh, IOobject::NO_READ,
+                     IOobject::AUTO_WRITE),
+            mesh, dimensionedScalar("one", dimless / dimTime, 1),
+            extrapolatedCalculatedFvPatchScalarField::typeName);
+    }
+}
+
+void TimeStep::choose(const std::vector<double>& signals) {
+    const scalarField& V = mesh_.V();
+    scalar fastest = 0;
+    scalar signalSum = 0;
+    scalar volumeSum = 0;
+    forAll(V, cell) {
+        if (signals[cell] > fastest * V[cell]) {
+            fastest = signals[cell] / V[cell];
+        }
+        signalSum += signals[cell];
+        volumeSum += V[cell];
+    }
+    const scalar deltaT = time_.deltaTValue();
+    const scalar Courant = 0.5 * returnReduce(fastest, maxOp<scalar>()) * deltaT;
+    const scalar mean = 0.5 * returnReduce(signalSum, sumOp<scalar>()) * deltaT /
+                        returnReduce(volumeSum, sumOp<scalar>());
+    Info << "Mean and max Courant Numbers = " << mean << " " << Courant << nl;
+
+    const dictionary& controls = time_.controlDict();
+    const scalar maxCo = readNumber(controls, "maxCo", Range::positive(), 1.0);
+    const scalar maxDeltaT = readNumber(controls, "maxDeltaT", Range::positive(), GREAT);
+    if (rDeltaT_) {
+        scalarField& rate = rDeltaT_->primitiveFieldRef();
+        forAll(rate, cell) {
+            rate[cell] = max(1 / maxDeltaT, 0.5 * signals[cell] / (maxCo * V[cell]));
+        }
+        rDeltaT_->correctBoundaryConditions();
+        fvc::smooth(*rDeltaT_,
+                    readNumber(controls, "rDeltaTSmoothingCoeff", Range::atLeast(0), 0.02));
+        Info << "Flow time scale min/max = " << 1 / gMax(rate) << ", " << 1 / gMin(rate) << nl;
+    } else if (controls.lookupOrDefault("adjustTimeStep", false)) {
+        // The step falls at once and grows gently, at the rates of OpenFOAM's solvers.
+        const scalar room = maxCo / (Courant + SMALL);
+        time_.setDeltaT(min(std::min({room, 1 + 0.1 * room, 1.2}) * deltaT, maxDeltaT));
+        Info << "deltaT = " << time_.deltaTValue() << nl;
+    }
+}
+
+const scalarField& TimeStep::ofCells() {
+    deltaT_.resize(mesh_.nCells());
+    if (rDeltaT_) {
+        deltaT_ = 1 / rDeltaT_->primitiveField();
+    } else {
+        deltaT_ = time_.deltaTValue();
+    }
+    return deltaT_;
+}
+
+} // namespace Foam::ignisFoam::central
