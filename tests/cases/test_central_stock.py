@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""reactingRhoCentralFoam against OpenFOAM's rhoCentralFoam."""
+
+import gzip
+
+import numpy as np
+import pytest
+from central_box import SOLVER, Box, tutorial
+
+from foamcase.case import Case, stock_tutorial
+from foamcase.forward_step import fix_steps, make_stock
+
+
+def difference(ours, stock, name="p"):
+    return np.max(np.abs(ours.field(name) / stock.field(name) - 1))
+
+
+@pytest.mark.parametrize("flux", ["Kurganov", "Tadmor"])
+def test_forward_step(tmp_path, flux):
+    ours = tutorial("forwardStep", tmp_path / "ours")
+    fix_steps(ours, 200)
+    ours.set("system/fvSchemes", {"fluxScheme": flux})
+    stock = make_stock(ours, tmp_path / "stock")
+    ours.run(SOLVER)
+    stock.run("rhoCentralFoam")
+    assert ours.field("p").max() > 10
+    assert difference(ours, stock) < 1e-6
+
+
+def blast(path, kinds=("cyclic", "wall", "empty"), mu=0):
+    box = Box(path, (16, 12, 1), (1, 1, 0.1), kinds, grading="2 0.5 1").unit_gas(mu)
+    bump = np.exp(-30 * ((box.x - 0.2) ** 2 + (box.y - 0.3) ** 2))
+    swirl = np.column_stack((0.5 + box.y, 0.3 * np.sin(2 * np.pi * box.x), 0 * box.x))
+    box.fill(p=1 + 2 * bump + 0.1 * box.y, T=1 + bump + box.x * box.y, U=swirl).until(0.1, 25)
+    box.set("system/fvSchemes", {"divSchemes": "{ div(tauMC) Gauss linear; }"})
+    solver = "{ solver PBiCGStab; preconditioner diagonal; tolerance 1e-12; }"
+    box.set("system/fvSolution", {"solvers": f'{{ "rho.*" {{ solver diagonal; }} "U|e" {solver} }}'})
+    return box
+
+
+def run_both(ours, path):
+    stock = Case.copy(ours.path, path)
+    stock.run("rhoCentralFoam")
+    return ours.run(SOLVER), stock
+
+
+@pytest.mark.parametrize(
+    ("rho", "U", "T", "gradient", "fused"),
+    [
+        ("vanAlbada", "MinmodV", "MUSCL", "Gauss linear", True),
+        ("Minmod", "SuperBeeV", "SuperBee", "Gauss linear", True),
+        ("upwind", "vanAlbadaV", "linear", "Gauss linear", True),
+        ("Gamma 0.5", "vanLeer", "vanLeer", "Gauss linear", False),
+        ("vanLeer", "MUSCLV", "limitedLinear 1", "Gauss linear", False),
+        ("vanLeer", "vanLeerV", "vanLeer", "leastSquares", False),
+    ],
+)
+def test_reconstruction_schemes(tmp_path, rho, U, T, gradient, fused):
+    ours = blast(tmp_path / "ours").schemes(
+        interpolationSchemes=(
+            f"{{ reconstruct(rho) {rho}; reconstruct(U) {U}; reconstruct(T) {T}; }}"
+        ),
+        gradSchemes=f"{{ default {gradient}; }}",
+    )
+    log, stock = run_both(ours, tmp_path / "stock")
+    assert ("OpenFOAM's interpolation" not in log) == fused
+    assert difference(ours, stock) < 1e-9
+
+
+def test_open_boundaries_and_adjustable_step(tmp_path):
+    ours = blast(tmp_path / "ours", ("patch", "wall", "empty"))
+    held = "value uniform 1"
+    conditions = {
+        "p": {"x1": f"waveTransmissive; gamma 1.4; fieldInf 1; lInf 1; {held}"},
+        "T": {"x0": f"fixedValue; {held}", "x1": f"inletOutlet; inletValue uniform 1; {held}"},
+        "U": {"x0": "fixedValue; value uniform (0.5 0 0)"},
+    }
+    ours.fill(conditions, p=1 + ours.x * ours.y, T=1 + ours.x, U=0.5).until(0.2, courant=0.2)
+    _, stock = run_both(ours, tmp_path / "stock")
+    assert difference(ours, stock) < 1e-9
+
+
+def test_local_time_steps(tmp_path):
+    ours = blast(tmp_path / "ours").schemes(ddtSchemes="{ default localEuler; }")
+    ours.until(25.0, 25, courant=0.2)
+    _, stock = run_both(ours, tmp_path / "stock")
+    assert np.ptp(ours.field("rDeltaT")) > 0.1 * ours.field("rDeltaT").max()
+    assert difference(ours, stock) < 1e-9
+
+
+def test_viscous_flow(tmp_path):
+    """The two differ at first order in the time step, so by far less than viscosity does."""
+    inviscid = blast(tmp_path / "inviscid").until(0.1, 100)
+    inviscid.solve()
+    ours = blast(tmp_path / "ours", mu=0.02).until(0.1, 100)
+    _, stock = run_both(ours, tmp_path / "stock")
+    assert difference(ours, stock, "T") < 0.05 * difference(inviscid, stock, "T")
+
+
+def test_slip_and_jump_conditions_of_rarefied_flow(tmp_path):
+    ours = blast(tmp_path / "ours", mu=0.02).until(0.1, 100)
+    wall = "accommodationCoeff 1; refValue uniform {0}; value uniform {0}"
+    conditions = {
+        "U": {
+            "y0": "maxwellSlipU; Uwall uniform (0 0 0); valueFraction uniform 1; "
+            + wall.format("(0 0 0)")
+        },
+        "T": {"y0": "smoluchowskiJumpT; Twall uniform 2; " + wall.format(1)},
+    }
+    ours.fill(conditions, p=1, T=1, U=0.5)
+    _, stock = run_both(ours, tmp_path / "stock")
+    assert difference(ours, stock, "T") < 0.05 * np.ptp(stock.field("T"))
+    assert np.abs(ours.field("U") - stock.field("U")).max() < 0.05 * np.ptp(stock.field("U")[:, 0])
+
+
+def test_stock_wedge_tutorial_runs_as_it_stands(tmp_path):
+    ours = Case.copy(stock_tutorial("compressible/rhoCentralFoam/LadenburgJet60psi"), tmp_path / "a")
+    for packed in ours.path.rglob("*.gz"):
+        packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
+        packed.unlink()
+    controls = {"endTime": 1e-6, "writeInterval": 1e-6, "deltaT": 2e-8, "adjustTimeStep": "no"}
+    ours.set("system/controlDict", {**controls, "writePrecision": 15})
+    ours.run("blockMesh")
+    _, stock = run_both(ours, tmp_path / "stock")
+    change = np.abs(stock.field("p") / stock.field("p", 0) - 1).max()
+    assert difference(ours, stock) < 0.05 * change
