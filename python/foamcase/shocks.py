@@ -48,7 +48,7 @@ def _wave_curve(gas: PerfectGas, p0: float, T0: float) -> Array:
     T = T0 * np.geomspace(1, 1e-2, 20001)
     cp = gas.cp(T)
     c = np.sqrt(cp / (cp - gas.R) * gas.R * T)
-    u = -_integral(cp / c, np.log(T))
+    u = -_integral(cp / c, T)
     fan = np.array([p0 * np.exp(_integral(cp / gas.R, np.log(T))), T, u, u - c])
 
     # The Hugoniot, 2 (h - h0) = (p - p0) (v + v0), is a quadratic in p/p0 at each T.

@@ -94,17 +94,25 @@ def test_planar_shock_stays_planar(tmp_path):
     assert sideways < 2e-3
 
 
-@pytest.mark.parametrize("time", ["Euler", "SSPRK3"])
-def test_double_rarefaction_near_vacuum(tmp_path, time):
-    box = Box(tmp_path, (200, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
+def rarefaction_errors(path, cells, time):
+    box = Box(path, (cells, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
     # The gas would tear apart at a speed of 3.74.
     box.fill(p=0.4, T=0.4, U=np.where(box.x < 0.5, -3.5, 3.5)).until(0.1, courant=0.2)
     exact = riemann(UNIT_GAS, (0.4, 0.4, -3.5), (0.4, 0.4, 3.5), (box.x - 0.5) / 0.1)["rho"]
-    for flux in FLUXES:
-        print(flux, fallbacks(box.schemes(fluxScheme=flux).solve_afresh()))
+
+    def error():
         assert 0 < box.field("rho").min() < 0.01
         assert box.field("p").min() > 0
-        assert np.abs(box.field("rho") - exact).mean() < 0.02
+        return np.abs(box.field("rho") - exact).mean()
+
+    return errors_by_flux(box, error)
+
+
+@pytest.mark.parametrize("time", ["Euler", "SSPRK3"])
+def test_double_rarefaction_near_vacuum(tmp_path, time):
+    coarse, fine = (rarefaction_errors(tmp_path / str(n), n, time) for n in (100, 400))
+    print(coarse, fine)
+    assert all(fine[flux] < coarse[flux] / 2 for flux in FLUXES)
 
 
 @pytest.mark.parametrize("time", ["Euler", "SSPRK2"])

@@ -153,8 +153,8 @@ class Box(Case):
 
     def until(self, end, steps=None, courant=0.3):
         """Sets the end, and either a number of equal steps or a Courant number."""
-        controls = {"endTime": repr(end), "writeInterval": repr(end), "maxCo": courant}
-        controls |= {"deltaT": repr(end / (steps or 1000)), "adjustTimeStep": str(not steps).lower()}
+        controls = {"endTime": end, "writeInterval": end, "maxCo": courant}
+        controls |= {"deltaT": end / (steps or 1000), "adjustTimeStep": str(not steps).lower()}
         controls["writeControl"] = "runTime" if steps else "adjustableRunTime"
         self.set("system/controlDict", controls)
         return self

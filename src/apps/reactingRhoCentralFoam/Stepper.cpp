@@ -40,7 +40,8 @@ Stepper::Stepper(FlowState& state, Convection& convection, ViscousTerms* viscous
     // The balanced splitting has two stages even if its last one is an Euler step.
     const bool balanced = reacting() && splitting_ == Splitting::balanced;
     stages_ = ignis::flux::rungeKuttaStages(balanced ? std::max(order, 2) : order);
-    if (order == 1 && !reacting() &&
+    // This is rhoCentralFoam's own method. Its lag would make a moving wall leak.
+    if (order == 1 && !reacting() && !state_.mesh.dynamic() &&
         convection_.method().variables() == ignis::flux::Variables::central) {
         state_.lagBoundaries();
     }
