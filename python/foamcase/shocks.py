@@ -100,7 +100,9 @@ def leading_edge(x: Array, values: Array, level: float) -> float:
 
 def front_history(case: Path) -> Array:
     """Rows of time, position and peak pressure, from the function object named `front`."""
-    files = sorted(case.glob("postProcessing/front/*/front.dat"), key=lambda f: float(f.parent.name))
+    files = sorted(
+        case.glob("postProcessing/front/*/front.dat"), key=lambda f: float(f.parent.name)
+    )
     return np.vstack([np.loadtxt(file, ndmin=2) for file in files])
 
 

@@ -5,9 +5,10 @@ import shutil
 
 import numpy as np
 import pytest
-from central_box import ARGON_MIXTURE, SOLVER, Box, cantera_gas, totals
+from central_box import ARGON_MIXTURE, Box, cantera_gas, totals
 
 from foamcase.case import Case
+from foamcase.central import SOLVER
 from foamcase.shocks import front_history, leading_edge
 
 WALLS = ("wall", "wall", "wall")
@@ -123,7 +124,9 @@ def test_options(tmp_path, energy, name):
     assert np.abs(box.values("U")).max() < 1e-6
     np.testing.assert_allclose(totals(box, gas) / 4, before, rtol=1e-9)
 
-    run_with("{ type fixedTemperatureConstraint; selectionMode all; mode uniform; temperature 900; }")
+    run_with(
+        "{ type fixedTemperatureConstraint; selectionMode all; mode uniform; temperature 900; }"
+    )
     np.testing.assert_allclose(box.values("T"), 900, rtol=1e-10)
     run_with("{ type limitTemperature; selectionMode all; min 100; max 250; }")
     np.testing.assert_allclose(box.values("T"), 250, rtol=1e-10)

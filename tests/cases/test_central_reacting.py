@@ -9,16 +9,15 @@ import pytest
 from central_box import (
     ARGON_MIXTURE,
     FLUXES,
-    SOLVER,
     Box,
     cantera_gas,
     gas_states,
     observed_order,
     totals,
-    tutorial,
 )
 from scipy.optimize import brentq, minimize_scalar
 
+from foamcase.central import SOLVER, tutorial
 from foamcase.fields import read_field
 from foamcase.shocks import centres, front_history, front_speed, leading_edge
 

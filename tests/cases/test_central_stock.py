@@ -5,10 +5,10 @@ import gzip
 
 import numpy as np
 import pytest
-from central_box import SOLVER, Box, tutorial
+from central_box import Box
 
 from foamcase.case import Case, stock_tutorial
-from foamcase.forward_step import fix_steps, make_stock
+from foamcase.central import SOLVER, fix_steps, stock_forward_step, tutorial
 
 
 def difference(ours, stock, name="p"):
@@ -20,7 +20,7 @@ def test_forward_step(tmp_path, flux):
     ours = tutorial("forwardStep", tmp_path / "ours")
     fix_steps(ours, 200)
     ours.set("system/fvSchemes", {"fluxScheme": flux})
-    stock = make_stock(ours, tmp_path / "stock")
+    stock = stock_forward_step(ours, tmp_path / "stock")
     ours.run(SOLVER)
     stock.run("rhoCentralFoam")
     assert ours.field("p").max() > 10
@@ -34,7 +34,9 @@ def blast(path, kinds=("cyclic", "wall", "empty"), mu=0):
     box.fill(p=1 + 2 * bump + 0.1 * box.y, T=1 + bump + box.x * box.y, U=swirl).until(0.1, 25)
     box.set("system/fvSchemes", {"divSchemes": "{ div(tauMC) Gauss linear; }"})
     solver = "{ solver PBiCGStab; preconditioner diagonal; tolerance 1e-12; }"
-    box.set("system/fvSolution", {"solvers": f'{{ "rho.*" {{ solver diagonal; }} "U|e" {solver} }}'})
+    box.set(
+        "system/fvSolution", {"solvers": f'{{ "rho.*" {{ solver diagonal; }} "U|e" {solver} }}'}
+    )
     return box
 
 
@@ -114,7 +116,9 @@ def test_slip_and_jump_conditions_of_rarefied_flow(tmp_path):
 
 
 def test_stock_wedge_tutorial_runs_as_it_stands(tmp_path):
-    ours = Case.copy(stock_tutorial("compressible/rhoCentralFoam/LadenburgJet60psi"), tmp_path / "a")
+    ours = Case.copy(
+        stock_tutorial("compressible/rhoCentralFoam/LadenburgJet60psi"), tmp_path / "a"
+    )
     for packed in ours.path.rglob("*.gz"):
         packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
         packed.unlink()

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Small rectangular cases for reactingRhoCentralFoam, with fields given as arrays."""
 
-import gzip
 import re
 import shutil
 
@@ -9,16 +8,12 @@ import cantera as ct
 import numpy as np
 from cantera import ck2yaml
 
-from foamcase.case import ROOT, Case, stock_tutorial
+from foamcase.case import Case
+from foamcase.central import OPENFOAM_GAS_CONSTANT, SOLVER, TUTORIALS, copy_chemkin, pure_gas
 from foamcase.shocks import centres
 
-SOLVER = "reactingRhoCentralFoam"
-TUTORIALS = ROOT / "tutorials" / SOLVER
 FLUXES = ["Kurganov", "Tadmor", "HLLC", "AUSM+up"]
 ARGON_MIXTURE = {"H2": 0.012772, "O2": 0.101362, "AR": 0.885866}
-
-# OpenFOAM's gas constant, as the molar mass of a gas with p = rho T.
-UNIT_MOLAR_MASS = 1e3 * 6.0221417930e23 * 1.38065e-23
 
 _SIDES = {
     "x": ("(0 4 7 3)", "(1 2 6 5)"),
@@ -26,32 +21,6 @@ _SIDES = {
     "z": ("(0 3 2 1)", "(4 5 6 7)"),
 }
 _DIMENSIONS = {"p": "1 -1 -2 0", "T": "0 0 0 1", "U": "0 1 -1 0"}
-
-
-def copy_chemkin(case, name):
-    (case.path / "chemkin").mkdir(exist_ok=True)
-    for source in stock_tutorial(f"combustion/chemFoam/{name}/chemkin").iterdir():
-        data = source.read_bytes()
-        target = case.path / "chemkin" / source.name.removesuffix(".gz")
-        target.write_bytes(gzip.decompress(data) if source.suffix == ".gz" else data)
-
-
-def tutorial(name, path, chemkin=None, cells=None):
-    """A tutorial that is ready to run, on a mesh of other cell counts if they are given."""
-    source = TUTORIALS / name
-    for folder in ("0.orig", "constant", "system"):
-        shutil.copytree(source / folder, path / folder, ignore=shutil.ignore_patterns("polyMesh"))
-    shutil.copytree(source / "0.orig", path / "0")
-    case = Case(path)
-    if chemkin:
-        copy_chemkin(case, chemkin)
-    if cells:
-        mesh = path / "system/blockMeshDict"
-        mesh.write_text(re.sub(r"(?m)^cells .*", f"cells ({cells});", mesh.read_text()))
-    case.run("blockMesh")
-    if (path / "system/setFieldsDict").exists():
-        case.run("setFields")
-    return case
 
 
 def cantera_gas(case):
@@ -101,13 +70,7 @@ class Box(Case):
 
     def unit_gas(self, mu=0):
         """A pureMixture with p = rho T, a gamma of 1.4 and a Prandtl number of 1."""
-        self.write(
-            "constant/thermophysicalProperties",
-            "thermoType { type hePsiThermo; mixture pureMixture; transport const; thermo hConst;"
-            " equationOfState perfectGas; specie specie; energy sensibleInternalEnergy; }\n"
-            f"mixture {{ specie {{ molWeight {UNIT_MOLAR_MASS!r}; }}"
-            f" thermodynamics {{ Cp 3.5; Hf 0; }} transport {{ mu {mu}; Pr 1; }} }}",
-        )
+        pure_gas(self, OPENFOAM_GAS_CONSTANT, 3.5, mu)
         return self
 
     def without_chemistry(self):
