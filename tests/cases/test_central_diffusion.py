@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The viscous terms of reactingRhoCentralFoam, at time steps that an explicit scheme cannot take."""
+"""The viscous terms of reactingRhoCentralFoam, at steps beyond the explicit limit."""
 
 import numpy as np
 import pytest
+
 from central_box import Box, cantera_gas, observed_order, totals
 
 SCHEMES = ["Euler", "SSPRK2", "SSPRK3"]

@@ -6,8 +6,8 @@ import shutil
 
 import numpy as np
 import pytest
-from central_box import ARGON_MIXTURE, FLUXES, Box, cantera_gas, fallbacks, totals
 
+from central_box import ARGON_MIXTURE, FLUXES, Box, cantera_gas, fallbacks, totals
 from foamcase.shocks import PerfectGas, leading_edge, riemann
 
 UNIT_GAS = PerfectGas(1, lambda T: np.full_like(T, 3.5))

@@ -5,8 +5,8 @@ import shutil
 
 import numpy as np
 import pytest
-from central_box import ARGON_MIXTURE, Box, cantera_gas, totals
 
+from central_box import ARGON_MIXTURE, Box, cantera_gas, totals
 from foamcase.case import Case
 from foamcase.central import SOLVER
 from foamcase.shocks import front_history, leading_edge

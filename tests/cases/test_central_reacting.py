@@ -6,6 +6,8 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
+from scipy.optimize import brentq, minimize_scalar
+
 from central_box import (
     ARGON_MIXTURE,
     FLUXES,
@@ -15,8 +17,6 @@ from central_box import (
     observed_order,
     totals,
 )
-from scipy.optimize import brentq, minimize_scalar
-
 from foamcase.central import SOLVER, tutorial
 from foamcase.fields import read_field
 from foamcase.shocks import centres, front_history, front_speed, leading_edge

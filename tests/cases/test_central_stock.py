@@ -5,8 +5,8 @@ import gzip
 
 import numpy as np
 import pytest
-from central_box import Box
 
+from central_box import Box
 from foamcase.case import Case, stock_tutorial
 from foamcase.central import SOLVER, fix_steps, stock_forward_step, tutorial
 

@@ -104,12 +104,13 @@ class Box(Case):
                 condition = {"wall": wall, "patch": "zeroGradient"}.get(kind, kind)
                 patches |= {f"{axis}{end}": condition for end in (0, 1)}
             patches |= (conditions or {}).get(name, {})
+            boundary = " ".join(f"{patch} {{ type {text}; }}" for patch, text in patches.items())
             kind = "vector" if name == "U" else "scalar"
             self.write(
                 f"0/{name}",
                 f"dimensions [{_DIMENSIONS.get(name, '0 0 0 0')} 0 0 0];\n"
                 f"internalField nonuniform List<{kind}> {self.count}({' '.join(items)});\n"
-                f"boundaryField {{ {' '.join(f'{p} {{ type {c}; }}' for p, c in patches.items())} }}",
+                f"boundaryField {{ {boundary} }}",
                 f"vol{kind.title()}Field",
             )
         return self
