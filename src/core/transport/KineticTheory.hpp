@@ -19,6 +19,13 @@ public:
 
     std::size_t size() const { return fits_.size(); }
 
+    /// A copy whose conductivity is that of the mixture-averaged model.
+    KineticTheory mixtureAveraged() const {
+        KineticTheory copy = *this;
+        copy.multicomponent_ = false;
+        return copy;
+    }
+
     /// Pa s, by Wilke's rule.
     void viscosity(std::size_t count, const double* const* Y, const double* T, double* mu) const;
 
