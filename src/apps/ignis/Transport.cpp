@@ -75,7 +75,8 @@ class TransportCommand : public Command {
     static void appendMulticomponent(const KineticTheory& theory, const IdealGas& gas,
                                      const State& state, std::vector<double>& row) {
         const std::size_t n = gas.size();
-        const std::size_t major = std::max_element(state.Y.begin(), state.Y.end()) - state.Y.begin();
+        const std::size_t major =
+            std::max_element(state.Y.begin(), state.Y.end()) - state.Y.begin();
         const std::vector<double> T(n, state.T);
         std::vector<std::vector<double>> Y;
         std::vector<std::vector<double>> flux(n, std::vector<double>(n));

@@ -22,6 +22,9 @@ public:
     double ratioB(double T) const;
     double ratioC(double T) const;
 
+    double wellDepth() const { return wellDepth_; }
+    double reducedDipole() const { return dipole_; }
+
 private:
     double omega22(double T) const;
 

@@ -98,7 +98,8 @@ public:
     explicit ThermalSystem(const PackState& state)
         : state_(state), n_(state.n), x_(state.spare), internal_(x_ + 2 * n_),
           inelastic_(internal_ + n_), internalDiagonal_(inelastic_ + n_),
-          exchange_(internalDiagonal_ + n_), matrix_{exchange_ + n_ * n_, 2 * n_} {
+          exchange_(internalDiagonal_ + n_), matrix_{exchange_ + n_ * n_, 2 * n_},
+          logT_(log(state.T)) {
         fillStefanMaxwell(state, matrix_);
         for (std::size_t i = 0; i < n_; ++i) {
             addSpecies(i);
@@ -123,6 +124,18 @@ public:
 private:
     static constexpr double pi = constants::pi;
 
+    using Ratios = TransportFits::Ratios;
+
+    HWY_INLINE Pack ratio(std::size_t pair, Ratios::Octic Ratios::*which) const {
+        const TransportFits& fits = state_.fits;
+        const Ratios::Octic& c = fits.ratios[fits.pairRatios[pair].index].*which;
+        const Pack z =
+            min(max((logT_ - fits.pairRatios[pair].centre) * fits.ratioScale, -1.0), 1.0);
+        const Pack z2 = z * z;
+        return (((z2 * c[8] + c[6]) * z2 + c[4]) * z2 + c[2]) * z2 + c[0] +
+               (((z2 * c[7] + c[5]) * z2 + c[3]) * z2 + c[1]) * z;
+    }
+
     Pack* energyRow(std::size_t i) const { return matrix_.row(n_ + i); }
     Pack& exchange(std::size_t i, std::size_t j) const { return exchange_[i * n_ + j]; }
 
@@ -140,7 +153,7 @@ private:
         }
         const std::size_t pair = TransportFits::pair(i, i);
         const Pack drag = state_.X[i] * state_.X[i] * state_.basis(state_.fits.friction[pair]);
-        const Pack A = drag * state_.basis(state_.fits.ratios[pair].A);
+        const Pack A = drag * ratio(pair, &Ratios::A);
         energyRow(i)[i] = 0;
         energyRow(i)[n_ + i] = A * (inelastic_[i] * (20.0 / 3) + 2.0);
         exchange(i, i) = A * inelastic_[i] * -10.0;
@@ -151,9 +164,9 @@ private:
         const TransportFits& fits = state_.fits;
         const std::size_t pair = TransportFits::pair(i, j);
         const Pack drag = state_.X[i] * state_.X[j] * state_.basis(fits.friction[pair]);
-        const Pack A = drag * state_.basis(fits.ratios[pair].A);
-        const Pack B = drag * (6.25 - state_.basis(fits.ratios[pair].B) * 3.0);
-        const Pack C = drag * (state_.basis(fits.ratios[pair].C) * 3.0 - 2.5);
+        const Pack A = drag * ratio(pair, &Ratios::A);
+        const Pack B = drag * (6.25 - ratio(pair, &Ratios::B) * 3.0);
+        const Pack C = drag * (ratio(pair, &Ratios::C) * 3.0 - 2.5);
         const double wi =
             fits.pure[i].molarMass / (fits.pure[i].molarMass + fits.pure[j].molarMass);
         const double wj = 1 - wi;
@@ -203,6 +216,7 @@ private:
     Pack* internalDiagonal_;
     Pack* exchange_; ///< between translational (row) and internal (column) energy
     Triangle matrix_;
+    Pack logT_;
     Pack conductivity_;
 };
 

@@ -3,11 +3,13 @@
 
 #include "core/support/Error.hpp"
 #include "core/transport/Collision.hpp"
+#include "core/transport/MonchickMason.hpp"
 
 #include <Eigen/Cholesky>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace ignis {
 namespace {
@@ -29,33 +31,38 @@ void requireTransportData(const Mechanism& mechanism) {
     }
 }
 
-/// Fits of least relative error at evenly spaced temperatures.
-class QuarticFitter {
+/// Least squares with `terms` powers of z = (ln T - centre) scale, at the given temperatures.
+template <int terms>
+class Fitter {
 public:
-    QuarticFitter(double low, double high, double centre, double scale) {
-        constexpr int points = 50;
-        for (int i = 0; i < points; ++i) {
-            const double T = low + (high - low) * i / (points - 1);
-            const double z = (std::log(T) - centre) * scale;
-            samples_.push_back({T, Powers(1, z, z * z, z * z * z, z * z * z * z)});
+    Fitter(const std::vector<double>& temperatures, double centre, double scale) {
+        for (const double T : temperatures) {
+            Powers powers = Powers::Ones();
+            for (int i = 1; i < terms; ++i) {
+                powers[i] = powers[i - 1] * (std::log(T) - centre) * scale;
+            }
+            samples_.push_back({T, powers});
         }
     }
 
+    /// Makes the relative errors small, or the absolute ones.
     template <class Function>
-    TransportFits::Quartic operator()(Function function) const {
-        Eigen::Matrix<double, 5, 5> normal = Eigen::Matrix<double, 5, 5>::Zero();
+    std::array<double, terms> operator()(Function function, bool relative = true) const {
+        Eigen::Matrix<double, terms, terms> normal = decltype(normal)::Zero();
         Powers right = Powers::Zero();
         for (const Sample& sample : samples_) {
-            const Powers row = sample.powers / function(sample.T);
-            normal.noalias() += row * row.transpose();
-            right += row;
+            const double value = function(sample.T);
+            const double weight = relative ? 1 / (value * value) : 1;
+            normal.noalias() += weight * sample.powers * sample.powers.transpose();
+            right += weight * value * sample.powers;
         }
-        const Powers c = normal.llt().solve(right);
-        return {c[0], c[1], c[2], c[3], c[4]};
+        std::array<double, terms> coefficients{};
+        Powers::Map(coefficients.data()) = normal.llt().solve(right);
+        return coefficients;
     }
 
 private:
-    using Powers = Eigen::Matrix<double, 5, 1>;
+    using Powers = Eigen::Matrix<double, terms, 1>;
     struct Sample {
         double T;
         Powers powers;
@@ -77,7 +84,11 @@ TransportFits::TransportFits(const Mechanism& mechanism, bool withRatios)
     }
     centre = std::log(low * high) / 2;
     scale = 2 / std::log(high / low);
-    const QuarticFitter fit(low, high, centre, scale);
+    std::vector<double> temperatures(50);
+    for (std::size_t i = 0; i < temperatures.size(); ++i) {
+        temperatures[i] = low + (high - low) * i / (temperatures.size() - 1);
+    }
+    const Fitter<5> fit(temperatures, centre, scale);
 
     for (std::size_t i = 0; i < species.size(); ++i) {
         const double W = species[i].molarMass;
@@ -91,11 +102,44 @@ TransportFits::TransportFits(const Mechanism& mechanism, bool withRatios)
             friction.push_back(
                 fit([&](double T) { return T * std::sqrt(T) / both.pressureDiffusivity(T); }));
             wilke.push_back(1 / std::sqrt(8 * (W + species[j].molarMass)));
-            if (withRatios) {
-                ratios.push_back({fit([&](double T) { return both.ratioA(T); }),
-                                  fit([&](double T) { return both.ratioB(T); }),
-                                  fit([&](double T) { return both.ratioC(T); })});
+        }
+    }
+    if (withRatios) {
+        fitRatios(low, high);
+    }
+}
+
+/// Thermal diffusion in steam goes with the small difference 1.2 C* - 1, so these fits too are made
+/// as Cantera's are: to the rows of the table that span all species, or else to the whole table.
+void TransportFits::fitRatios(double low, double high) {
+    const auto [shallowest, deepest] =
+        std::minmax_element(species.begin(), species.end(), [](const Species& a, const Species& b) {
+            return a.transport->wellDepth < b.transport->wellDepth;
+        });
+    const auto& table = monchickMason::temperatures;
+    const auto first =
+        std::lower_bound(table.begin(), table.end(), low / deepest->transport->wellDepth);
+    const auto last = std::lower_bound(first, table.end(), high / shallowest->transport->wellDepth);
+    const bool spanned = first != table.begin() && last != table.end() &&
+                         last - first >= std::ptrdiff_t{std::tuple_size_v<Ratios::Octic>};
+    const std::vector<double> rows(spanned ? first - 1 : table.begin(),
+                                   spanned ? last + 1 : table.end());
+    const double middle = std::log(rows.front() * rows.back()) / 2;
+    ratioScale = 2 / std::log(rows.back() / rows.front());
+    const Fitter<std::tuple_size_v<Ratios::Octic>> fit(rows, middle, ratioScale);
+
+    std::map<double, std::size_t> indexOfDipole;
+    for (std::size_t i = 0; i < species.size(); ++i) {
+        for (std::size_t j = 0; j <= i; ++j) {
+            const Collision both(species[i], species[j]);
+            const double depth = both.wellDepth();
+            const auto [entry, isNew] = indexOfDipole.emplace(both.reducedDipole(), ratios.size());
+            if (isNew) {
+                ratios.push_back({fit([&](double T) { return both.ratioA(T * depth); }, false),
+                                  fit([&](double T) { return both.ratioB(T * depth); }, false),
+                                  fit([&](double T) { return both.ratioC(T * depth); }, false)});
             }
+            pairRatios.push_back({entry->second, middle + std::log(depth)});
         }
     }
 }

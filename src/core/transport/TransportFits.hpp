@@ -21,8 +21,15 @@ struct TransportFits {
         double rootMass = 0;
     };
 
+    /// A*, B* and C* for one reduced dipole moment, as polynomials in ln T* mapped to [-1, 1].
     struct Ratios {
-        Quartic A, B, C;
+        using Octic = std::array<double, 9>;
+        Octic A, B, C;
+    };
+
+    struct PairRatios {
+        std::size_t index = 0; ///< in ratios
+        double centre = 0;     ///< the variable is (ln T - centre) ratioScale
     };
 
     /// Throws InputError, naming them, if species have no transport data.
@@ -37,9 +44,14 @@ struct TransportFits {
     double scale = 0;
     std::vector<Species> species;
     std::vector<Pure> pure;
-    std::vector<Quartic> friction; ///< T^(3/2)/(p D), for each pair
-    std::vector<double> wilke;     ///< 1/√(8 (W_i + W_j)), for each pair
-    std::vector<Ratios> ratios;    ///< for each pair, if asked for
+    std::vector<Quartic> friction;      ///< T^(3/2)/(p D), for each pair
+    std::vector<double> wilke;          ///< 1/√(8 (W_i + W_j)), for each pair
+    std::vector<PairRatios> pairRatios; ///< for each pair, if asked for
+    std::vector<Ratios> ratios;
+    double ratioScale = 0;
+
+private:
+    void fitRatios(double low, double high);
 };
 
 } // namespace ignis
