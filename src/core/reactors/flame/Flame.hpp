@@ -48,7 +48,8 @@ public:
     ~FlameSolver();
 
     /// The grid is refined until Flame::speedError is below this.
-    double tolerance = 0.005;
+    static constexpr double defaultTolerance = 0.005;
+    double tolerance = defaultTolerance;
 
     /// If set, receives a line of text after each stage.
     std::function<void(const std::string&)> progress;

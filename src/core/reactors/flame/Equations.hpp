@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/kinetics/Kinetics.hpp"
+#include "core/reactors/flame/BlockTridiagonal.hpp"
+#include "core/reactors/flame/FlameFluxes.hpp"
+
+namespace ignis::flame {
+
+/// The balances of species and of total enthalpy around each node,
+///
+///     ρ ∂Y_k/∂t + d(m Y_k + j_k)/dx = W_k ω_k        ρ ∂h/∂t + d(m h + q)/dx = 0
+///
+/// The fresh gas enters with its own total fluxes, and the burnt gas leaves without gradients. The
+/// mass flux m is the same at all nodes, and takes the value that keeps T at x = 0.
+class Equations {
+public:
+    Equations(const Mechanism& mechanism, const FlameTransport& transport);
+
+    State fresh;
+    double anchorTemperature = 0;
+
+    /// Multicomponent diffusion and Soret cost far more than mixture-averaged diffusion, which
+    /// stands in for them in the Jacobian's columns of species, and everywhere while this is set.
+    bool simplified = false;
+
+    const IdealGas& gas() const { return gas_; }
+    bool canBeSimplified() const { return simple_ != nullptr; }
+
+    /// λ/cp
+    double heatDiffusivity(const State& state) const;
+
+    /// Makes the equations those of an implicit Euler step from the profile.
+    void startStep(const Profile& from, double dt);
+    void makeSteady() { inertia_.resize(0); }
+
+    Eigen::MatrixXd residual(const Profile& profile);
+    void linearise(const Profile& profile, BlockTridiagonal& jacobian);
+
+private:
+    FlameFluxes& fluxesFor(bool simple) { return simple && simple_ ? *simple_ : full_; }
+    void findFluxes(FlameFluxes& model, const Profile& profile, Eigen::MatrixXd& fluxes) const;
+    Eigen::VectorXd conserved(const Profile& profile, Eigen::Index node) const;
+    void lineariseFluxes(const Profile& profile, BlockTridiagonal& jacobian);
+    void lineariseNode(const Profile& profile, Eigen::Index node, Eigen::MatrixXd& block);
+
+    IdealGas gas_;
+    Eigen::VectorXd molarMasses_;
+    Kinetics kinetics_;
+    FlameFluxes full_;
+    std::unique_ptr<FlameFluxes> simple_;
+    Eigen::VectorXd inertia_; ///< ρ V/Δt of each node; empty for the steady equations
+    Eigen::MatrixXd before_;  ///< conserved() at the start of the step
+};
+
+} // namespace ignis::flame
