@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """`ignis flame` against Cantera and against exact results."""
 
+import shutil
+
 import cantera as ct
 import numpy as np
 import pytest
-from cantera import ck2yaml
 
 from foamcase.free_flame import converged_speed, ignis_flame
+from gas_box import converted
 from ignis_program import CANTERA_DATA, ignis, table
 
 HYDROGEN = CANTERA_DATA / "h2o2.yaml"
@@ -51,10 +53,11 @@ def mechanisms(shared, tmp_path_factory):
     files = {"H2": HYDROGEN}
     for fuel, name in (("CH4", "drm19"), ("NH3:0.7,H2:0.3", "nh3_stagni2025")):
         files[fuel] = tmp_path_factory.mktemp(name) / "mechanism.yaml"
-        parts = [
-            str(shared / "mechanisms" / name / f) for f in ("chem.inp", "therm.dat", "tran.dat")
-        ]
-        ck2yaml.convert(*parts, out_name=str(files[fuel]), quiet=True, permissive=True)
+        folder = shutil.copytree(shared / "mechanisms" / name, files[fuel].parent / "chemkin")
+        chemistry = folder / "chem.inp"  # Cantera does not know the keyword TRANS ALL.
+        chemistry.chmod(0o644)
+        chemistry.write_bytes(chemistry.read_bytes().replace(b"TRANS ALL", b"TRANSPORT"))
+        files[fuel].write_text(converted(folder, transport=True))
     return files
 
 

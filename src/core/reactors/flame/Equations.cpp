@@ -2,6 +2,7 @@
 #include "core/reactors/flame/Equations.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ignis::flame {
 namespace {
@@ -44,7 +45,8 @@ Eigen::VectorXd Equations::conserved(const Profile& profile, Index node) const {
     return result;
 }
 
-void Equations::startStep(const Profile& from, double dt) {
+void Equations::startStep(const Profile& from, double dt, double massFlux) {
+    restingFlux_ = massFlux;
     inertia_.resize(from.nodes());
     before_.resize(from.species() + 1, from.nodes());
     for (Index i = 0; i < from.nodes(); ++i) {
@@ -52,6 +54,12 @@ void Equations::startStep(const Profile& from, double dt) {
         inertia_[i] = rho * widthAround(from, i) / dt;
         before_.col(i) = conserved(from, i);
     }
+}
+
+/// The change in T at x = 0 that goes with a factor of e in the mass flux.
+double Equations::compliance() const {
+    constexpr double shareOfAnchorRise = 0.15;
+    return inertia_.size() > 0 ? shareOfAnchorRise * (anchorTemperature - fresh.T) : 0;
 }
 
 void Equations::findFluxes(FlameFluxes& model, const Profile& profile,
@@ -83,8 +91,9 @@ Eigen::MatrixXd Equations::residual(const Profile& profile) {
             result.col(i).head(n + 1) += inertia_[i] * (conserved(profile, i) - before_.col(i));
         }
         const double x = profile.x[i];
-        result(n + 1, i) =
-            x == 0 ? u(n, i) - anchorTemperature : u(n + 1, i) - u(n + 1, x < 0 ? i + 1 : i - 1);
+        result(n + 1, i) = x == 0 ? u(n, i) - anchorTemperature -
+                                        compliance() * std::log(u(n + 1, i) / restingFlux_)
+                                  : u(n + 1, i) - u(n + 1, x < 0 ? i + 1 : i - 1);
     }
     return result;
 }
@@ -98,6 +107,7 @@ void Equations::linearise(const Profile& profile, BlockTridiagonal& jacobian) {
         lineariseNode(profile, i, row.own);
         if (profile.x[i] == 0) {
             row.own(m, profile.rowT()) = 1;
+            row.own(m, m) = -compliance() / profile.massFlux();
         } else {
             row.own(m, m) = 1;
             (profile.x[i] < 0 ? row.after : row.before)(m, m) = -1;

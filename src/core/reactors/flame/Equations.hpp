@@ -30,8 +30,9 @@ public:
     /// λ/cp
     double heatDiffusivity(const State& state) const;
 
-    /// Makes the equations those of an implicit Euler step from the profile.
-    void startStep(const Profile& from, double dt);
+    /// Makes the equations those of an implicit Euler step from the profile. The flame is then held
+    /// softly: m departs from the given value as T at x = 0 departs from the anchor's.
+    void startStep(const Profile& from, double dt, double massFlux);
     void makeSteady() { inertia_.resize(0); }
 
     Eigen::MatrixXd residual(const Profile& profile);
@@ -41,6 +42,7 @@ private:
     FlameFluxes& fluxesFor(bool simple) { return simple && simple_ ? *simple_ : full_; }
     void findFluxes(FlameFluxes& model, const Profile& profile, Eigen::MatrixXd& fluxes) const;
     Eigen::VectorXd conserved(const Profile& profile, Eigen::Index node) const;
+    double compliance() const;
     void lineariseFluxes(const Profile& profile, BlockTridiagonal& jacobian);
     void lineariseNode(const Profile& profile, Eigen::Index node, Eigen::MatrixXd& block);
 
@@ -50,7 +52,8 @@ private:
     FlameFluxes full_;
     std::unique_ptr<FlameFluxes> simple_;
     Eigen::VectorXd inertia_; ///< ρ V/Δt of each node; empty for the steady equations
-    Eigen::MatrixXd before_;  ///< conserved() at the start of the step
+    double restingFlux_ = 1;
+    Eigen::MatrixXd before_; ///< conserved() at the start of the step
 };
 
 } // namespace ignis::flame

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace ignis::flame {
 namespace {
@@ -51,6 +52,26 @@ State blend(const State& fresh, const State& burnt, double progress) {
     return state;
 }
 
+/// The time τ in which the gas of the reaction zone goes from the first progress to the second
+/// gives m ≈ C √(ρ (λ/cp)/τ), with a C that suits hydrogen, methane and ammonia.
+constexpr double zoneProgress = 0.8;
+constexpr double laterProgress = 0.84;
+constexpr double fluxCoefficient = 0.5;
+
+/// The time, s, in which a reactor's temperature rises by so much, if any flame could wait for
+/// that.
+std::optional<double> heatingTime(Integrator& integrator, State state, double rise) {
+    constexpr double shortest = 1e-10;
+    constexpr double longest = 100;
+    const double target = state.T + rise;
+    double time = shortest;
+    while (time < longest && state.T < target) {
+        react(integrator, state, time / 2);
+        time *= 1.5;
+    }
+    return state.T < target ? std::nullopt : std::optional(time);
+}
+
 } // namespace
 
 FirstGuess::FirstGuess(const Equations& equations, Integrator& integrator)
@@ -59,37 +80,34 @@ FirstGuess::FirstGuess(const Equations& equations, Integrator& integrator)
     if (burnt.T < equations.fresh.T + leastHeating) {
         return;
     }
-    // The time τ in which the gas of the reaction zone gains a part of its remaining heat gives
-    // m ≈ C √(ρ (λ/cp)/τ), with C from flames of hydrogen, methane and ammonia.
-    constexpr double zoneProgress = 0.8;
-    constexpr double laterProgress = 0.84;
-    constexpr double coefficient = 0.5;
-    constexpr double shortest = 1e-10;
-    constexpr double longest = 100;
     State zone = blend(equations.fresh, burnt, zoneProgress);
-    const double rho = equations.gas().density(zone.T, zone.p, zone.Y.data());
-    const double diffusivity = equations.heatDiffusivity(zone);
-    const double target = blend(equations.fresh, burnt, laterProgress).T;
-    double time = shortest;
-    while (time < longest && zone.T < target) {
-        react(integrator, zone, time / 2);
-        time *= 1.5;
+    const double rise = (laterProgress - zoneProgress) * (burnt.T - equations.fresh.T);
+    constexpr double vigorous = 1800; // K
+    extraHeat = std::max(vigorous - burnt.T, 0.0);
+    zone.T = burnt.T;
+    if (extraHeat > 0 && !heatingTime(integrator, zone, rise)) {
+        return;
     }
-    massFlux = zone.T < target ? 0 : coefficient * std::sqrt(rho * diffusivity / time);
+    zone.T = equations.fresh.T + zoneProgress * (burnt.T + extraHeat - equations.fresh.T);
+    if (const auto time = heatingTime(integrator, zone, rise)) {
+        const double rho = equations.gas().density(zone.T, zone.p, zone.Y.data());
+        massFlux = fluxCoefficient * std::sqrt(rho * equations.heatDiffusivity(zone) / *time);
+    }
 }
 
 Profile FirstGuess::profile(const Equations& equations) const {
-    constexpr int halfNodes = 60;
+    constexpr int halfNodes = 150;
     constexpr double spacing = 0.2;
+    constexpr double heatedLength = 12;
     const State& fresh = equations.fresh;
     const double width = equations.heatDiffusivity(blend(fresh, burnt, 0.5)) / massFlux;
-    const double odds =
-        (burnt.T - equations.anchorTemperature) / (equations.anchorTemperature - fresh.T);
     const Eigen::Index n = fresh.Y.size();
     Profile result{Eigen::VectorXd(2 * halfNodes + 1), Eigen::MatrixXd(n + 2, 2 * halfNodes + 1)};
     for (int i = 0; i <= 2 * halfNodes; ++i) {
         const double xi = spacing * (i - halfNodes);
-        const State state = blend(fresh, burnt, 1 / (1 + odds * std::exp(-xi)));
+        const double progress = 1 / (1 + std::exp(-xi));
+        State state = blend(fresh, burnt, progress);
+        state.T += extraHeat * progress * std::exp(-std::pow(xi / heatedLength, 2));
         result.x[i] = xi * width / 2;
         result.values.col(i) << Eigen::VectorXd::Map(state.Y.data(), n), state.T, massFlux;
     }

@@ -93,6 +93,7 @@ private:
 
     void regrid(double coarseness) {
         const double unit = diffusivity_ / profile_.massFlux();
+        centre(profile_, equations_.anchorTemperature);
         profile_ = adapted(profile_, upstreamLength * unit, downstreamLength * unit, coarseness);
     }
 
@@ -131,7 +132,7 @@ private:
             }
             const bool marched = march(dt * flameTime());
             report("unsteady");
-            if (speed() < Flame::slowest / 4) {
+            if (speed() < Flame::slowest / 2) {
                 return false;
             }
             if (newton_.jacobians > jacobianBudget) {
@@ -149,8 +150,9 @@ private:
         constexpr int steps = 4;
         constexpr int stepJacobians = 3;
         newton_.forgetJacobian();
+        const double massFlux = profile_.massFlux();
         for (int i = 0; i < steps; ++i) {
-            equations_.startStep(profile_, dt);
+            equations_.startStep(profile_, dt, massFlux);
             if (!newton_.solve(profile_, stepTolerance, stepJacobians)) {
                 return false;
             }
@@ -217,10 +219,7 @@ Flame FlameSolver::solve(const State& fresh) {
     const flame::FirstGuess guess(equations, *implementation_->integrator);
     Flame result;
     result.burntTemperature = guess.burnt.T;
-    // The guess is not wrong by this factor.
-    constexpr double doubt = 4;
-    const double rho = equations.gas().density(fresh.T, fresh.p, equations.fresh.Y.data());
-    if (doubt * guess.massFlux > rho * Flame::slowest) {
+    if (guess.massFlux > 0) {
         equations.anchorTemperature = fresh.T + flame::anchorProgress * (guess.burnt.T - fresh.T);
         flame::Search(equations, guess, *this).run(result);
     }

@@ -16,6 +16,9 @@ constexpr double slowContraction = 0.7;
 constexpr double negligibleFraction = 1e-7;
 /// Mass fractions are held above this: products of negative ones would run away.
 constexpr double leastFraction = -1e-12;
+/// Where chains branch, the equations have false roots with negative radicals. A step that would be
+/// this many tolerances long without that limit is heading for one.
+constexpr double mostUnclipped = 2;
 
 Profile advanced(const Profile& profile, const Eigen::MatrixXd& step, double share) {
     Profile result{profile.x, profile.values + share * step};
@@ -70,6 +73,14 @@ bool Newton::solve(Profile& profile, double tolerance, int maxJacobians) {
         weights = (current.values.rowwise().maxCoeff().array() + negligibleFraction).inverse();
         const double size = length(current, step);
         if (size < tolerance) {
+            if ((weights.asDiagonal() * step).norm() >
+                mostUnclipped * tolerance * std::sqrt(step.size())) {
+                factorised_ = false;
+                if (renewed) {
+                    return false;
+                }
+                continue;
+            }
             profile = advanced(current, step, 1);
             return true;
         }

@@ -64,6 +64,18 @@ Eigen::VectorXd wantedSpacing(const Profile& profile, double coarseness) {
 
 } // namespace
 
+void centre(Profile& profile, double T) {
+    const auto u = profile.values.row(profile.rowT());
+    for (Eigen::Index i = 1; i < profile.nodes(); ++i) {
+        if (u[i - 1] < T && u[i] >= T) {
+            const double share = (T - u[i - 1]) / (u[i] - u[i - 1]);
+            const double shift = (1 - share) * profile.x[i - 1] + share * profile.x[i];
+            profile.x.array() -= shift;
+            return;
+        }
+    }
+}
+
 Profile adapted(const Profile& profile, double upstream, double downstream, double coarseness) {
     const Eigen::VectorXd spacing = wantedSpacing(profile, coarseness);
     const auto spacingAt = [&](double x) {

@@ -18,6 +18,9 @@ struct Profile {
     double massFlux() const { return values(rowFlux(), 0); }
 };
 
+/// Shifts the grid so that x = 0 is where the temperature first reaches T. It then needs adapting.
+void centre(Profile& profile, double T);
+
 /// The profile on a new grid from -upstream to downstream, whose spacing follows the slope and the
 /// curvature of every unknown and is proportional to `coarseness`.
 Profile adapted(const Profile& profile, double upstream, double downstream, double coarseness);
