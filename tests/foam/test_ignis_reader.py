@@ -2,7 +2,6 @@
 """`chemistryReader ignis` and the exact thermo, in OpenFOAM's own solvers."""
 
 import re
-from pathlib import Path
 
 import cantera as ct
 import numpy as np
@@ -19,8 +18,7 @@ from gas_box import (
     relative_error,
     stock_chemkin_reader,
 )
-
-CANTERA_DATA = Path(ct.__file__).parent / "data"
+from ignis_program import CANTERA_DATA
 
 
 def published(shared, name):
@@ -98,6 +96,8 @@ def test_the_flows_thermo_is_exact(tmp_path, request, mechanism, program, thermo
     states.TPY = np.linspace(310, 2900, 11), 1e5, Y
     case = GasBox(tmp_path, states, reader, thermo=thermo, energy=energy, dt=1e-12)
     case.chemistry(chemistry="off")
+    if "h" in gas.species_names:
+        (tmp_path / "0/h").rename(tmp_path / "0/h_")
     name = "h" if energy == "sensibleEnthalpy" else "e"
     wanted = f"{{ rates {{ objects ({name} thermo:psi thermo:mu); }} }}"
     case.set("system/controlDict", {"functions": wanted})

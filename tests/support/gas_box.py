@@ -7,7 +7,7 @@ from pathlib import Path
 
 import cantera as ct
 import numpy as np
-from cantera import ck2yaml
+from ignis_program import convert
 
 from foamcase.case import Case, stock_tutorial
 
@@ -23,18 +23,11 @@ DIMENSIONS = {
 
 
 @functools.cache
-def converted(folder, transport=False):
-    """The text of Cantera's conversion of chem.inp, therm.dat and perhaps tran.dat."""
+def converted(folder):
+    """The text of Cantera's conversion of chem.inp and therm.dat."""
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch) / "mechanism.yaml"
-        ck2yaml.convert(
-            str(folder / "chem.inp"),
-            str(folder / "therm.dat"),
-            str(folder / "tran.dat") if transport else None,
-            out_name=str(file),
-            quiet=True,
-            permissive=True,
-        )
+        convert(folder / "chem.inp", folder / "therm.dat", file)
         return file.read_text()
 
 

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "foam/combustionModels/dtf/ComputedFlames.hpp"
+
+#include "core/closures/thickening/FlameFingerprint.hpp"
+#include "core/reactors/flame/Flame.hpp"
+#include "core/support/Error.hpp"
+#include "foam/support/Guarded.hpp"
+#include "foam/support/Input.hpp"
+#include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/SutherlandViscosity.hpp"
+#include "foam/transport/CaseTransport.hpp"
+
+#include "SHA1.H"
+#include "SHA1Digest.H"
+
+#include <cstdio>
+#include <fstream>
+#include <sstream>
+
+namespace Foam::ignisFoam {
+
+namespace {
+
+/// The mass fractions of a stream that is given by mole.
+std::vector<double> readStream(const basicThermo& thermo, const dictionary& moles) {
+    const wordList& names = caseComposition(thermo).species();
+    checkKeywords(moles, names);
+    if (moles.empty()) {
+        FatalIOErrorInFunction(moles) << "Name at least one species, as in "
+                                      << "'fuel { CH4 1; }'." << exit(FatalIOError);
+    }
+    std::vector<double> X;
+    for (const word& name : names) {
+        X.push_back(readNumber(moles, name, Range::positive(), 0.0));
+    }
+    return ignis::IdealGas(*caseMechanism(thermo)).massFractions(X);
+}
+
+const dictionary& computedBlock(const dictionary& coeffs) {
+    if (!coeffs.isDict("computedCoeffs")) {
+        FatalIOErrorInFunction(coeffs)
+            << "'FlameSpeed computed' needs the fresh gas, as in" << nl
+            << "    computedCoeffs { fuel { CH4 1; } T 300; p 101325; }" << exit(FatalIOError);
+    }
+    const dictionary& block = coeffs.subDict("computedCoeffs");
+    checkKeywords(block, {"fuel", "oxidiser", "T", "p"});
+    return block;
+}
+
+ignis::FuelMixture readMixture(const basicThermo& thermo, const dictionary& block) {
+    dictionary air(block.name() + ".oxidiser");
+    const bool lowerCase = caseComposition(thermo).contains("o2");
+    air.add(lowerCase ? "o2" : "O2", 0.21);
+    air.add(lowerCase ? "n2" : "N2", 0.79);
+    return guarded(block, [&] {
+        return ignis::FuelMixture(
+            *caseMechanism(thermo), readStream(thermo, block.subDict("fuel")),
+            readStream(thermo, block.found("oxidiser") ? block.subDict("oxidiser") : air));
+    });
+}
+
+/// The transport that the running solver applies.
+ignis::FlameTransport solverTransport(const basicThermo& thermo) {
+    ignis::FlameTransport transport{appliedTransportModel(thermo)};
+    const CaseTransport& source = CaseTransport::of(thermo);
+    if (source.servesThermo || transport.model.needsKineticTheory()) {
+        transport.theory = source.theory();
+    }
+    if (!source.servesThermo) {
+        const auto law = std::make_shared<SutherlandViscosity>(thermo);
+        transport.properties = [law](std::size_t count, const double* const* Y, const double* T,
+                                     double* mu, double* lambda) {
+            law->evaluate(count, Y, T, nullptr, mu, lambda);
+        };
+    }
+    return transport;
+}
+
+void saveTable(const fileName& file, const std::string& text) {
+    const std::string partial = file + ".part";
+    std::ofstream out(partial);
+    out << text;
+    out.close();
+    if (!out || std::rename(partial.c_str(), file.c_str()) != 0) {
+        std::remove(partial.c_str());
+        WarningInFunction << "Cannot write " << file
+                          << ". The next run will solve the flames again." << endl;
+    }
+}
+
+} // namespace
+
+ComputedFlames::ComputedFlames(const basicThermo& thermo, const dictionary& coeffs)
+    : thermo_(thermo), coeffs_(computedBlock(coeffs)), mixture_(readMixture(thermo, coeffs_)),
+      T_(readNumber(coeffs_, "T", Range::positive())),
+      p_(readNumber(coeffs_, "p", Range::positive())) {
+    const basicSpecieMixture& composition = caseComposition(thermo);
+    if (thermo.thermoName().find("sutherland") != 0 ||
+        !(composition.mu(0, p_, T_) > 0 || CaseTransport::of(thermo).servesThermo)) {
+        FatalIOErrorInFunction(coeffs)
+            << "'FlameSpeed computed' needs 'transport sutherland' in thermoType, and a gas with "
+            << "viscosity. Change that, or give SL and deltaL." << exit(FatalIOError);
+    }
+}
+
+ignis::FlameTable ComputedFlames::makeTable() const {
+    const ignis::Mechanism& mechanism = *caseMechanism(thermo_);
+    const ignis::FlameTransport transport = solverTransport(thermo_);
+    // Two mixtures fix both streams.
+    const std::string inputs = ignis::flameFingerprint(mechanism, transport, p_) +
+                               ignis::statesRow({T_, p_, mixture_.fresh(0)}) +
+                               ignis::statesRow({T_, p_, mixture_.fresh(1)});
+    const std::string key = SHA1(inputs).digest().str();
+
+    const Time& time = thermo_.time();
+    const fileName file = time.globalPath() / time.constant() / "DTFFlameTable";
+    std::ostringstream stored;
+    stored << std::ifstream(file).rdbuf();
+    if (const auto table = ignis::FlameTable::parse(stored.str(), key)) {
+        Info << "DTF: laminar flames read from " << file << endl;
+        return *table;
+    }
+    if (isFile(file)) {
+        Info << "DTF: " << file << " is damaged, or was made for other inputs" << endl;
+    }
+
+    Info << "DTF: solving laminar flames with " << transport.model.name() << " transport" << endl;
+    ignis::FlameSolver solver(mechanism, transport);
+    ignis::FlameTable table = ignis::FlameTable::tabulate([&](double ratio) {
+        ignis::Flame flame;
+        Info << "    equivalence ratio " << ratio << ": ";
+        try {
+            flame = solver.solve({T_, p_, mixture_.fresh(ratio)});
+            Info << flame.speed << " m/s, " << flame.thickness << " m" << endl;
+        } catch (const ignis::SolverError& error) {
+            Info << "the range ends here, as " << error.what() << endl;
+        }
+        return ignis::FlameTable::Row{ratio, flame.speed, flame.thickness};
+    });
+    if (table.rows().empty()) {
+        throw ignis::InputError("the stoichiometric mixture of this fuel and oxidiser carries no "
+                                "flame. Check them, T and p, or give SL and deltaL instead");
+    }
+    saveTable(file, table.text(key));
+    return table;
+}
+
+void ComputedFlames::lookUp(scalarField& speed, scalarField& thickness) {
+    if (table_.rows().empty()) {
+        const std::string key = "shared";
+        string text;
+        if (Pstream::master()) {
+            text = guarded(coeffs_, [&] { return makeTable().text(key); });
+        }
+        Pstream::scatter(text);
+        table_ = ignis::FlameTable::parse(text, key).value_or(ignis::FlameTable());
+    }
+
+    const std::vector<const double*> Y = massFractionArrays(caseComposition(thermo_));
+    scalarField demand(speed.size(), 0);
+    for (std::size_t k = 0; k < Y.size(); ++k) {
+        const double perKilogram = mixture_.demands()[k];
+        forAll(demand, cell) {
+            demand[cell] += perKilogram * Y[k][cell];
+        }
+    }
+    forAll(demand, cell) {
+        const ignis::FlameTable::Row flame = table_.at(mixture_.equivalenceRatio(demand[cell]));
+        speed[cell] = flame.speed;
+        thickness[cell] = flame.thickness;
+    }
+}
+
+} // namespace Foam::ignisFoam

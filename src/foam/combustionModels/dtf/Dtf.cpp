@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "foam/combustionModels/dtf/Dtf.hpp"
+
+#include "core/closures/thickening/Efficiency.hpp"
+#include "foam/support/Input.hpp"
+#include "foam/support/OutputField.hpp"
+#include "foam/support/RestartField.hpp"
+#include "foam/transport/Diffusion.hpp"
+
+#include <algorithm>
+
+namespace Foam::ignisFoam {
+
+namespace {
+
+const CombustionEntry<Dtf> dtfEntry("DTF");
+
+constexpr label maxPasses = 1000;
+
+std::unique_ptr<volScalarField> factorField(const fvMesh& mesh, const word& name) {
+    auto field = outputField(mesh, name, dimless);
+    *field == dimensionedScalar("one", dimless, 1);
+    field->writeOpt() = IOobject::NO_WRITE;
+    return field;
+}
+
+} // namespace
+
+Dtf::Dtf(const Context& context)
+    : CombustionClosure(context), F_(factorField(mesh_, "DTF:F")), E_(factorField(mesh_, "DTF:E")),
+      sensor_(outputField(mesh_, "DTF:sensor", dimless)),
+      heatRelease_(outputField(mesh_, "DTF:heatRelease", dimPower / dimVolume)),
+      knowsHeatRelease_(keepAcrossRestarts(*heatRelease_)),
+      molecularFactor_(factorField(mesh_, molecularDiffusionFactorName)) {
+    // A solver may diffuse before it first corrects the model.
+    keepAcrossRestarts(*F_);
+    keepAcrossRestarts(*E_);
+    keepAcrossRestarts(*sensor_);
+}
+
+void Dtf::read(const dictionary& coeffs) {
+    checkKeywords(coeffs, {"Fmax", "N", "FlameSpeed", "SL", "deltaL", "lowerLimit", "upperLimit",
+                           "computedCoeffs", "flameSensor", "tanhCoeffs", "efficiencyFunction",
+                           "colinCoeffs", "constantCoeffs", "filters", "dampTurbulentDiffusion"});
+    maxFactor_ = readNumber(coeffs, "Fmax", Range::atLeast(1), 100.0);
+    cellsInFlame_ = readNumber(coeffs, "N", Range::positive(), 5.0);
+    velocityPasses_ = readNumber(coeffs, "filters", Range::between(0, maxPasses), label(2));
+
+    usesSensor_ = readChoice(coeffs, "flameSensor", {"none", "tanh"}, "tanh") == "tanh";
+    const dictionary sensor = coeffs.subOrEmptyDict("tanhCoeffs");
+    checkKeywords(sensor, {"beta", "n_filters"});
+    sensitivity_ = readNumber(sensor, "beta", Range::positive(), 10.0);
+    sensorPasses_ = readNumber(sensor, "n_filters", Range::between(0, maxPasses), label(-1));
+
+    readEfficiency(coeffs);
+    scales_ = std::make_unique<FlameScales>(thermo_, coeffs);
+
+    turbulentFactor_.reset();
+    if (coeffs.lookupOrDefault("dampTurbulentDiffusion", false)) {
+        if (!usesSensor_) {
+            FatalIOErrorInFunction(coeffs)
+                << "Without a sensor, dampTurbulentDiffusion would remove turbulent diffusion "
+                << "everywhere. Set 'flameSensor tanh'." << exit(FatalIOError);
+        }
+        turbulentFactor_ = factorField(mesh_, turbulentDiffusionFactorName);
+    }
+    setDiffusionFactors();
+}
+
+void Dtf::readEfficiency(const dictionary& coeffs) {
+    const word name =
+        readChoice(coeffs, "efficiencyFunction", {"none", "colin", "powerLaw", "constant"}, "none");
+    efficiency_ = nullptr;
+    constantEfficiency_ = 1;
+    if (name == "powerLaw") {
+        efficiency_ = ignis::efficiency::powerLaw;
+    } else if (name == "constant") {
+        const dictionary& constant = coeffs.subDict("constantCoeffs");
+        checkKeywords(constant, {"E"});
+        constantEfficiency_ = readNumber(constant, "E", Range::atLeast(1));
+    } else if (name == "colin") {
+        const dictionary colin = coeffs.subOrEmptyDict("colinCoeffs");
+        checkKeywords(colin, {"alpha", "Ret"});
+        if (colin.size() != 1) {
+            FatalIOErrorInFunction(coeffs)
+                << "Give either alpha or Ret in colinCoeffs." << exit(FatalIOError);
+        }
+        const scalar alpha =
+            colin.found("alpha")
+                ? readNumber(colin, "alpha", Range::atLeast(0))
+                : ignis::efficiency::colinAlpha(readNumber(colin, "Ret", Range::above(1)));
+        efficiency_ = [alpha](double F, double v) { return ignis::efficiency::colin(F, v, alpha); };
+    }
+    Info << "DTF: " << cellsInFlame_ << " cells across the flame, F at most " << maxFactor_
+         << ", sensor " << (usesSensor_ ? "tanh" : "none") << ", efficiency function " << name
+         << endl;
+}
+
+label Dtf::smoothingPasses(const LaminarFlames& flames) const {
+    if (sensorPasses_ >= 0) {
+        return sensorPasses_;
+    }
+    scalar across = 0;
+    forAll(flames.speed, cell) {
+        across = max(across, maxFactor_ * flames.thickness[cell] / stencil_->size()[cell]);
+    }
+    across = min(returnReduce(across, maxOp<scalar>()), cellsInFlame_);
+    // A pass adds 1/(2 dimensions) cells² to the variance in each direction. A deviation of half
+    // the flame's thickness carries the sensor from the reaction zone over the preheat zone.
+    return label(min(std::ceil(0.5 * stencil_->dimensions() * sqr(across)), scalar(maxPasses)));
+}
+
+scalarField Dtf::detectFlame(const LaminarFlames& flames) const {
+    // A flame's peak heat release is some ten times p S_L/δ_L. Against that scale, the first
+    // fraction is the least that may stand for the peak, and the second is no burning at all.
+    constexpr scalar weakestPeak = 0.1;
+    constexpr scalar noBurning = 1e-4;
+    scalarField sensor = stencil_->smoothed(*heatRelease_, smoothingPasses(flames));
+    const scalar peak = gMax(sensor);
+    const scalarField& p = thermo_.p();
+    forAll(sensor, cell) {
+        const scalar scale =
+            flames.speed[cell] > 0 ? p[cell] * flames.speed[cell] / flames.thickness[cell] : 0;
+        const scalar burning = sensor[cell] - noBurning * scale;
+        sensor[cell] = scale > 0 && burning > 0
+                           ? std::tanh(sensitivity_ * burning / max(peak, weakestPeak * scale))
+                           : 0;
+    }
+    return sensor;
+}
+
+void Dtf::thicken() {
+    LaminarFlames flames = scales_->given();
+    scalarField& sensor = sensor_->primitiveFieldRef();
+    if (usesSensor_ || scales_->estimates()) {
+        sensor = detectFlame(flames);
+    }
+    if (scales_->estimates()) {
+        scales_->estimate(sensor, *heatRelease_, flames);
+    }
+    if (!usesSensor_) {
+        sensor = 1;
+    }
+
+    const scalarField velocity =
+        efficiency_ ? stencil_->subgridVelocity(turbulence_.U(), velocityPasses_) : scalarField();
+    scalarField& F = F_->primitiveFieldRef();
+    scalarField& E = E_->primitiveFieldRef();
+    F = 1;
+    E = 1;
+    forAll(F, cell) {
+        if (flames.speed[cell] > 0) {
+            const scalar wanted = cellsInFlame_ * stencil_->size()[cell] / flames.thickness[cell];
+            F[cell] += (std::clamp(wanted, 1.0, maxFactor_) - 1) * sensor[cell];
+            E[cell] = efficiency_ ? efficiency_(F[cell], velocity[cell] / flames.speed[cell])
+                                  : constantEfficiency_;
+        }
+    }
+}
+
+void Dtf::setDiffusionFactors() {
+    for (volScalarField* field : {F_.get(), E_.get(), sensor_.get()}) {
+        field->correctBoundaryConditions();
+    }
+    multiply(molecularFactor_->primitiveFieldRef(), E_->primitiveField(), F_->primitiveField());
+    molecularFactor_->correctBoundaryConditions();
+    if (turbulentFactor_) {
+        turbulentFactor_->primitiveFieldRef() = 1.0 - sensor_->primitiveField();
+        turbulentFactor_->correctBoundaryConditions();
+    }
+    if (added_) {
+        added_->update(*molecularFactor_, turbulentFactor_.get());
+    }
+}
+
+void Dtf::react(const scalarField& deltaT) {
+    chemistry_.integrate(deltaT, *this);
+    const tmp<volScalarField> scaled = chemistry_.Qdot();
+    scalarField& heat = heatRelease_->primitiveFieldRef();
+    forAll(heat, cell) {
+        heat[cell] = mag(scaled()[cell]) * (*F_)[cell] / (*E_)[cell];
+    }
+    heatRelease_->correctBoundaryConditions();
+    knowsHeatRelease_ = true;
+}
+
+void Dtf::correct(const scalarField& deltaT) {
+    if (!stencil_ || mesh_.changing()) {
+        stencil_ = std::make_unique<CellStencil>(mesh_);
+    }
+    if (!added_ && Diffusion::find(mesh_) == nullptr) {
+        added_ = std::make_unique<AddedDiffusion>(thermo_, turbulence_);
+    }
+    if (!knowsHeatRelease_) {
+        react(deltaT);
+    }
+    thicken();
+    setDiffusionFactors();
+    react(deltaT);
+    Info << "DTF: max F " << max(gMax(F_->primitiveField()), 1.0) << ", max E "
+         << max(gMax(E_->primitiveField()), 1.0) << endl;
+}
+
+void Dtf::idle() {
+    added_.reset();
+    stencil_.reset();
+    F_->primitiveFieldRef() = 1;
+    E_->primitiveFieldRef() = 1;
+    sensor_->primitiveFieldRef() = 0;
+    heatRelease_->primitiveFieldRef() = 0;
+    setDiffusionFactors();
+}
+
+void Dtf::addToSource(fvScalarMatrix& source) const {
+    if (added_) {
+        added_->addToSpecies(source);
+    }
+}
+
+void Dtf::shape(label cell, label, ignis::Problem& problem) const {
+    problem.dt *= (*E_)[cell] / (*F_)[cell];
+}
+
+} // namespace Foam::ignisFoam

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A planar hydrogen flame keeps its speed when DTF thickens it on a coarser mesh."""
+
+import re
+
+import cantera as ct
+import numpy as np
+import pytest
+from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
+
+from foamcase.thickened import planar_speed, thermal_thickness
+
+CELLS = 150
+LENGTH = 3e-3  # of the resolved flame's domain, m
+STEP = 5e-7
+STEPS = 1000
+INFLOW = 1.5
+
+
+def flame(path, program, F=1, sensor=None, E=1, more=""):
+    """The speed and the thermal thickness; without a sensor, those of `laminar`."""
+    gas = hydrogen()
+    gas.TPX = 300, 101325, "H2:2, O2:1, N2:3.76"
+    enthalpy, fresh, density = gas.h, gas.Y, gas.density
+    gas.equilibrate("HP")
+    x = (np.arange(CELLS) + 0.5) / CELLS * LENGTH
+    burnt = 0.5 + 0.5 * np.tanh((x - 0.5 * LENGTH) / 2e-4)
+    states = ct.SolutionArray(gas, CELLS)
+    states.HPY = enthalpy, 101325, fresh + np.outer(burnt, gas.Y - fresh)
+
+    case = GasBox(path, states, stock_chemkin_reader(hydrogen_files()), size=(F * LENGTH, 1, 1))
+    inflow = E * INFLOW
+
+    def fixed(patch, value):
+        return f"{patch} {{ type fixedValue; value uniform {value}; }}"
+
+    case.initial("T", states.T, patches=fixed("left", 300))
+    # Sound must leave, or the flame would sing in the tube.
+    outlet = f"type waveTransmissive; gamma 1.25; fieldInf 101325; lInf {3 * F * LENGTH};"
+    case.initial("p", 101325, patches=f"right {{ {outlet} value uniform 101325; }}")
+    velocity = np.outer(inflow * density / states.density, [1, 0, 0])
+    case.initial("U", velocity, patches=fixed("left", f"({inflow} 0 0)"))
+    for name, Y, inlet in zip(case.species, states.Y.T, fresh, strict=True):
+        case.initial(name, Y, patches=fixed("left", inlet))
+    case.set("system/fvSchemes", {"divSchemes": '{ "div\\(phi.*" Gauss limitedLinear 1; }'})
+    case.set("system/fvSolution", {"solvers": '{ ".*" { tolerance 1e-10; } }'})
+    case.steps(STEPS, F * STEP / E, STEPS // 5)
+    if sensor:
+        # N is the number of cells in the resolved flame, so that Fmax decides the thickening.
+        case.combustion(
+            "DTF",
+            f"""Fmax {F}; N 16; SL 1.5; deltaL 3e-4; flameSensor {sensor};
+            efficiencyFunction constant; constantCoeffs {{ E {E}; }} {more}""",
+        )
+    (path / "log").write_text(case.run(program))
+    return planar_speed(case, F * x, inflow), thermal_thickness(F * x, case.values("T"))
+
+
+@pytest.fixture(
+    scope="module",
+    params=["reactingFoam", pytest.param("reactingRhoPimpleFoam", marks=pytest.mark.long)],
+)
+def resolved(request, tmp_path_factory):
+    return request.param, *flame(tmp_path_factory.mktemp("resolved"), request.param)
+
+
+@pytest.mark.parametrize("sensor", ["none", "tanh"])
+@pytest.mark.parametrize(
+    "F", [pytest.param(5, marks=pytest.mark.long), pytest.param(10, marks=pytest.mark.long), 20]
+)
+def test_thickening_keeps_the_speed(tmp_path, resolved, F, sensor):
+    program, true_speed, true_thickness = resolved
+    speed, thickness = flame(tmp_path, program, F, sensor)
+    print(
+        f">> {program}, F {F}, {sensor}: {speed:.4f} m/s, {speed / true_speed - 1:+.2%}; "
+        f"{thickness / true_thickness:.3f} times {true_thickness:.3g} m"
+    )
+    assert speed == pytest.approx(true_speed, rel=0.03)
+    if sensor == "none":
+        assert thickness == pytest.approx(F * true_thickness, rel=0.05)
+
+
+def test_an_efficiency_of_two_doubles_the_speed(tmp_path, resolved):
+    program, true_speed, _ = resolved
+    speed, _ = flame(tmp_path, program, 10, "tanh", E=2)
+    print(f">> {program}, E 2: {speed / true_speed:.4f} times as fast")
+    assert speed == pytest.approx(2 * true_speed, rel=0.03)
+
+
+@pytest.mark.long
+def test_the_estimate_of_the_flame_is_within_a_factor_of_three(tmp_path, resolved):
+    program, true_speed, true_thickness = resolved
+    flame(tmp_path, program, 10, "tanh", more="FlameSpeed true; Fmax 100;")
+    estimates = re.findall(
+        r"estimated SL (\S+) m/s, deltaL (\S+) m", (tmp_path / "log").read_text()
+    )
+    ratios = np.array(estimates[-1], dtype=float) / [true_speed, true_thickness]
+    print(f">> {program}, estimate over truth: {ratios}")
+    assert (1 / 3 < ratios).all() and (ratios < 3).all()
