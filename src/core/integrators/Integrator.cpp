@@ -62,8 +62,8 @@ IntegratorSettings defaultSettings(const std::string& name) {
     IntegratorSettings settings;
     if (name == "cvode") {
         // A BDF method's error is near its tolerance, and the Rosenbrock method's far below.
-        settings.relTol = 1e-7;
-        settings.absTol = 1e-13;
+        settings.relTol = 1e-6;
+        settings.absTol = 1e-12;
     } else if (name != "rosenbrock") {
         throw InputError("unknown integrator '" + name + "': choose rosenbrock or cvode");
     }

@@ -61,6 +61,9 @@ public:
         }
     }
 
+    /// s_k
+    const Real& source(std::size_t k) const { return source_[k]; }
+
     /// f = dy/dt
     void rates(const Real* y, Real* f) {
         const std::size_t n = table_.speciesCount();

@@ -11,6 +11,7 @@
 #define HWY_TARGET_INCLUDE "core/integrators/Rosenbrock.simd.cpp"
 #include <hwy/foreach_target.h>
 
+#include "core/integrators/ProblemFeed-inl.hpp"
 #include "core/integrators/RosenbrockStep-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -21,14 +22,15 @@ public:
     Rosenbrock(std::shared_ptr<const ReactorTable> table, const IntegratorSettings& settings,
                std::unique_ptr<Integrator> fallback)
         : table_(std::move(table)), settings_(settings), fallback_(std::move(fallback)),
-          instructionSet_(instructionSet::current()), step_(*table_, settings) {}
+          instructionSet_(instructionSet::current()), feed_(*table_, settings),
+          step_(*table_, settings) {}
 
     void integrate(ProblemSet& problems) override {
         const FloatingPointScope scope;
-        next_ = 0;
+        feed_.start(problems);
         std::size_t busy = 0;
         for (std::size_t i = 0; i < Pack::lanes; ++i) {
-            busy += refill(i, problems) ? 1 : 0;
+            busy += refill(i) ? 1 : 0;
         }
         if (busy == 0) {
             return;
@@ -50,7 +52,7 @@ public:
             }
             step_.accept(accepted > 0.0);
             for (std::size_t i = 0; i < Pack::lanes; ++i) {
-                if (lanes_[i].busy && retire(i, problems) && !refill(i, problems)) {
+                if (lanes_[i].busy && retire(i, problems) && !refill(i)) {
                     --busy;
                 }
             }
@@ -67,30 +69,18 @@ private:
 
     static constexpr double idleStep = 1e-20;
 
-    struct Lane {
+    struct Lane : ProblemFeed::Task {
         bool busy = false;
-        std::size_t index = 0;
-        Problem problem;
         StepControl control;
     };
 
-    /// Gives the lane the next problem that needs work. Returns false if none is left.
-    bool refill(std::size_t i, ProblemSet& problems) {
+    /// Gives the lane the next problem. Returns false if none is left.
+    bool refill(std::size_t i) {
         Lane& slot = lanes_[i];
-        slot.busy = false;
-        while (!slot.busy && next_ < problems.size()) {
-            slot.index = next_++;
-            problems.load(slot.index, slot.problem);
-            const bool valid = table_->accepts(slot.problem);
-            if (valid && slot.problem.dt > 0) {
-                step_.reactor.load(i, slot.problem, step_.y.data());
-                slot.control = StepControl(slot.problem.dt, slot.problem.subStep);
-                slot.busy = true;
-            } else {
-                table_->leaveUnchanged(slot.problem, valid ? Status::solved : Status::failed,
-                                       outcome_);
-                problems.store(slot.index, outcome_);
-            }
+        slot.busy = feed_.take(slot);
+        if (slot.busy) {
+            step_.reactor.load(i, slot.problem, step_.y.data());
+            slot.control = StepControl(slot.problem.dt, slot.problem.subStep);
         }
         return slot.busy;
     }
@@ -101,7 +91,7 @@ private:
         if (slot.control.finished()) {
             table_->finish(slot.problem, &lane(step_.y[0], i), Pack::lanes, outcome_);
             outcome_.status = Status::solved;
-            outcome_.subStep = slot.control.nextFirstStep();
+            outcome_.subStep = ProblemFeed::nextSubStep(slot.problem, slot.control.nextFirstStep());
             outcome_.cost = 0;
         } else if (slot.control.stuck() || slot.control.attempts() >= settings_.maxSteps) {
             outcome_ = fallback_->solve(slot.problem);
@@ -120,9 +110,9 @@ private:
     IntegratorSettings settings_;
     std::unique_ptr<Integrator> fallback_;
     std::string instructionSet_;
+    ProblemFeed feed_;
     RosenbrockStep step_;
     std::array<Lane, Pack::lanes> lanes_;
-    std::size_t next_ = 0;
     Outcome outcome_;
 };
 

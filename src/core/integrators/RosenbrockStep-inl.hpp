@@ -47,7 +47,8 @@ public:
         // An L-stable method damps a mode that grows faster than 1/(γ h). While the radicals are
         // below the absolute tolerance, only the determinant shows that it would miss an ignition.
         const Pack soundness = min(lu_.determinantSign(), min(trial_[n], trial_[n + 1]));
-        return select(soundness > 0.0, sqrt(squares * (1.0 / size)), Pack(HUGE_VAL));
+        return select(soundness > 0.0, sqrt(squares * (1.0 / std::min(size, mostActive))),
+                      Pack(HUGE_VAL));
     }
 
     /// Moves the chosen lanes to the end of their step.
@@ -62,6 +63,9 @@ public:
 
 private:
     using Method = RosenbrockMethod;
+
+    /// Few species of a large mechanism matter at once. The others must not dilute the mean error.
+    static constexpr std::size_t mostActive = 64;
 
     /// Runs this stage and the later ones. The factorised matrix is J - I/(γ h), so -u is stored.
     template <int stage>

@@ -47,9 +47,8 @@ inline Owned<SUNContext> newContext() {
     return own<SUNContext>(context, [](SUNContext c) { SUNContext_Free(&c); });
 }
 
-inline Owned<N_Vector> newVector(std::size_t size, SUNContext context) {
-    return own<N_Vector>(N_VNew_Serial(static_cast<sunindextype>(size), context), N_VDestroy);
-}
+/// A serial vector. It and its clones have our own versions of the operations that CVODE uses most.
+Owned<N_Vector> newVector(std::size_t size, SUNContext context);
 
 /// A BDF integrator that prints nothing.
 inline Owned<void*> newCvode(SUNContext context) {

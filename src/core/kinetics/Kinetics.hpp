@@ -11,7 +11,9 @@ namespace ignis {
 /// Y and c point to one value for each species. An object holds workspace: use one for each thread.
 class Kinetics {
 public:
-    explicit Kinetics(const Mechanism& mechanism);
+    /// Below the mole fraction `trace`, a fractional or negative order gives way to a first order,
+    /// which keeps the rate and its slope finite.
+    explicit Kinetics(const Mechanism& mechanism, double trace = 1e-20);
     Kinetics(Kinetics&&) noexcept;
     Kinetics& operator=(Kinetics&&) noexcept;
     ~Kinetics();

@@ -39,7 +39,7 @@ namespace ignis::HWY_NAMESPACE {
 
 class OneStateKinetics final : public Kinetics::Implementation {
 public:
-    explicit OneStateKinetics(const Mechanism& mechanism)
+    OneStateKinetics(const Mechanism& mechanism, double trace)
         : Implementation(mechanism), kernel_(table, trace), sparse_(table.entries.size()) {}
 
     void productionRates(double T, double p, const double* Y, double* omega) override {
@@ -70,9 +70,6 @@ public:
     }
 
 private:
-    /// Too small a mole fraction for the exact power to matter.
-    static constexpr double trace = 1e-20;
-
     /// Returns their total.
     double setConcentrations(double T, double p, const double* Y) {
         const double rho = gas.density(T, p, Y);
@@ -86,8 +83,8 @@ private:
     std::vector<double> sparse_;
 };
 
-Kinetics::Implementation* newKinetics(const Mechanism& mechanism) {
-    return new OneStateKinetics(mechanism);
+Kinetics::Implementation* newKinetics(const Mechanism& mechanism, double trace) {
+    return new OneStateKinetics(mechanism, trace);
 }
 
 } // namespace ignis::HWY_NAMESPACE
@@ -98,8 +95,8 @@ namespace ignis {
 
 HWY_EXPORT(newKinetics);
 
-Kinetics::Kinetics(const Mechanism& mechanism)
-    : implementation_(HWY_DYNAMIC_DISPATCH(newKinetics)(mechanism)) {}
+Kinetics::Kinetics(const Mechanism& mechanism, double trace)
+    : implementation_(HWY_DYNAMIC_DISPATCH(newKinetics)(mechanism, trace)) {}
 Kinetics::Kinetics(Kinetics&&) noexcept = default;
 Kinetics& Kinetics::operator=(Kinetics&&) noexcept = default;
 Kinetics::~Kinetics() = default;

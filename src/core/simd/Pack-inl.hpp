@@ -124,23 +124,48 @@ HWY_INLINE Pack log(const Pack& a) {
 /// exp() saturates at ± this argument, so that it neither overflows nor gives a denormal.
 inline constexpr double maxExponent = 700;
 
-/// Relative error below 1e-14. Saturating spares it half the work of Highway's general Exp.
-HWY_INLINE Pack exp(const Pack& argument) {
-    const Pack x = min(max(argument, -maxExponent), maxExponent);
+/// Replaces each of several packs by its exponential, to a relative error below 1e-13. They advance
+/// together because one polynomial is a chain of dependent operations. Saturating spares half the
+/// work of Highway's general Exp.
+template <int count>
+HWY_INLINE void exponentiate(Pack (&x)[count]) {
+    // The Taylor series of exp(r), economised over |r| <= ln(2)/2, from r^9 down.
+    constexpr double series[] = {2.7640194893747896e-06, 2.4884474288381492e-05,
+                                 1.984117023613601e-04,  1.3888801718532269e-03,
+                                 8.333333385695266e-03,  4.1666667040757055e-02,
+                                 1.6666666666554325e-01, 4.9999999999438166e-01,
+                                 1.0000000000000067,     1.0};
     // Adding 1.5 * 2^52 rounds to an integer n, which lands in the low bits with its exponent bias.
     constexpr double rounder = 6755399441055744.0 + 1023;
-    const Pack shifted = x * 1.4426950408889634 + rounder;
-    const Pack n = shifted - rounder;
-    const Pack r = (x - n * 6.93147180369123816490e-01) - n * 1.90821492927058770002e-10;
-    const Pack r2 = r * r;
-    Pack even = r2 * (1.0 / 3628800) + 1.0 / 40320;
-    Pack odd = r2 * (1.0 / 39916800) + 1.0 / 362880;
-    even = (((even * r2 + 1.0 / 720) * r2 + 1.0 / 24) * r2 + 0.5) * r2 + 1.0;
-    odd = (((odd * r2 + 1.0 / 5040) * r2 + 1.0 / 120) * r2 + 1.0 / 6) * r2 + 1.0;
     const hn::RebindToUnsigned<Tag> bits;
-    const Pack twoToN{hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.low))),
-                      hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.high)))};
-    return (odd * r + even) * twoToN;
+    Pack twoToN[count];
+    Pack sum[count];
+#pragma GCC unroll 2
+    for (int i = 0; i < count; ++i) {
+        const Pack bounded = min(max(x[i], -maxExponent), maxExponent);
+        const Pack shifted = bounded * 1.4426950408889634 + rounder;
+        x[i] = bounded - (shifted - rounder) * 0.6931471805599453;
+        twoToN[i] = {hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.low))),
+                     hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.high)))};
+        sum[i] = series[0];
+    }
+#pragma GCC unroll 9
+    for (int term = 1; term < 10; ++term) {
+#pragma GCC unroll 2
+        for (int i = 0; i < count; ++i) {
+            sum[i] = sum[i] * x[i] + series[term];
+        }
+    }
+#pragma GCC unroll 2
+    for (int i = 0; i < count; ++i) {
+        x[i] = sum[i] * twoToN[i];
+    }
+}
+
+HWY_INLINE Pack exp(const Pack& argument) {
+    Pack x[] = {argument};
+    exponentiate(x);
+    return x[0];
 }
 
 HWY_INLINE double min(double a, double b) {
@@ -171,25 +196,38 @@ HWY_INLINE double exp(double a) {
     return std::exp(min(max(a, -maxExponent), maxExponent));
 }
 
-/// exp() and log() of an array, which may be done in place. Doubles are taken a Pack at a time.
-#define IGNIS_PACK_FOR_ALL(name, function)                                                         \
-    inline void name(const Pack* in, Pack* out, std::size_t count) {                               \
-        for (std::size_t i = 0; i < count; ++i) {                                                  \
-            out[i] = function(in[i]);                                                              \
-        }                                                                                          \
-    }                                                                                              \
-    inline void name(const double* in, double* out, std::size_t count) {                           \
-        std::size_t i = 0;                                                                         \
-        for (; i + Pack::lanes <= count; i += Pack::lanes) {                                       \
-            function(Pack::load(in + i)).store(out + i);                                           \
-        }                                                                                          \
-        for (; i < count; ++i) {                                                                   \
-            out[i] = function(in[i]);                                                              \
-        }                                                                                          \
+/// exp() of an array, which may be done in place.
+template <class Real>
+HWY_NOINLINE void expAll(const Real* in, Real* out, std::size_t count) {
+    const auto* const from = reinterpret_cast<const LaneValue*>(in);
+    auto* const to = reinterpret_cast<LaneValue*>(out);
+    constexpr std::size_t perPair = 2 * Pack::lanes / laneCount<Real>;
+    std::size_t i = 0;
+    for (; i + perPair <= count; i += perPair) {
+        const std::size_t at = i * laneCount<Real>;
+        Pack x[] = {Pack::load(from + at), Pack::load(from + at + Pack::lanes)};
+        exponentiate(x);
+        x[0].store(to + at);
+        x[1].store(to + at + Pack::lanes);
     }
-IGNIS_PACK_FOR_ALL(expAll, exp)
-IGNIS_PACK_FOR_ALL(logAll, log)
-#undef IGNIS_PACK_FOR_ALL
+    for (; i < count; ++i) {
+        out[i] = exp(in[i]);
+    }
+}
+
+/// log() of an array, which may be done in place.
+template <class Real>
+HWY_NOINLINE void logAll(const Real* in, Real* out, std::size_t count) {
+    std::size_t i = 0;
+    if constexpr (laneCount<Real> == 1) {
+        for (; i + Pack::lanes <= count; i += Pack::lanes) {
+            log(Pack::load(in + i)).store(out + i);
+        }
+    }
+    for (; i < count; ++i) {
+        out[i] = log(in[i]);
+    }
+}
 
 } // namespace ignis::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

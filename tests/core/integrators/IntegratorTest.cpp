@@ -237,3 +237,26 @@ TEST(Invariants, RemovingNegativesKeepsTheElements) {
     EXPECT_FALSE(elements.removeNegatives(impossible.data()));
     EXPECT_EQ(impossible[0], -1e-3);
 }
+
+TEST(Rosenbrock, TakesAnExplicitStepOnlyWhereItIsAccurate) {
+    const Mechanism mechanism = sample::mechanism();
+    std::vector<Problem> problems = randomProblems(60);
+    for (std::size_t i = 0; i < problems.size(); ++i) {
+        problems[i].dt *= std::pow(10.0, -1.0 * (i % 8));
+        problems[i].subStep = 100 * problems[i].dt; // as if the cell had been quiet
+    }
+    const auto integrator = makeIntegrator("rosenbrock", mechanism, {});
+    const std::vector<Outcome> outcomes = integrator->solve(problems);
+    const std::vector<Outcome> exact =
+        makeIntegrator("cvode", mechanism, {1e-12, 1e-20})->solve(problems);
+    int explicitSteps = 0;
+    for (std::size_t i = 0; i < problems.size(); ++i) {
+        EXPECT_EQ(integrator->solve(problems[i]).dY, outcomes[i].dY) << "problem " << i;
+        if (outcomes[i].cost < 1) {
+            ++explicitSteps;
+            EXPECT_LT(distance(outcomes[i], exact[i]), 1e-4) << "problem " << i;
+        }
+    }
+    EXPECT_GT(explicitSteps, 10);
+    EXPECT_LT(explicitSteps, 50);
+}

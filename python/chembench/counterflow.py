@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""OpenFOAM's counterFlowFlame2D_GRI tutorial, filled with the burning states of the workload."""
+
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+
+from chembench.workloads import solution, workload
+from foamcase.case import Case, stock_tutorial
+from foamcase.fields import Array
+
+COLUMNS = 100
+WORKLOAD_ROWS = 4
+
+
+def burning_case(path: Path, rows: int) -> Case:
+    """The tutorial on 100 x rows cells. It ships with 40 rows."""
+    case = Case.copy(stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"), path)
+    mesh = case.path / "system" / "blockMeshDict"
+    mesh.write_text(mesh.read_text().replace(f"({COLUMNS} 40 1)", f"({COLUMNS} {rows} 1)"))
+    case.run("blockMesh")
+
+    states = workload("gri30", "counterflow").states().reshape(WORKLOAD_ROWS, COLUMNS, -1)
+    states = states[np.arange(rows) * WORKLOAD_ROWS // rows].reshape(rows * COLUMNS, -1)
+    for name, values in zip(["T", "p", *solution("gri30").species_names], states.T, strict=True):
+        _set_cells(case.path / "0" / name, values)
+    return case
+
+
+def _set_cells(file: Path, values: Array) -> None:
+    if not file.exists():
+        shutil.copy(file.with_name("Ydefault"), file)
+    text = file.read_text()
+    initial = re.search(r"internalField\s+(uniform[^;]*);", text)
+    assert initial, file
+    cells = f"internalField nonuniform List<scalar> {len(values)} ({' '.join(map(str, values))});"
+    file.write_text(text.replace(initial[0], cells).replace("$internalField", initial[1]))
+
+
+def use_ignis(case: Case, solver: str = "rosenbrock") -> None:
+    """All that a user changes."""
+    case.set("system/controlDict", {"libs": '("libignisFoam.so")'})
+    case.set("constant/chemistryProperties", {"chemistryType": f"{{ solver {solver}; }}"})
