@@ -123,6 +123,24 @@ private:
         return first;
     }
 
+    /// x, or 0 if two of the values are negative. An integrator may undershoot by its tolerance,
+    /// and two negative concentrations would consume each other ever faster.
+    template <int count>
+    static HWY_INLINE Real unlessTwoNegative(const Real x, const Real* values,
+                                             const Index* species) {
+        if constexpr (count == 1) {
+            return x;
+        } else {
+            const Real a = values[species[0]];
+            const Real b = values[species[1]];
+            Real secondLowest = max(a, b);
+            if constexpr (count == 3) {
+                secondLowest = max(min(a, b), min(secondLowest, values[species[2]]));
+            }
+            return select(secondLowest < 0.0, Real(0.0), x);
+        }
+    }
+
     /// Π above[products] × Π below[reactants], a pair at a time so that large factors cancel.
     template <int reactants, int products>
     static HWY_INLINE Real quotient(const Real* above, const Real* below, const Index* species) {
@@ -174,12 +192,15 @@ private:
             }
             const Real scale = multipliers ? multipliers[step.reaction] * step.factor : step.factor;
             const Real k = slots[step.slot] * scale;
-            const Real forward = product<reactants - 1>(c[species[0]], c, species + 1);
+            const Real forward = unlessTwoNegative<reactants>(
+                product<reactants - 1>(c[species[0]], c, species + 1), c, species);
 
             if constexpr (output != Output::derivatives) {
                 Real reverse = 0.0;
                 if constexpr (reversible) {
-                    reverse = quotient<reactants, products>(weighted, inverseFactor, species);
+                    reverse = unlessTwoNegative<products>(
+                        quotient<reactants, products>(weighted, inverseFactor, species), weighted,
+                        species + reactants);
                 }
                 if constexpr (output == Output::rates) {
                     transfer<reactants, products>(k * (forward - reverse), omega, species);
@@ -191,14 +212,16 @@ private:
 
             Real net = forward;
             Real byT = 0.0;
+            const Real forwardK = unlessTwoNegative<reactants>(k, c, species);
 #pragma GCC unroll 3
             for (int i = 0; i < reactants; ++i, targets += molecules) {
-                transfer<reactants, products>(product<reactants>(k, c, species, i), jacobian,
+                transfer<reactants, products>(product<reactants>(forwardK, c, species, i), jacobian,
                                               targets);
             }
             if constexpr (reversible) {
-                const Real inverseKc =
-                    quotient<reactants, products>(factor, inverseFactor, species);
+                const Real inverseKc = unlessTwoNegative<products>(
+                    quotient<reactants, products>(factor, inverseFactor, species), c,
+                    species + reactants);
                 const Real reverse = product<products>(inverseKc, c, species + reactants);
                 Real logSlope = weighted[species[0]]; // of Kc
 #pragma GCC unroll 5
@@ -229,6 +252,8 @@ private:
     HWY_INLINE Real multiplyPowers(const std::vector<KineticsTable::Power>& powers,
                                    const Real& floor, Real* slopes) {
         Real result = 1.0;
+        Real lowest = 0.0;
+        Real secondLowest = 0.0;
         for (std::size_t i = 0; i < powers.size(); ++i) {
             const auto& [species, order, clipped] = powers[i];
             const Real c = concentration[species];
@@ -247,15 +272,18 @@ private:
                 slopes[i] = slope * result;
             }
             result *= value;
+            secondLowest = min(secondLowest, max(lowest, value));
+            lowest = min(lowest, value);
         }
+        const Real live = select(secondLowest < 0.0, Real(0.0), Real(1.0)); // see unlessTwoNegative
         if constexpr (withSlopes) {
-            Real later = 1.0;
+            Real later = live;
             for (std::size_t i = powers.size(); i-- > 0;) {
                 slopes[i] *= later;
                 later *= powerValues_[i];
             }
         }
-        return result;
+        return result * live;
     }
 
     template <Output output>

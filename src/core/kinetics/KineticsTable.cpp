@@ -85,17 +85,13 @@ KineticsTable::Stoichiometry netChange(const Step& step) {
 
 std::vector<KineticsTable::Power> powers(const Side& side) {
     std::vector<KineticsTable::Power> list;
-    // A power below 1 continues linearly through zero, which pulls an overshoot back. Only one may,
-    // or two negative concentrations would consume each other.
-    bool oneContinues = false;
     for (const auto& [species, coefficient, order] : side) {
         const auto k = static_cast<Index>(species);
         if (isSmallWhole(order)) {
             list.insert(list.end(), static_cast<std::size_t>(order), {k, 1, false});
         } else if (order != 0 || coefficient != 0) {
-            const bool continues = order < 1 && coefficient != 0 && !oneContinues;
-            oneContinues = oneContinues || continues;
-            list.push_back({k, order, !continues});
+            // The power of a consumed species continues through zero, which pulls it back.
+            list.push_back({k, order, coefficient == 0});
         }
     }
     return list;

@@ -181,3 +181,22 @@ INSTANTIATE_TEST_SUITE_P(Every, RateForm,
                          [](const auto& form) {
                              return sample::mechanism().reactions[form.param].equation;
                          });
+
+TEST(Kinetics, TwoNegativeConcentrationsDoNotReact) {
+    using namespace sample;
+    Mechanism gas = mechanism();
+    const Arrhenius fast{1e12, 0, 0};
+    gas.reactions = {reaction("", {{H}, {OH}}, {{H2O}}, fast),
+                     reaction("", {{H2O}}, {{H}, {OH}}, fast),
+                     reaction("", {{O2}, {H, 2, 2}}, {{H2O2}}, fast),
+                     reaction("", {{H, 1, 0.5}, {OH, 1, 1.5}}, {{H2O}}, fast)};
+    const double c[9] = {-1e-9, 0, 0, 1e-3, -1e-9, 0, 0, 0, 1e-2};
+    const double Y[9] = {-1e-9, 0, 0, 0.2, -1e-9, 0, 0, 0, 0.8};
+    std::vector<double> omega(9), byC(81), byT(9);
+    Kinetics kinetics(gas);
+    kinetics.productionRates(1000, 1e5, Y, omega.data());
+    EXPECT_EQ(omega, std::vector<double>(9, 0.0));
+    kinetics.jacobian(1000, c, omega.data(), byC.data(), byT.data());
+    EXPECT_EQ(omega, std::vector<double>(9, 0.0));
+    EXPECT_EQ(byC[H + 9 * OH], 0);
+}
