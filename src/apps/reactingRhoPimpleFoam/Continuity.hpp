@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "apps/reactingRhoPimpleFoam/Fields.hpp"
+
+namespace Foam::ignisFoam {
+
+/// The mass balance of a step, ρ - ρ⁰ + Δt ∇·m = Δt S, in terms of the mean mass flux m.
+///
+/// Under Euler and localEuler, m is phi. Under any other time scheme phi belongs to the end of the
+/// step, and m = w phi + (1 - w) m⁰ turns the balance into the second-order backward formula.
+///
+/// Species and energy first move with a predicted flux. The pressure equation then finds the
+/// correction that satisfies the equation of state.
+class Continuity {
+public:
+    explicit Continuity(Fields& fields);
+
+    /// Whether the case asks for a flow of second order in time.
+    bool secondOrder() const { return previousFlux_ != nullptr; }
+
+    /// Takes the latest phi as the prediction, and sets rho to the density that it leads to.
+    void predict();
+
+    /// Sets rho, which holds that of the equation of state, to the density that the latest phi
+    /// leads to. `volume` is the specific volume on the faces that the pressure equation assumed.
+    void correct(const surfaceScalarField& volume);
+
+    /// Keeps what the next step needs, once the thermo is up to date.
+    void finishStep();
+
+    const scalarField& rDeltaT() const { return rDeltaT_; }
+    scalar weightOfPhi() const { return weight_; }
+
+    const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
+    tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
+    tmp<surfaceScalarField> fluxCorrection() const;
+
+    const scalarField& oldDensity() const { return fields_.rho.oldTime(); }
+    const scalarField& predictedDensity() const { return predictedDensity_; }
+
+private:
+    tmp<scalarField> correctedDensity() const;
+    void followThroughflow(const surfaceScalarField& volumeFlux);
+
+    Fields& fields_;
+    std::unique_ptr<surfaceScalarField> previousFlux_; ///< m⁰
+
+    /// ρ/ρ(p, T, Y) - 1 at the end of a step, which the next step removes.
+    volScalarField densityError_;
+
+    scalarField rDeltaT_;
+    scalar weight_ = 1;
+    surfaceScalarField predictedFlux_;
+    scalarField predictedDensity_;
+};
+
+} // namespace Foam::ignisFoam

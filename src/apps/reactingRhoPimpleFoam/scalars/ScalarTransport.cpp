@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoPimpleFoam/scalars/ScalarTransport.hpp"
+
+#include "fvcSurfaceIntegrate.H"
+
+#include <algorithm>
+
+namespace Foam::ignisFoam {
+
+namespace {
+
+/// The energy's tolerance refers to this, in J/kg: that of air at about 1300 K.
+constexpr scalar typicalEnergy = 1e6;
+
+} // namespace
+
+ScalarTransport::ScalarTransport(Fields& fields, const Continuity& continuity,
+                                 Convection& convection, const pimpleControl& pimple)
+    : fields_(fields), continuity_(continuity), convection_(convection), pimple_(pimple),
+      diffusion_(fields.thermo, *fields.turbulence), sources_(fields), massFractions_(fields),
+      implicit_(fields.mesh), gains_(size()), sinks_(size()),
+      diffusivity_(IOobject("scalarDiffusivity", fields.mesh.time().timeName(), fields.mesh),
+                   fields.mesh, dimensionedScalar(dimDynamicViscosity, Zero)) {
+    for (label k = 0; k < size(); ++k) {
+        if (k != inert()) {
+            solved_.append(k);
+        }
+        const word name = field(k).select(true);
+        if (!fields.localTimeStepping && fields.mesh.relaxEquation(name) &&
+            fields.mesh.equationRelaxationFactor(name) < 1) {
+            WarningInFunction << "The relaxation factor of " << name << " is not applied: species "
+                              << "and energy are relaxed only with local time stepping." << endl;
+        }
+    }
+}
+
+void ScalarTransport::beginStep() {
+    appliedPower_ = fields_.mechanicalPower.primitiveField();
+    if (pimple_.firstIter()) {
+        sources_.correctRadiation();
+    }
+}
+
+/// p/ρ, which travels with the internal energy.
+tmp<volScalarField> ScalarTransport::flowWork() const {
+    return 1.0 / fields_.thermo.psi();
+}
+
+void ScalarTransport::evaluate() {
+    for (scalarField& gain : gains_) {
+        gain.resize(fields_.mesh.nCells());
+        gain = 0;
+    }
+    addGains();
+}
+
+void ScalarTransport::addGains() {
+    convection_.updateWeights();
+    for (const label k : solved_) {
+        sources_.add(field(k), gains_[k], sinks_[k]);
+        convection_.addInflow(field(k), gains_[k]);
+    }
+    std::vector<double*> gains(size());
+    std::transform(gains_.begin(), gains_.end(), gains.begin(), [](auto& g) { return g.data(); });
+    diffusion_.addInflow(gains.data(), gains.back(), &diffusivity_);
+    gains_[energy()] += fields_.mesh.V().field() * appliedPower_;
+    if (!fields_.solvesEnthalpy) {
+        convection_.addInflow(flowWork(), gains_[energy()]);
+    }
+}
+
+scalar ScalarTransport::relaxation(const volScalarField& q) const {
+    const word name = q.select(pimple_.finalIter());
+    return fields_.localTimeStepping && fields_.mesh.relaxEquation(name)
+               ? fields_.mesh.equationRelaxationFactor(name)
+               : 1;
+}
+
+template <class Prepare, class Take>
+void ScalarTransport::solveAll(Prepare prepare, Take take) {
+    std::vector<ImplicitStep::Equation> equations;
+    const auto solveGroup = [&](label first, label count, const dictionary& controls) {
+        equations.resize(count);
+        for (label i = 0; i < count; ++i) {
+            const label k = solved_[first + i];
+            ImplicitStep::Equation& equation = equations[i];
+            equation.field = &field(k);
+            prepare(k, equation.residual);
+            equation.sink = sinks_[k];
+            equation.fixedCells = sources_.constrain(field(k));
+            equation.relaxation = relaxation(field(k));
+            equation.typicalSize = k == energy() ? typicalEnergy : 1;
+        }
+        const label iterations = implicit_.solve(equations, controls);
+        for (label i = 0; i < count; ++i) {
+            volScalarField& q = *equations[i].field;
+            take(solved_[first + i], equations[i].residual);
+            q.primitiveFieldRef() += equations[i].residual;
+            q.correctBoundaryConditions();
+            sources_.correct(q);
+        }
+        return iterations;
+    };
+
+    const fvMesh& mesh = fields_.mesh;
+    const label species = solved_.size() - 1;
+    const label group = ignis::Lanes::size;
+    label iterations = 0;
+    for (label first = 0; first < species; first += group) {
+        iterations =
+            max(iterations, solveGroup(first, min(group, species - first), mesh.solver("Yi")));
+    }
+    massFractions_.updateInert();
+    // The energy comes last, as its boundary conditions depend on the species.
+    const label energyIterations =
+        solveGroup(species, 1, mesh.solver(field(energy()).select(pimple_.finalIter())));
+    fields_.thermo.correct();
+    Info << "Solving for Yi and " << field(energy()).name() << ", No Iterations " << iterations
+         << " and " << energyIterations << endl;
+}
+
+void ScalarTransport::advance(const Interval& interval) {
+    const scalarField& volume = fields_.mesh.V();
+    const scalarField change(continuity_.predictedDensity() - continuity_.oldDensity());
+    const scalarField first(continuity_.oldDensity() + interval.begin * change);
+    const scalarField last(continuity_.oldDensity() + interval.end * change);
+    const scalarField perTime(volume * continuity_.rDeltaT() / (interval.end - interval.begin));
+    const scalarField storage(last * perTime);
+    const scalarField massGain((last - first) * perTime);
+
+    // The mass that reacts, as a volume at the density of the rates.
+    scalarField reacting;
+    if (interval.reactionDensity) {
+        const scalar mean = interval.secondOrder ? 0.5 : 0;
+        reacting = volume * (first + mean * (last - first)) / *interval.reactionDensity;
+    }
+
+    implicit_.setOperator(storage, continuity_.predictedFlux(), diffusivity_,
+                          diffusion_.deltaCoeffs());
+    solveAll(
+        [&](label k, scalarField& residual) {
+            scalarField& gain = gains_[k];
+            const scalarField& q = field(k);
+            residual.resize(gain.size());
+            forAll(gain, cell) {
+                residual[cell] = gain[cell] - massGain[cell] * q[cell];
+            }
+            forAll(reacting, cell) {
+                residual[cell] += reacting[cell] * (*interval.production[k])[cell];
+            }
+            // From here on, `gain` collects twice the defect of the trapezoidal rule.
+            forAll(gain, cell) {
+                gain[cell] = 2 * residual[cell] - gain[cell];
+            }
+        },
+        [&](label k, const scalarField& increment) {
+            forAll(increment, cell) {
+                gains_[k][cell] -= 2 * storage[cell] * increment[cell];
+            }
+        });
+    if (interval.secondOrder) {
+        addGains();
+        solveAll([&](label k, scalarField& residual) { residual = 0.5 * gains_[k]; },
+                 [](label, const scalarField&) {});
+    }
+}
+
+void ScalarTransport::followFluxCorrection() {
+    const fvMesh& mesh = fields_.mesh;
+    const surfaceScalarField flux(continuity_.fluxCorrection());
+    const surfaceScalarField weights(convection_.correctionWeights(flux));
+    const scalarField& first = continuity_.predictedDensity();
+    const scalarField& last = fields_.rho;
+
+    // The step is explicit, so it is divided until no cell loses more than it holds in one part.
+    const scalarField perTime(mesh.V().field() * continuity_.rDeltaT());
+    const scalarField outflow(
+        0.5 * (fvc::surfaceSum(mag(flux))().primitiveField() + (first - last) * perTime));
+    const label parts = 1 + label(max(gMax(outflow / (min(first, last) * perTime)), 0.0));
+
+    scalarField work(mesh.V().field() * (fields_.mechanicalPower.primitiveField() - appliedPower_));
+    if (!fields_.solvesEnthalpy) {
+        Convection::addInflow(flowWork(), flux, weights, work);
+    }
+
+    const scalarField massGain((last - first) * perTime);
+    scalarField gain(mesh.nCells());
+    for (label part = 1; part <= parts; ++part) {
+        const scalarField response(1 / (perTime * (parts * first + part * (last - first))));
+        for (const label k : solved_) {
+            volScalarField& q = field(k);
+            if (k == energy()) {
+                gain = work;
+            } else {
+                gain = 0;
+            }
+            Convection::addInflow(q, flux, weights, gain);
+            scalarField& values = q.primitiveFieldRef();
+            forAll(values, cell) {
+                values[cell] += response[cell] * (gain[cell] - massGain[cell] * values[cell]);
+            }
+            if (part < parts) {
+                q.correctBoundaryConditions();
+            }
+        }
+    }
+    for (const label k : solved_) {
+        sources_.constrain(field(k));
+        sources_.correct(field(k));
+    }
+}
+
+void ScalarTransport::finishStep(bool reacting) {
+    if (!fields_.localTimeStepping) {
+        followFluxCorrection();
+    }
+    massFractions_.removeNegatives(reacting);
+    updateState();
+
+    const scalarField& T = fields_.thermo.T();
+    Info << "min/max(T) = " << gMin(T) << ", " << gMax(T) << endl;
+}
+
+void ScalarTransport::updateState() {
+    for (const label k : solved_) {
+        if (k == energy()) {
+            massFractions_.updateInert();
+        }
+        field(k).correctBoundaryConditions();
+    }
+    fields_.thermo.correct();
+}
+
+} // namespace Foam::ignisFoam

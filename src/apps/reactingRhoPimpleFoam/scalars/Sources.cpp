@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoPimpleFoam/scalars/Sources.hpp"
+
+#include "fvMatrices.H"
+
+namespace Foam::ignisFoam {
+
+Sources::Sources(Fields& fields) : fields_(fields), options_(fv::options::New(fields.mesh)) {
+    const fvMesh& mesh = fields.mesh;
+    IOobject properties("radiationProperties", mesh.time().constant(), mesh);
+    if (!mesh.foundObject<radiation::radiationModel>(properties.name()) &&
+        properties.typeHeaderOk<IOdictionary>()) {
+        radiation_.reset(radiation::radiationModel::New(fields.thermo.T()).ptr());
+    }
+}
+
+void Sources::correctRadiation() {
+    if (radiation_.valid()) {
+        radiation_->correct();
+    }
+}
+
+void Sources::add(volScalarField& q, scalarField& gain, scalarField& sink) {
+    sink.clear();
+    const bool radiates = radiation_.valid() && &q == &fields_.thermo.he();
+    if (!radiates && !options_.appliesToField(q.name())) {
+        return;
+    }
+    tmp<fvScalarMatrix> source = options_(fields_.rho, q);
+    if (radiates) {
+        source.ref() += radiation_->Sh(fields_.thermo, q);
+    }
+    sink = max(-source.ref().diag(), 0.0);
+    gain += fields_.mesh.V().field() * (source() & q)().primitiveField();
+    // Making a matrix began an update of the boundary conditions.
+    q.correctBoundaryConditions();
+}
+
+/// A constraint acts on a matrix, so it is given a diagonal one, and what it changes is read off.
+labelList Sources::constrain(volScalarField& q) {
+    DynamicList<label> fixed;
+    if (options_.appliesToField(q.name())) {
+        constexpr scalar untouched = -VGREAT;
+        fvScalarMatrix probe(q, q.dimensions() * dimMass / dimTime);
+        probe.diag() = 1;
+        probe.source() = untouched;
+        options_.constrain(probe);
+        forAll(q, cell) {
+            if (probe.source()[cell] != untouched) {
+                fixed.append(cell);
+            }
+        }
+    }
+    return labelList(std::move(fixed));
+}
+
+} // namespace Foam::ignisFoam

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "apps/reactingRhoPimpleFoam/scalars/SplitScalars.hpp"
+
+#include "foam/splitting/SplittingKeyword.hpp"
+#include "foam/thermo/CaseMechanism.hpp"
+
+namespace Foam::ignisFoam {
+
+SplitScalars::SplitScalars(Fields& fields, const Continuity& continuity, Convection& convection,
+                           const pimpleControl& pimple)
+    : fields_(fields), continuity_(continuity), pimple_(pimple),
+      transport_(fields, continuity, convection, pimple), request_(fields.mesh),
+      rates_(*fields.combustion, fields.thermo),
+      formationEnthalpies_(formationEnthalpies(fields.thermo)) {
+    followSettings();
+}
+
+/// The user may edit the keyword, or switch the chemistry on, during a run.
+void SplitScalars::followSettings() {
+    std::string settings = rates_.takesSource() ? "with source " : "without source ";
+    if (const auto* chemistry = fields_.mesh.findObject<IOdictionary>("chemistryProperties")) {
+        settings += chemistry->getOrDefault<word>("splitting", word::null);
+    }
+    if (settings != settings_) {
+        settings_ = settings;
+        splitting_ = readSplitting(fields_.mesh, ignis::Splitting::balanced, rates_.takesSource());
+    }
+}
+
+void SplitScalars::advance() {
+    if (pimple_.firstIter()) {
+        followSettings();
+    }
+    keepOrRestoreOldState();
+    transport_.beginStep();
+    ignis::advance(*this, splitting_, fields_.mesh.time().deltaTValue());
+}
+
+void SplitScalars::keepOrRestoreOldState() {
+    if (!pimple_.firstIter()) {
+        forAll(oldState_, k) {
+            transport_.field(k) == oldState_[k];
+        }
+        fields_.thermo.correct();
+        return;
+    }
+    oldState_.resize(pimple_.finalIter() ? 0 : transport_.size());
+    forAll(oldState_, k) {
+        const volScalarField& q = transport_.field(k);
+        oldState_.set(k, new volScalarField(IOobject(q.name(), q.instance(), q.db(),
+                                                     IOobject::NO_READ, IOobject::NO_WRITE, false),
+                                            q.mesh(), q.dimensions()));
+        oldState_[k] == q;
+    }
+}
+
+const scalarField& SplitScalars::production(label scalar) const {
+    return scalar == transport_.energy() ? fields_.Qdot.primitiveField() : rates_[scalar];
+}
+
+tmp<scalarField> SplitScalars::midStepPressure() const {
+    const scalarField& p = fields_.thermo.p();
+    return max(p + 0.5 * fields_.dpdt.primitiveField() / continuity_.rDeltaT(), 0.5 * p);
+}
+
+/// Once a step: later outer correctors change the rates by no more than the scheme's error.
+void SplitScalars::correctCombustion() {
+    if (pimple_.firstIter()) {
+        reactionDensity_ = std::make_unique<scalarField>(fields_.thermo.rho()().primitiveField());
+        rates_.correct();
+        fields_.Qdot = fields_.combustion->Qdot();
+    }
+    request_.source.clear();
+    request_.pressure = nullptr;
+    request_.constraint = ignis::Constraint::pressure;
+}
+
+void SplitScalars::correctCombustionUnderFrozenTransport() {
+    const label energy = transport_.energy();
+    const scalarField& density = continuity_.oldDensity();
+    const scalarField mass(density * fields_.mesh.V().field());
+    const scalarField growth((continuity_.predictedDensity() / density - 1) *
+                             continuity_.rDeltaT());
+
+    // The gains are lent to the chemistry as rates of change, which spares a copy of them all.
+    scalarField inertRate(mass.size(), 0.0);
+    scalarField enthalpyRate(mass.size(), 0.0);
+    const scalar inertEnthalpy = formationEnthalpies_[transport_.inert()];
+    request_.source.assign(transport_.size(), &inertRate);
+    for (const label k : transport_.solved()) {
+        scalarField& rate = transport_.gain(k);
+        const scalarField& q = transport_.field(k);
+        const scalar enthalpy = k == energy ? 1 : formationEnthalpies_[k] - inertEnthalpy;
+        const scalar displaced = k == energy ? 0 : 1;
+        forAll(rate, cell) {
+            rate[cell] = rate[cell] / mass[cell] - growth[cell] * q[cell];
+            inertRate[cell] -= displaced * rate[cell];
+            enthalpyRate[cell] += enthalpy * rate[cell];
+        }
+        request_.source[k] = k == energy ? &enthalpyRate : &rate;
+    }
+    if (!fields_.solvesEnthalpy) {
+        // h = e + p/ρ
+        enthalpyRate += fields_.dpdt.primitiveField() / density -
+                        growth / fields_.thermo.psi().primitiveField();
+    }
+    const scalarField pressure(midStepPressure());
+    request_.pressure = &pressure;
+    correctCombustion();
+
+    for (const label k : transport_.solved()) {
+        scalarField& gain = transport_.gain(k);
+        const scalarField& q = transport_.field(k);
+        forAll(gain, cell) {
+            gain[cell] = (gain[cell] + growth[cell] * q[cell]) * mass[cell];
+        }
+    }
+}
+
+void SplitScalars::freezeTransport() {
+    transport_.evaluate();
+}
+
+void SplitScalars::measureReaction(double) {
+    correctCombustion();
+}
+
+void SplitScalars::react(double, bool withFrozenTransport) {
+    if (!rates_.active() || (withFrozenTransport && !pimple_.firstIter())) {
+        correctCombustion();
+    } else if (withFrozenTransport) {
+        correctCombustionUnderFrozenTransport();
+    } else {
+        scalarField pressure(midStepPressure());
+        if (!fields_.solvesEnthalpy) {
+            // The work of expansion is part of the transport of e, so the reactor must do none.
+            request_.constraint = ignis::Constraint::volume;
+            pressure = 0.5 * (continuity_.oldDensity() + continuity_.predictedDensity()) /
+                       fields_.thermo.psi().primitiveField();
+        }
+        request_.pressure = &pressure;
+        correctCombustion();
+
+        const scalarField duration(1 / (continuity_.rDeltaT() * *reactionDensity_));
+        for (const label k : transport_.solved()) {
+            transport_.field(k).primitiveFieldRef() += duration * production(k);
+        }
+        transport_.updateState();
+    }
+}
+
+void SplitScalars::transport(const ignis::TransportStage& stage) {
+    using Source = ignis::TransportStage::Source;
+    ScalarTransport::Interval interval;
+    interval.secondOrder =
+        !fields_.localTimeStepping &&
+        (splitting_ != ignis::Splitting::sequential || continuity_.secondOrder());
+    if (stage.source == Source::none) {
+        const scalar share = stage.duration / fields_.mesh.time().deltaTValue();
+        interval.begin = stage.endsStep ? 1 - share : 0;
+        interval.end = interval.begin + share;
+    } else if (rates_.active()) {
+        interval.reactionDensity = reactionDensity_.get();
+        for (label k = 0; k < transport_.size(); ++k) {
+            interval.production.push_back(&production(k));
+        }
+    }
+    if (stage.source != Source::minusFrozenTransport) {
+        transport_.evaluate();
+    }
+    transport_.advance(interval);
+}
+
+} // namespace Foam::ignisFoam
