@@ -120,7 +120,11 @@ def test_options(tmp_path, energy, name):
     np.testing.assert_allclose(gains, [0.1, 1e5, 0, 0, 0.1], rtol=1e-6, atol=1e-10)
 
     # A drag far too stiff for an explicit step turns the motion into heat.
-    run_with(source("U ((0 0 0) -1e6);").replace("scalar", "vector"))
+    run_with(
+        "{ type explicitPorositySource; explicitPorositySourceCoeffs { selectionMode cellZone;"
+        " cellZone block; type DarcyForchheimer; d (1e11 1e11 1e11); f (0 0 0);"
+        " coordinateSystem { origin (0 0 0); e1 (1 0 0); e2 (0 1 0); } } }"
+    )
     assert np.abs(box.values("U")).max() < 1e-6
     np.testing.assert_allclose(totals(box, gas) / 4, before, rtol=1e-9)
 

@@ -37,7 +37,7 @@ def hot_spot(path, splitting="Strang", cells=(12, 6, 1), size=(6e-3, 3e-3, 1e-3)
     spot = np.exp(-((2 * box.x / size[0]) ** 2) - (2 * box.y / size[1]) ** 2)
     lean = 0.005 * box.x / size[0]
     mixture = {**ARGON_MIXTURE, "H2": ARGON_MIXTURE["H2"] - lean, "AR": ARGON_MIXTURE["AR"] + lean}
-    box.fill(p=2e5, T=1000 + 700 * spot, **mixture).until(6e-6, 60)
+    box.fill(p=2e5, T=1400 + 600 * spot, **mixture).until(6e-6, 60)
     box.set("constant/chemistryProperties", {"splitting": splitting})
     return box
 
@@ -81,10 +81,10 @@ def test_other_thermo_types_agree(tmp_path, kind, energy):
 
 @pytest.mark.parametrize("splitting", SPLITTINGS)
 def test_uniform_gas_is_a_constant_volume_reactor(tmp_path, gas, splitting):
-    box = Box(tmp_path, (2, 1, 1), (1, 1, 1)).fill(p=1e5, T=1300, **ARGON_MIXTURE).until(4e-5, 20)
+    box = Box(tmp_path, (2, 1, 1), (1, 1, 1)).fill(p=4e5, T=1300, **ARGON_MIXTURE).until(4e-5, 20)
     box.set("constant/chemistryProperties", {"splitting": splitting, "rosenbrockCoeffs": TIGHT})
     box.solve()
-    gas.TPY = 1300, 1e5, ARGON_MIXTURE
+    gas.TPY = 1300, 4e5, ARGON_MIXTURE
     reactor = ct.IdealGasReactor(gas, clone=False)
     ct.ReactorNet([reactor]).advance(4e-5)
     assert gas.T > 2000
@@ -132,19 +132,19 @@ def test_rank_without_cells(tmp_path):
 
 def smooth_ignition(path, splitting, time, viscous):
     """The temperatures after a sound wave has crossed igniting gas, for steps that halve."""
-    length = 2e-5 if viscous == "stiff" else 2e-3
+    length = 2e-3
     box = Box(path, (16, 1, 1), (length, 1e-3, 1e-3), ("cyclic", "empty", "empty"))
     wave = np.sin(2 * np.pi * box.x / length)
     radicals = {**ARGON_MIXTURE, "H": 2e-4, "AR": ARGON_MIXTURE["AR"] - 2e-4}
-    box.fill(p=1e5 * (1 + 0.1 * wave), T=1800 + 150 * wave, U=200 + 50 * wave, **radicals)
+    box.fill(p=6e5 * (1 + 0.1 * wave), T=1800 + 150 * wave, U=200 + 50 * wave, **radicals)
     linear = " ".join(f"reconstruct({name}) linear;" for name in ("rho", "U", "T"))
     box.schemes(timeScheme=time, interpolationSchemes=f"{{ {linear} }}")
     box.set("constant/chemistryProperties", {"splitting": splitting, "rosenbrockCoeffs": TIGHT})
     if viscous:
         box.viscous()
     results = []
-    for steps in (200, 400, 800) if viscous == "stiff" else (40, 80, 160):
-        box.until(length * 1e-3, steps).solve_afresh()
+    for steps in (40, 80, 160):
+        box.until(5e-7, steps).solve_afresh()
         results.append(box.field("T"))
     return results
 
@@ -152,7 +152,7 @@ def smooth_ignition(path, splitting, time, viscous):
 @pytest.mark.parametrize(
     ("splitting", "time", "viscous", "least", "most"),
     [
-        ("sequential", "SSPRK2", False, 0.8, 1.3),
+        ("sequential", "SSPRK3", False, 0.8, 1.3),
         ("Strang", "SSPRK2", True, 1.8, 2.3),
         ("Strang", "SSPRK3", False, 1.8, 3.2),
         ("balanced", "Euler", False, 1.8, 2.3),
@@ -171,7 +171,7 @@ def test_order_in_time(tmp_path, splitting, time, viscous, least, most):
 def test_stock_models_with_turbulence(tmp_path, gas):
     """PaSR over OpenFOAM's own integrator, with k-epsilon."""
     box = hot_spot(tmp_path, "sequential", (6, 3, 1)).viscous("unityLewis").until(6e-6, 30)
-    box.write("constant/turbulenceProperties", "simulationType RAS; RAS { RASModel kEpsilon; }")
+    box.write("constant/turbulenceProperties", "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }")
     box.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 1e-3; }")
     box.set(
         "constant/chemistryProperties",

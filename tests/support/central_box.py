@@ -63,7 +63,7 @@ class Box(Case):
         self.write(
             "system/blockMeshDict",
             f"vertices ({' '.join(corners)});\nboundary ({' '.join(patches)});\n"
-            f"blocks (hex (0 1 2 3 4 5 6 7) ({counts}) simpleGrading ({grading}));",
+            f"blocks (hex (0 1 2 3 4 5 6 7) block ({counts}) simpleGrading ({grading}));",
         )
         self.set("system/controlDict", {"writePrecision": 17, "timePrecision": 10})
         self.run("blockMesh")
@@ -147,7 +147,7 @@ class Box(Case):
 
 def gas_states(case, gas, time=-1):
     """Cantera's states of the cells."""
-    T = case.field("T", time)
+    T = case.field("T", time, getattr(case, "count", 1))
     folder = case.times()[time]
     Y = [
         case.field(name, time, len(T)) if (folder / name).exists() else np.zeros(len(T))

@@ -52,13 +52,9 @@ tmp<Field<Type>> outside(const GeometricField<Type, fvPatchField, volMesh>& fiel
 
 } // namespace
 
-Convection::Convection(FlowState& state) : state_(state), mesh_(state.mesh) {
-    readSchemes();
+Convection::Convection(FlowState& state)
+    : state_(state), mesh_(state.mesh), method_(readMethod(mesh_)) {
     updateMesh();
-}
-
-void Convection::readSchemes() {
-    method_ = readMethod(mesh_);
 }
 
 void Convection::updateMesh() {

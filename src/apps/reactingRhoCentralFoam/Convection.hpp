@@ -15,9 +15,6 @@ public:
 
     const ignis::flux::Method& method() const { return method_; }
 
-    /// Takes up edits of fvSchemes.
-    void readSchemes();
-
     /// To be called after the mesh has moved or changed.
     void updateMesh();
 
@@ -52,7 +49,7 @@ private:
 
     FlowState& state_;
     const fvMesh& mesh_;
-    ignis::flux::Method method_;
+    const ignis::flux::Method method_;
     std::unique_ptr<Halo> halo_;
     ignis::flux::Stencil stencil_;
     ignis::flux::Reconstruction reconstruction_;

@@ -12,7 +12,7 @@ namespace Foam::ignisFoam::central {
 
 namespace {
 
-/// How far the initial mass fractions may sum from 1, and a later one may fall below 0.
+/// How far a mass fraction may fall below 0 before its cell counts as not physical.
 constexpr scalar compositionTolerance = 1e-3;
 
 IOobject solverField(const fvMesh& mesh, const word& name, IOobject::readOption read,
@@ -83,15 +83,15 @@ void FlowState::loadConserved() {
             row[slot::species + k] = density * Y[k][cell] / sum;
         }
         if (!(p[cell] > 0 && T > gas.batch().minTemperature() && T < gas.batch().maxTemperature() &&
-              mag(sum - 1) < compositionTolerance && std::isfinite(row[slot::energy]))) {
+              std::isfinite(row[slot::energy]))) {
             FatalErrorInFunction << "The fields of time " << mesh.time().timeName()
                                  << " are not physical in cell " << cell << " at " << mesh.C()[cell]
                                  << ":" << nl << "    p = " << p[cell] << ", T = " << T
                                  << ", U = " << U[cell] << ", sum of the mass fractions = " << sum
-                                 << nl << "Give a positive absolute p, a T between "
+                                 << nl
+                                 << "Give finite values, a positive absolute p, and a T between "
                                  << gas.batch().minTemperature() << " and "
-                                 << gas.batch().maxTemperature()
-                                 << " K, and mass fractions that sum to 1." << exit(FatalError);
+                                 << gas.batch().maxTemperature() << " K." << exit(FatalError);
         }
     }
 }

@@ -2,6 +2,7 @@
 #include "apps/reactingRhoCentralFoam/Gas.hpp"
 
 #include "core/support/Constants.hpp"
+#include "core/support/FloatingPointScope.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/ExactThermoSelection.hpp"
@@ -24,6 +25,7 @@ std::unique_ptr<fluidThermo> makeThermo(const fvMesh& mesh, bool pure) {
     const dictionary type = readThermoType(mesh);
     readChoice(type, "equationOfState", {"perfectGas"});
     readChoice(type, "energy", {"sensibleInternalEnergy", "sensibleEnthalpy"});
+    const ignis::FloatingPointScope scope; // so that FlowState can name a bad initial value
     if (pure) {
         return std::unique_ptr<fluidThermo>(fluidThermo::New(mesh).ptr());
     }

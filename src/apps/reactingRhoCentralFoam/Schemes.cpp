@@ -92,14 +92,14 @@ ignis::flux::Method readMethod(const fvMesh& mesh) {
     return method;
 }
 
-int readTimeOrder(const fvMesh& mesh, bool secondOrderSplitting) {
+int readTimeOrder(const fvMesh& mesh, bool preferSecondOrder) {
     const word ddt(mesh.ddtScheme("default"));
     if (ddt == "steadyState") {
         FatalIOErrorInFunction(mesh.schemesDict())
             << "This solver marches in time. For a steady state, use the ddt scheme localEuler."
             << exit(FatalIOError);
     }
-    const bool secondOrder = secondOrderSplitting || ddt == "backward" || ddt == "CrankNicolson";
+    const bool secondOrder = preferSecondOrder || ddt == "backward" || ddt == "CrankNicolson";
     const wordList names{"Euler", "SSPRK2", "SSPRK3"};
     const word name = readChoice(mesh.schemesDict(), "timeScheme", names, names[secondOrder]);
     Info << "timeScheme: " << name << endl;

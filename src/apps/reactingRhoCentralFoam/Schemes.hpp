@@ -19,8 +19,8 @@ ignis::flux::Method readMethod(const fvMesh& mesh);
 /// The key in interpolationSchemes for the mass fractions.
 word speciesReconstruction(const fvMesh& mesh);
 
-/// The order of the Runge-Kutta method. It defaults to 2 where the splitting or the ddt scheme is
-/// of second order, and otherwise to 1.
-int readTimeOrder(const fvMesh& mesh, bool secondOrderSplitting);
+/// The order of the Runge-Kutta method. It defaults to 2 if that is preferred or the ddt scheme
+/// is of second order, and otherwise to 1.
+int readTimeOrder(const fvMesh& mesh, bool preferSecondOrder);
 
 } // namespace Foam::ignisFoam::central

@@ -36,13 +36,14 @@ Stepper::Stepper(FlowState& state, Convection& convection, ViscousTerms* viscous
     if (reaction_ != nullptr) {
         splitting_ = readSplitting(state_.mesh, Splitting::Strang, reaction_->takesSource());
     }
-    const int order = readTimeOrder(state_.mesh, reacting() && splitting_ != Splitting::sequential);
+    const bool stockFluxes = convection_.method().variables() == ignis::flux::Variables::central;
+    const bool secondOrderSplitting = reacting() && splitting_ != Splitting::sequential;
+    const int order = readTimeOrder(state_.mesh, secondOrderSplitting || !stockFluxes);
     // The balanced splitting has two stages even if its last one is an Euler step.
     const bool balanced = reacting() && splitting_ == Splitting::balanced;
     stages_ = ignis::flux::rungeKuttaStages(balanced ? std::max(order, 2) : order);
     // This is rhoCentralFoam's own method. Its lag would make a moving wall leak.
-    if (order == 1 && !reacting() && !state_.mesh.dynamic() &&
-        convection_.method().variables() == ignis::flux::Variables::central) {
+    if (order == 1 && !reacting() && !state_.mesh.dynamic() && stockFluxes) {
         state_.lagBoundaries();
     }
 }

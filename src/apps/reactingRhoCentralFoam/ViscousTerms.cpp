@@ -3,6 +3,7 @@
 
 #include "apps/reactingRhoCentralFoam/DiffusionFilter.hpp"
 
+#include "basicSymmetryFvPatchField.H"
 #include "fvcGrad.H"
 #include "fvcSnGrad.H"
 #include "linear.H"
@@ -129,8 +130,15 @@ void ViscousTerms::addStress(surfaceScalarField& diffusivity) {
         scalarField& conductance = writablePart(diffusivity, patch);
         vectorField force(part(transposed(), patch));
         scalarField work(force.size());
+        // The cell's gradient would give a slip wall a little shear, and with it work.
+        const bool slips =
+            patch >= 0 && isA<basicSymmetryFvPatchField<vector>>(state_.U.boundaryField()[patch]);
         forAll(force, f) {
             force[f] += mu[f] * area[f] * gradient[f];
+            if (slips) {
+                const vector normal = mesh.Sf().boundaryField()[patch][f] / area[f];
+                force[f] = (force[f] & normal) * normal;
+            }
             work[f] = force[f] & velocity[f];
             conductance[f] =
                 max(largestGamma * conductance[f], 4.0 / 3 * mu[f]) * area[f] * nearness[f];

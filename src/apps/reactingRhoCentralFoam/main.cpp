@@ -10,7 +10,7 @@ using namespace Foam;
 int main(int argc, char* argv[]) {
     argList::addNote("Density-based solver for compressible reacting flow with shocks.");
 
-// clang-format off
+    // clang-format off
     #define NO_CONTROL
     #define CREATE_MESH createDynamicFvMesh.H
     #define CREATE_FIELDS apps/reactingRhoCentralFoam/createSolver.hpp
