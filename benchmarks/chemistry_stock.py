@@ -32,17 +32,26 @@ def main() -> None:
         use_ignis(cases["rosenbrock"])
         use_ignis(cases["cvode"], "cvode")
 
-        print("Errors are against Cantera at rtol 1e-11, on the published GRI-3.0.")
-        print(f"{'step, s':8} {'integrator':12} {'µs a cell':>10} {'times stock':>12} {'error':>8}")
+        # The tutorial's copy of GRI-3.0 has rounded numbers, which alone change Y by 1e-4.
+        exact = burning_case(Path(folder) / "exact", WORKLOAD_ROWS)
+        use_ignis(exact, "cvode")
+        tight = {"cvodeCoeffs": "{ relTol 1e-10; absTol 1e-16; }"}
+        exact.set("constant/chemistryProperties", tight)
+
+        print("Errors: in the case against tight CVODE, and on published GRI-3.0 against Cantera")
+        print(f"{'step, s':8} {'integrator':12} {'µs a cell':>10} {'times stock':>12} {'errors':>8}")
         for dt in (1e-6, 1e-4):
-            results = {name: measure(case, dt, 0.5) for name, case in cases.items()}
-            results["Cantera"] = runs.cantera(load, dt, 1e-7, preconditioned=False)
-            for name, run in results.items():
-                print(
-                    f"{dt:<8g} {name:12} {run.seconds * 1e6:10.1f} "
-                    f"{results['seulex'].seconds / run.seconds:12.1f} "
-                    f"{run.error(runs.exact_changes(load, dt)):8.1e}"
-                )
+            in_case = {name: measure(case, dt, 0.5) for name, case in cases.items()}
+            published = {name: runs.ignis(load, dt, name, seconds=0) for name in cases if name != "seulex"}
+            published["Cantera"] = runs.cantera(load, dt, 1e-6, preconditioned=False)
+            references = measure(exact, dt, 0).changes, runs.exact_changes(load, dt)
+            for name, run in (published | in_case).items():
+                errors = [
+                    f"{group[name].error(reference):8.1e}" if name in group else " " * 8
+                    for group, reference in zip((in_case, published), references, strict=True)
+                ]
+                ratio = in_case["seulex"].seconds / run.seconds
+                print(f"{dt:<8g} {name:12} {run.seconds * 1e6:10.1f} {ratio:12.1f}", *errors)
 
 
 if __name__ == "__main__":

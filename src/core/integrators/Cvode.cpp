@@ -23,6 +23,7 @@ public:
         : table_(std::move(table)), settings_(settings),
           reactor_(Reactor::create(*table_, settings.absTol)), context_(sundials::newContext()),
           y_(sundials::newVector(table_->size(), context_.get())),
+          tolerances_(sundials::newVector(table_->size(), context_.get())),
           matrix_(own<SUNMatrix>(SUNMatNewEmpty(context_.get()), SUNMatFreeEmpty)),
           solver_(own<SUNLinearSolver>(SUNLinSolNewEmpty(context_.get()), SUNLinSolFreeEmpty)),
           memory_(sundials::newCvode(context_.get())) {
@@ -32,16 +33,10 @@ public:
         solver_->ops->gettype = [](SUNLinearSolver) { return SUNLINEARSOLVER_DIRECT; };
         solver_->ops->solve = solveLinear;
 
-        const Owned<N_Vector> tolerances = sundials::newVector(table_->size(), context_.get());
-        N_VConst(settings.absTol, tolerances.get());
-        for (std::size_t k = 0; k < table_->speciesCount(); ++k) {
-            NV_Ith_S(tolerances.get(), k) *= table_->inverseMolarMasses[k];
-        }
         N_VConst(1, y_.get());
         void* const memory = memory_.get();
         require(CVodeInit(memory, rates, 0, y_.get()));
         require(CVodeSetUserData(memory, this));
-        require(CVodeSVtolerances(memory, settings.relTol, tolerances.get()));
         require(CVodeSetMaxNumSteps(memory, static_cast<long>(settings.maxSteps)));
         require(CVodeSetMaxErrTestFails(memory, maxFailuresInStep));
         require(CVodeSetMaxConvFails(memory, maxFailuresInStep));
@@ -62,37 +57,69 @@ public:
 private:
     /// CVODE's own limits of 7 and 10 give up on a first step that is far too long.
     static constexpr int maxFailuresInStep = 30;
-    /// A step of CVODE for one cell takes about as long as this many vectorised Rosenbrock steps.
-    static constexpr double relativeStepCost = 1;
+    /// CVODE keeps a matrix for many steps. Where a scarce radical drives a very fast reaction, an
+    /// outdated one makes Newton's method seem to converge while the solution drifts away. The
+    /// drift shows as a mass fraction this many absolute tolerances below what the source can
+    /// explain.
+    static constexpr double undershoot = 100;
+    /// The first attempt ends after this many such states.
+    static constexpr long firstPatience = 3;
+    /// The second attempt renews the matrix at every step, and scales absTol to resolve the
+    /// radical.
+    static constexpr double carefulTolerance = 1e-12;
 
     void advance() {
         const FloatingPointScope scope;
         using Status = Outcome::Status;
         const bool valid = table_->accepts(problem_);
+        table_->leaveUnchanged(problem_, valid ? Status::solved : Status::failed, outcome_);
         if (!valid || problem_.dt == 0) {
-            table_->leaveUnchanged(problem_, valid ? Status::solved : Status::failed, outcome_);
             return;
         }
+        lowest_ = -undershoot * settings_.absTol;
+        for (std::size_t k = 0; k + 1 < problem_.source.size(); ++k) {
+            lowest_ += std::min(problem_.source[k], 0.0) * problem_.dt;
+        }
+        if (!attempt(false) && !attempt(true)) {
+            outcome_.status = Status::failed;
+        }
+    }
 
+    bool attempt(bool careful) {
         void* const memory = memory_.get();
         double* const y = NV_DATA_S(y_.get());
+        N_VConst(settings_.absTol * (careful ? carefulTolerance : 1), tolerances_.get());
+        for (std::size_t k = 0; k < table_->speciesCount(); ++k) {
+            NV_Ith_S(tolerances_.get(), k) *= table_->inverseMolarMasses[k];
+        }
+        patience_ = careful ? static_cast<long>(settings_.maxSteps) : firstPatience;
         reactor_->load(problem_, y);
         require(CVodeReInit(memory, 0, y_.get()));
+        require(CVodeSVtolerances(memory, settings_.relTol, tolerances_.get()));
+        require(CVodeSetLSetupFrequency(memory, careful ? 1 : 0)); // 0 is the default
         require(CVodeSetStopTime(memory, problem_.dt));
         // CVODE picks its own first step: it restarts at first order, far below the last one.
         double reached = 0;
         const int flag = CVode(memory, problem_.dt, y_.get(), &reached, CV_NORMAL);
+        outcome_.cost += static_cast<double>(steps()); // each about one vectorised Rosenbrock step
+
         const std::size_t size = table_->size();
-        if (flag >= 0 && std::isfinite(std::reduce(y, y + size)) && y[size - 1] > 0) {
-            outcome_.status = Status::solved;
-            table_->finish(problem_, y, 1, outcome_);
-            // The last step was cut to fit, so it says nothing if it was the only one.
-            require(CVodeGetCurrentStep(memory, &outcome_.subStep));
-            outcome_.subStep = std::max(outcome_.subStep, problem_.dt * growth());
-        } else {
-            table_->leaveUnchanged(problem_, Status::failed, outcome_);
+        if (flag < 0 || !std::isfinite(std::reduce(y, y + size)) || !plausible(y)) {
+            return false;
         }
-        outcome_.cost = relativeStepCost * static_cast<double>(steps());
+        table_->finish(problem_, y, 1, outcome_);
+        require(CVodeGetCurrentStep(memory, &outcome_.subStep));
+        outcome_.subStep = std::max(outcome_.subStep, problem_.dt * growth());
+        return true;
+    }
+
+    bool plausible(const double* y) const {
+        const std::size_t n = table_->speciesCount();
+        bool inRange = y[n + 1] > 0;
+        for (std::size_t k = 0; k < n; ++k) {
+            inRange &= y[k] * table_->molarMasses[k] >= lowest_;
+        }
+        return inRange;
     }
 
     long steps() const {
@@ -108,10 +135,14 @@ private:
         return std::min(2.0, restartSteps / static_cast<double>(steps()));
     }
 
+    /// Returns 1 to ask for a shorter step and a new matrix, and -1 to give up.
     static int rates(double, N_Vector y, N_Vector f, void* self) {
         auto& cvode = *static_cast<Cvode*>(self);
+        if (!cvode.plausible(NV_DATA_S(y))) {
+            return --cvode.patience_ < 0 ? -1 : 1;
+        }
         cvode.reactor_->rates(NV_DATA_S(y), NV_DATA_S(f));
-        // dT/dt sums over every rate. A positive value asks CVODE for a shorter step.
+        // dT/dt sums over every rate.
         return std::isfinite(NV_Ith_S(f, cvode.table_->size() - 1)) ? 0 : 1;
     }
 
@@ -140,9 +171,12 @@ private:
     std::unique_ptr<Reactor> reactor_;
     Owned<SUNContext> context_;
     Owned<N_Vector> y_;
+    Owned<N_Vector> tolerances_;
     Owned<SUNMatrix> matrix_;
     Owned<SUNLinearSolver> solver_;
     Owned<void*> memory_;
+    double lowest_ = 0; ///< the least mass fraction that is plausible
+    long patience_ = 0;
     double gamma_ = 0; ///< of the factorised matrix
     Problem problem_;
     Outcome outcome_;
