@@ -10,11 +10,15 @@ from foamcase.fields import Array
 DT = 1e-6
 
 
-def cantera_curve(load: Workload, exact: Array, error: float) -> tuple[list[float], list[float], str]:
+def cantera_curve(
+    load: Workload, exact: Array, error: float
+) -> tuple[list[float], list[float], str]:
     """Errors and seconds of Cantera's faster set-up, from a loose tolerance down to `error`."""
     # A sample of the cells shapes the curve, and rules out a dense solve that takes seconds.
     stride = 12 if solution(load.mechanism).n_species > 100 else 3
-    preconditioned = min((False, True), key=lambda p: runs.cantera(load, DT, 1e-5, p, 4 * stride).seconds)
+    preconditioned = min(
+        (False, True), key=lambda p: runs.cantera(load, DT, 1e-5, p, 4 * stride).seconds
+    )
     errors: list[float] = []
     seconds: list[float] = []
     for exponent in range(3, 11):
@@ -39,7 +43,9 @@ def main() -> None:
         columns = []
         for run in ours:
             peer = np.interp(-np.log(run.error(exact)), -np.log(errors), seconds)
-            columns.append(f"{run.seconds * 1e6:8.1f} {run.error(exact):8.1e} {peer / run.seconds:6.1f}")
+            columns.append(
+                f"{run.seconds * 1e6:8.1f} {run.error(exact):8.1e} {peer / run.seconds:6.1f}"
+            )
         per_entry = ours[0].seconds / ours[0].steps / ours[0].lu_entries
         print(
             f"{load.mechanism:12} {load.name:11} | {' | '.join(columns)} | {setup:14} "

@@ -39,10 +39,14 @@ def main() -> None:
         exact.set("constant/chemistryProperties", tight)
 
         print("Errors: in the case against tight CVODE, and on published GRI-3.0 against Cantera")
-        print(f"{'step, s':8} {'integrator':12} {'µs a cell':>10} {'times stock':>12} {'errors':>8}")
+        print(
+            f"{'step, s':8} {'integrator':12} {'µs a cell':>10} {'times stock':>12} {'errors':>8}"
+        )
         for dt in (1e-6, 1e-4):
             in_case = {name: measure(case, dt, 0.5) for name, case in cases.items()}
-            published = {name: runs.ignis(load, dt, name, seconds=0) for name in cases if name != "seulex"}
+            published = {
+                name: runs.ignis(load, dt, name, seconds=0) for name in cases if name != "seulex"
+            }
             published["Cantera"] = runs.cantera(load, dt, 1e-6, preconditioned=False)
             references = measure(exact, dt, 0).changes, runs.exact_changes(load, dt)
             for name, run in (published | in_case).items():

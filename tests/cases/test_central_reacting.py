@@ -171,7 +171,10 @@ def test_order_in_time(tmp_path, splitting, time, viscous, least, most):
 def test_stock_models_with_turbulence(tmp_path, gas):
     """PaSR over OpenFOAM's own integrator, with k-epsilon."""
     box = hot_spot(tmp_path, "sequential", (6, 3, 1)).viscous("unityLewis").until(6e-6, 30)
-    box.write("constant/turbulenceProperties", "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }")
+    box.write(
+        "constant/turbulenceProperties",
+        "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }",
+    )
     box.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 1e-3; }")
     box.set(
         "constant/chemistryProperties",
