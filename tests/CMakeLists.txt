@@ -20,3 +20,7 @@ foreach(probe IN LISTS probes)
     target_compile_options(probe-${probe} PRIVATE -O0)
     target_link_libraries(probe-${probe} PRIVATE ignisCore)
 endforeach()
+
+# The example stands for programs that users have written against the installed headers.
+add_executable(example-reactor "${PROJECT_SOURCE_DIR}/examples/reactor/main.cpp")
+target_link_libraries(example-reactor PRIVATE ignisCore)
