@@ -60,6 +60,10 @@ public:
           deltaCoeffs_(scheme_().deltaCoeffs(setup.thermo.T())), mu_(setup.thermo.mu()) {
         const auto* correction =
             scheme_().corrected() && isNonOrthogonal(mesh_) ? &scheme_() : nullptr;
+        // Through the cells' gradients, the correction carries boundary values to the inside.
+        for (label patch = 0; correction != nullptr && patch < mesh_.boundary().size(); ++patch) {
+            closingInside_ = std::max(closingInside_, closingSpecies(patch));
+        }
         forAll(Y_, k) {
             inputs_.push_back({{Y_[k], deltaCoeffs_(), correction}, block_.Y[k], block_.gradY[k]});
         }
@@ -83,7 +87,7 @@ public:
     void run() {
         sweep({mesh_.nInternalFaces(), mesh_.faceOwner().cdata(), mesh_.faceNeighbour().cdata(),
                mesh_.magSf().cdata(),
-               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr});
+               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr, closingInside_});
         forAll(mesh_.boundary(), patch) {
             sweepPatch(mesh_.boundary()[patch]);
         }
@@ -102,6 +106,7 @@ private:
         const label* neighbour; ///< null on a patch
         const scalar* area;
         scalar* diffusivity;
+        label closing = -1;
         bool isWall = false;
         bool fixesTotalFlux = false;
     };
@@ -111,6 +116,16 @@ private:
         if (field != nullptr) {
             inputs_.push_back({FaceSampler(*field), values.data(), nullptr});
         }
+    }
+
+    /// A species without a condition of its own, as the inert one often is, makes up the rest.
+    label closingSpecies(label patch) const {
+        forAll(Y_, k) {
+            if (isA<calculatedFvPatchScalarField>(Y_[k].boundaryField()[patch])) {
+                return k;
+            }
+        }
+        return -1;
     }
 
     void sweepPatch(const fvPatch& patch) {
@@ -130,31 +145,22 @@ private:
         }
         faces.isWall = isA<wallFvPatch>(patch);
         block_.impermeable = !patch.coupled();
-        label closing = -1;
+        faces.closing = patch.coupled() ? closingInside_ : closingSpecies(index);
         forAll(Y_, k) {
             const fvPatchScalarField& condition = Y_[k].boundaryField()[index];
-            if (isA<calculatedFvPatchScalarField>(condition)) {
-                closing = closing < 0 ? k : closing;
-            } else if (condition.fixesValue()) {
-                block_.impermeable = false;
-            }
+            block_.impermeable &= k == faces.closing || !condition.fixesValue();
             faces.fixesTotalFlux |= condition.type() == "totalFlowRateAdvectiveDiffusive";
-        }
-        if (closing >= 0) {
-            closeComposition(closing);
         }
         sweep(faces);
     }
 
-    /// A species without a condition of its own, as the inert one often is, makes up the rest.
     void closeComposition(label closing) {
-        FaceSampler& rest = inputs_[closing].sampler;
-        rest.patchValues = 1;
-        rest.patchGradients = 0;
+        std::fill_n(block_.Y[closing], block_.count, 1.0);
+        std::fill_n(block_.gradY[closing], block_.count, 0.0);
         forAll(Y_, k) {
-            if (k != closing) {
-                rest.patchValues -= inputs_[k].sampler.patchValues;
-                rest.patchGradients -= inputs_[k].sampler.patchGradients;
+            for (std::size_t i = 0; k != closing && i < block_.count; ++i) {
+                block_.Y[closing][i] -= block_.Y[k][i];
+                block_.gradY[closing][i] -= block_.gradY[k][i];
             }
         }
     }
@@ -168,6 +174,9 @@ private:
             block_.molecularFactor.fill(1);
             for (const Input& input : inputs_) {
                 input.sampler.sample(first, count, input.values, input.gradients);
+            }
+            if (faces.closing >= 0) {
+                closeComposition(faces.closing);
             }
             setTurbulence(faces, work);
             setup_.fluxes.evaluate(block_);
@@ -244,7 +253,8 @@ private:
     FaceBlock::Values mutAtFaces_{};
     FaceBlock::Values alphatAtFaces_{};
     FaceBlock::Values turbulentFactor_{};
-    std::vector<Input> inputs_; ///< the species first
+    std::vector<Input> inputs_;
+    label closingInside_ = -1;
 };
 
 } // namespace

@@ -36,21 +36,21 @@ void FaceSampler::selectPatch(label patch) {
     onPatch_ = true;
     const fvPatchScalarField& boundary = field_.boundaryField()[patch];
     if (!boundary.coupled()) {
-        patchValues = boundary;
+        patchValues_ = boundary;
         if (deltaCoeffs_ != nullptr) {
-            patchGradients = boundary.snGrad();
+            patchGradients_ = boundary.snGrad();
         }
         return;
     }
     const scalarField& weights = field_.mesh().weights().boundaryField()[patch];
     const labelUList& cells = boundary.patch().faceCells();
-    patchValues = boundary.patchNeighbourField();
-    patchGradients.resize(cells.size());
+    patchValues_ = boundary.patchNeighbourField();
+    patchGradients_.resize(cells.size());
     forAll(cells, i) {
-        const scalar rise = patchValues[i] - field_[cells[i]];
-        patchValues[i] -= weights[i] * rise;
+        const scalar rise = patchValues_[i] - field_[cells[i]];
+        patchValues_[i] -= weights[i] * rise;
         if (deltaCoeffs_ != nullptr) {
-            patchGradients[i] = rise * deltaCoeffs_->boundaryField()[patch][i] +
+            patchGradients_[i] = rise * deltaCoeffs_->boundaryField()[patch][i] +
                                 (correction_ ? correction_->boundaryField()[patch][i] : 0);
         }
     }
@@ -59,9 +59,9 @@ void FaceSampler::selectPatch(label patch) {
 void FaceSampler::sample(label first, label count, double* __restrict values,
                          double* __restrict gradients) const {
     if (onPatch_) {
-        std::copy_n(patchValues.cdata() + first, count, values);
+        std::copy_n(patchValues_.cdata() + first, count, values);
         if (gradients != nullptr) {
-            std::copy_n(patchGradients.cdata() + first, count, gradients);
+            std::copy_n(patchGradients_.cdata() + first, count, gradients);
         }
         return;
     }

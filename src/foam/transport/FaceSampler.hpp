@@ -26,11 +26,9 @@ public:
 
     void sample(label first, label count, double* values, double* gradients = nullptr) const;
 
-    /// On the selected patch.
-    scalarField patchValues;
-    scalarField patchGradients;
-
 private:
+    scalarField patchValues_;
+    scalarField patchGradients_;
     const volScalarField& field_;
     const surfaceScalarField* deltaCoeffs_ = nullptr;
     std::unique_ptr<surfaceScalarField> correction_;
