@@ -53,14 +53,17 @@ int main(int argc, char** argv) {
             regIOobject::store(new volScalarField(file(name, IOobject::MUST_READ), mesh));
         }
     }
+    // decomposePar leaves other values than the neighbours' on a cyclic patch that it cuts.
+    for (const word& name : mesh.sortedNames<volScalarField>()) {
+        mesh.lookupObjectRef<volScalarField>(name).correctBoundaryConditions();
+    }
     const auto diffusion =
         args.found("stock") ? nullptr : std::make_unique<Diffusion>(*thermo, *turbulence);
 
     std::vector<std::unique_ptr<volScalarField>> inflow;
     std::vector<double*> arrays;
     for (label k = 0; k <= Y.size(); ++k) {
-        volScalarField& field = k < Y.size() ? Y[k] : thermo->he();
-        field.correctBoundaryConditions();
+        const volScalarField& field = k < Y.size() ? Y[k] : thermo->he();
         inflow.push_back(
             std::make_unique<volScalarField>(file("inflow." + field.name(), IOobject::NO_READ),
                                              mesh, dimensionedScalar(dimless, Zero)));

@@ -174,8 +174,8 @@ def test_default_is_openfoams_laplacian_on_a_skewed_turbulent_mesh(tmp_path, gas
 def test_diagnostics_get_a_stock_solvers_own_terms(tmp_path, gas, energy):
     name = "h" if energy == "sensibleEnthalpy" else "e"
     case = Layer(tmp_path, gas, "model mixtureAveraged; Sct 0.1;", (256, 1, 1), energy=energy)
-    case.make_cyclic()
     case.turbulent()
+    case.make_cyclic()
     ours = case.evaluate("-stock", energy=name)
     assert deviation(ours[:, :-1], case.terms("laplacian")) < 1e-9
     # The gradient of energy is taken through those of T and Y, which differs at second order.
@@ -286,7 +286,7 @@ def invented_species_case(path, gas, reader):
     )
     thermo = (hydrogen_files() / "therm.dat").read_text()
     (path / "therm.dat").write_text(re.sub(r"^H2  ", "FUEL", thermo, flags=re.M))
-    (path / "chem.inp").write_text("ELEMENTS\nH N\nEND\nSPECIES\nFUEL N2\nEND\nREACTIONS\nEND\n")
+    (path / "chem.inp").write_text("ELEMENTS\nH N\nEND\nSPECIES\nFUEL N2\nEND\n")
     (path / "tran.dat").write_text("fuel 1 38.0 2.92 0.0 0.79 280.0\n")
     states = ct.SolutionArray(pair, 2)
     states.TPY = [400, 1500], 1e5, [0.1, 0.9]

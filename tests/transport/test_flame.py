@@ -9,7 +9,7 @@ import pytest
 
 from foamcase.free_flame import converged_speed, ignis_flame
 from gas_box import converted
-from ignis_program import CANTERA_DATA, ignis, table
+from ignis_program import CANTERA_DATA, chemkin_files, ignis, table
 
 HYDROGEN = CANTERA_DATA / "h2o2.yaml"
 AIR = "O2:1,N2:3.76"
@@ -20,15 +20,17 @@ CANTERA_MODELS = {
 }
 
 
-def premixed(mechanism, fuel, phi, atmospheres=1, model="mixtureAveraged"):
+def premixed(mechanism, fuel, phi, atmospheres=1, model="mixtureAveraged", T=300):
     gas = ct.Solution(mechanism, transport_model=CANTERA_MODELS[model])
-    gas.TP = 300, atmospheres * ct.one_atm
+    gas.TP = T, atmospheres * ct.one_atm
     gas.set_equivalence_ratio(phi, fuel, AIR)
     return gas
 
 
-def compare(folder, mechanism, fuel, phi, atmospheres=1, model="mixtureAveraged", soret=False):
-    gas = premixed(mechanism, fuel, phi, atmospheres, model)
+def compare(
+    folder, mechanism, fuel, phi, atmospheres=1, model="mixtureAveraged", soret=False, T=300
+):
+    gas = premixed(mechanism, fuel, phi, atmospheres, model, T)
     options = ["--model", model, "--profile", folder / "flame.csv", *["--soret"] * soret]
     ours = ignis_flame(mechanism, gas, *options)
     theirs = converged_speed(gas, folder / "flame.csv", soret)
@@ -100,6 +102,19 @@ def test_lewis_numbers_of_one_are_unity_lewis():
     gas = premixed(HYDROGEN, "H2", 1)
     constant = ignis_flame(HYDROGEN, gas, "--model", "constantLewis", "--lewis", "H2:1")
     assert constant == pytest.approx(ignis_flame(HYDROGEN, gas, "--model", "unityLewis"))
+
+
+def test_reaction_orders_below_one(shared):
+    """The oxygen of a rich flame runs out at a finite place, where its rate has no slope."""
+    files = chemkin_files(shared / "mechanisms/ch4_2step")
+    arguments = ("flame", *files, "-T", 300, "-p", 1e5, "-X", f"CH4:1,{AIR}", "--phi", "1,2")
+    fine = table(*arguments, "--tolerance", 1e-4)[1][:, 1]
+    assert (fine > 0.1).all() and table(*arguments)[1][:, 1] == pytest.approx(fine, rel=0.005)
+
+
+@pytest.mark.parametrize(("T", "atmospheres", "phi"), [(300, 10, 0.6), (900, 1, 4), (300, 50, 5)])
+def test_no_false_root_where_chains_barely_branch(tmp_path, T, atmospheres, phi):
+    compare(tmp_path, HYDROGEN, "H2", phi, atmospheres, T=T)
 
 
 def test_sweep_matches_single_flames_and_marks_what_does_not_burn():

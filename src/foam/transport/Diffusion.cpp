@@ -87,7 +87,8 @@ public:
     void run() {
         sweep({mesh_.nInternalFaces(), mesh_.faceOwner().cdata(), mesh_.faceNeighbour().cdata(),
                mesh_.magSf().cdata(),
-               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr, closingInside_});
+               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr,
+               closingInside_});
         forAll(mesh_.boundary(), patch) {
             sweepPatch(mesh_.boundary()[patch]);
         }

@@ -51,7 +51,7 @@ void FaceSampler::selectPatch(label patch) {
         patchValues_[i] -= weights[i] * rise;
         if (deltaCoeffs_ != nullptr) {
             patchGradients_[i] = rise * deltaCoeffs_->boundaryField()[patch][i] +
-                                (correction_ ? correction_->boundaryField()[patch][i] : 0);
+                                 (correction_ ? correction_->boundaryField()[patch][i] : 0);
         }
     }
 }

@@ -12,6 +12,9 @@ using Eigen::Index;
 /// kg/J. It keeps the rows of enthalpy below those of species when pivots are chosen.
 constexpr double enthalpyScale = 1e-8;
 
+/// The mole fraction below which a reaction order under 1 gives way to 1, whose slope is finite.
+constexpr double linearBelow = 1e-6;
+
 double widthAround(const Profile& profile, Index node) {
     return (profile.x[std::min(node + 1, profile.nodes() - 1)] -
             profile.x[std::max<Index>(node - 1, 0)]) /
@@ -22,7 +25,7 @@ double widthAround(const Profile& profile, Index node) {
 
 Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport)
     : gas_(mechanism), molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
-      kinetics_(mechanism), full_(mechanism, transport) {
+      kinetics_(mechanism, linearBelow), full_(mechanism, transport) {
     FlameTransport simple = transport;
     simple.model.soret = false;
     if (transport.model.diffusion == DiffusionModel::multicomponent) {
