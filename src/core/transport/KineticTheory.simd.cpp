@@ -9,7 +9,8 @@
 #define HWY_TARGET_INCLUDE "core/transport/KineticTheory.simd.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/transport/Multicomponent-inl.hpp"
+#include "core/transport/StefanMaxwell-inl.hpp"
+#include "core/transport/ThermalSystem-inl.hpp"
 
 #ifndef IGNIS_KINETIC_THEORY_BATCH
 #define IGNIS_KINETIC_THEORY_BATCH

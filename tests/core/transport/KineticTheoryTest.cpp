@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/transport/KineticTheory.hpp"
+
+#include "core/simd/InstructionSet.hpp"
+#include "core/support/Constants.hpp"
+#include "core/transport/BuiltInData.hpp"
+#include "core/transport/Collision.hpp"
+#include "core/transport/FaceFluxes.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cfenv>
+#include <cmath>
+#include <random>
+
+namespace ignis {
+namespace {
+
+const TransportModel everything{DiffusionModel::multicomponent, true};
+
+Mechanism gases(std::size_t count) {
+    const std::vector<std::tuple<const char*, double, double>> known{
+        {"H2", 2.016, 3.5}, {"N2", 28.014, 3.6}, {"H2O", 18.015, 4.3},
+        {"He", 4.003, 2.5}, {"H", 1.008, 2.5},   {"nC7H16", 100.2, 25}};
+    Mechanism mechanism;
+    for (std::size_t k = 0; k < count; ++k) {
+        const auto& [name, molarMass, capacity] = known[k];
+        mechanism.species.push_back(
+            {name, molarMass, {}, {{300, 3000}, {{0, 0, capacity, 0, 0, 0, 0, 0, 0}}}, {}});
+    }
+    EXPECT_TRUE(completeTransportData(mechanism).missing.empty());
+    return mechanism;
+}
+
+/// Mixtures over many decades, pure gases, no gas at all and negative traces, from 1 to 20,000 K.
+void fillAtRandom(FaceBlock& block, std::size_t species) {
+    std::mt19937 engine(11);
+    std::uniform_real_distribution<double> uniform;
+    block.count = FaceBlock::capacity - 3;
+    for (std::size_t i = 0; i < block.count; ++i) {
+        block.T[i] = i % 9 == 0 ? 1 : i % 9 == 1 ? 2e4 : 200 + 5800 * uniform(engine);
+        block.gradT[i] = 1e6 * (uniform(engine) - 0.5);
+        block.alpha[i] = block.mu[i] = 1e-5;
+        for (std::size_t k = 0; k < species; ++k) {
+            const double mixed = std::pow(uniform(engine), 8) + (k == i % species ? 0.1 : -1e-9);
+            block.Y[k][i] = i <= species ? static_cast<double>(k == i) : mixed;
+            block.gradY[k][i] = i == species ? 0 : 1e3 * (uniform(engine) - 0.5);
+        }
+    }
+}
+
+FaceFluxes fluxesOf(const Mechanism& mechanism, const TransportModel& model) {
+    return {mechanism, GasBatch(mechanism), model,
+            std::make_shared<KineticTheory>(mechanism, model)};
+}
+
+TEST(KineticTheory, ArgonHasItsMeasuredViscosityAndEuckensFactor) {
+    const Species argon{"AR", 39.95, {}, {{300, 3000}, {{0, 0, 2.5}}}, builtInTransportData("Ar")};
+    const double mu = Collision(argon, argon).viscosity(300);
+    EXPECT_NEAR(mu, 2.27e-5, 0.06e-5);
+    EXPECT_DOUBLE_EQ(pureConductivity(argon, 300), 3.75 * mu * constants::gasConstant / 39.95);
+}
+
+TEST(KineticTheory, EveryModelIsFicksLawInABinaryMixture) {
+    const Mechanism mechanism = gases(2);
+    const double T = 900;
+    const std::vector<double> Y{0.1, 0.9};
+    const double rhoD =
+        IdealGas(mechanism).density(T, 1, Y.data()) *
+        Collision(mechanism.species[0], mechanism.species[1]).pressureDiffusivity(T);
+    for (const auto model : {DiffusionModel::mixtureAveraged, DiffusionModel::multicomponent}) {
+        FaceBlock block(2);
+        block.count = 1;
+        block.T[0] = T;
+        for (std::size_t k = 0; k < 2; ++k) {
+            block.Y[k][0] = Y[k];
+            block.gradY[k][0] = k == 0 ? 1 : -1;
+        }
+        fluxesOf(mechanism, {model}).evaluate(block);
+        EXPECT_NEAR(block.flux[0][0] / rhoD, -1, 2e-3);
+        EXPECT_NEAR(block.fastest[0] / rhoD, 1, 2e-3);
+    }
+}
+
+TEST(KineticTheory, AnyStateGivesPositiveCoefficientsAndFluxesThatSumToZero) {
+    for (const std::size_t species : {1, 2, 6}) {
+        const Mechanism mechanism = gases(species);
+        for (const TransportModel& model : {everything, TransportModel{}}) {
+            FaceBlock block(species);
+            fillAtRandom(block, species);
+            const KineticTheory theory(mechanism, model);
+            const FaceFluxes fluxes = fluxesOf(mechanism, model);
+            FaceBlock::Values lambda{};
+            std::feclearexcept(FE_ALL_EXCEPT);
+            theory.viscosity(block.count, block.Y.rows(), block.T.data(), block.mu.data());
+            theory.conductivity(block.count, block.Y.rows(), block.T.data(), lambda.data());
+            fluxes.evaluate(block);
+            EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
+            for (std::size_t i = 0; i < block.count; ++i) {
+                SCOPED_TRACE(std::to_string(species) + " species, state " + std::to_string(i));
+                EXPECT_GT(block.mu[i], 0);
+                EXPECT_GT(lambda[i], 0);
+                EXPECT_TRUE(std::isfinite(block.heatFlux[i] + block.fastest[i] + lambda[i]));
+                double sum = 0;
+                for (std::size_t k = 0; k < species; ++k) {
+                    EXPECT_GT(block.rhoD[k][i], 0);
+                    sum += block.flux[k][i];
+                }
+                EXPECT_NEAR(sum, 0, 1e-12);
+            }
+        }
+    }
+}
+
+TEST(KineticTheory, ResultsDependOnNeitherLaneNorInstructionSet) {
+    const Mechanism mechanism = gases(6);
+    const FaceFluxes fluxes = fluxesOf(mechanism, everything);
+    FaceBlock all(6);
+    fillAtRandom(all, 6);
+    fluxes.evaluate(all);
+    const std::string best = instructionSet::current();
+    for (const std::string& set : instructionSet::available()) {
+        instructionSet::select(set);
+        for (std::size_t i = 0; i < all.count; ++i) {
+            FaceBlock one(6);
+            one.count = 1;
+            one.T[0] = all.T[i];
+            one.gradT[0] = all.gradT[i];
+            for (std::size_t k = 0; k < 6; ++k) {
+                one.Y[k][0] = all.Y[k][i];
+                one.gradY[k][0] = all.gradY[k][i];
+            }
+            fluxes.evaluate(one);
+            for (std::size_t k = 0; k < 6; ++k) {
+                EXPECT_NEAR(one.flux[k][0], all.flux[k][i], set == best ? 0 : 1e-11) << set << i;
+            }
+        }
+    }
+    instructionSet::select(best);
+}
+
+} // namespace
+} // namespace ignis
