@@ -122,7 +122,7 @@ def test_options(tmp_path, energy, name):
     # A drag far too stiff for an explicit step turns the motion into heat.
     run_with(
         "{ type explicitPorositySource; explicitPorositySourceCoeffs { selectionMode cellZone;"
-        " cellZone block; type DarcyForchheimer; d (1e11 1e11 1e11); f (0 0 0);"
+        " cellZone block; type DarcyForchheimer; d (1e11 0 0); f (0 0 0);"
         " coordinateSystem { origin (0 0 0); e1 (1 0 0); e2 (0 1 0); } } }"
     )
     assert np.abs(box.values("U")).max() < 1e-6

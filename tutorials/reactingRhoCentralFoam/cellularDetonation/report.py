@@ -10,7 +10,7 @@ from foamcase.case import Case
 from foamcase.shocks import front_history, front_speed
 from foamcase.verdict import Verdict
 
-CHAPMAN_JOUGUET = 1628.0  # m/s, from Cantera's equilibrium for this mechanism's species
+CHAPMAN_JOUGUET = 1629.3  # m/s, from Cantera's equilibrium for this mechanism's species
 
 case = Case(Path())
 peak = case.field("pMax")

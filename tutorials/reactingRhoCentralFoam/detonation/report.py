@@ -11,7 +11,7 @@ from foamcase.fields import read_field
 from foamcase.shocks import centres, front_history, front_speed
 from foamcase.verdict import Verdict
 
-CHAPMAN_JOUGUET = 1976.3  # m/s, from Cantera's equilibrium for this mechanism's species
+CHAPMAN_JOUGUET = 1978.2  # m/s, from Cantera's equilibrium for this mechanism's species
 
 case = Case(Path())
 figure, (profiles, speeds) = plt.subplots(1, 2, figsize=(11, 4), layout="constrained")
