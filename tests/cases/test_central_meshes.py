@@ -28,19 +28,38 @@ def duct(path, refinement):
     return box.schemes(fluxScheme="HLLC").until(1.6e-5, courant=0.8)
 
 
-def test_refinement_conserves_and_follows_the_fine_mesh(tmp_path):
-    fine = duct(tmp_path / "fine", 4)
-    fine.solve()
-    expected = front_history(fine.path)[-1, 1]
-    assert expected > 0.025
-
-    box = duct(tmp_path / "refined", 1)
+def refined_duct(path):
+    box = duct(path, 1)
     box.write(
         "constant/dynamicMeshDict",
         "dynamicFvMesh dynamicRefineFvMesh; field frontIndicator; lowerRefineLevel 0.2;"
         " upperRefineLevel 3; unrefineLevel 0.1; refineInterval 2; maxRefinement 2;"
         " maxCells 10000; nBufferLayers 1; correctFluxes ((phi none)); dumpLevel true;",
     )
+    return box
+
+
+def test_refined_run_restarts(tmp_path):
+    box = refined_duct(tmp_path).viscous().until(4e-6, 80)
+    box.set("system/controlDict", {"writeInterval": 2e-6})
+    gas = cantera_gas(box)
+    assert "Unrefined from" in box.solve()
+    whole = np.sort(box.field("p"))
+    shutil.rmtree(box.times()[-1])
+    box.solve()
+    np.testing.assert_allclose(np.sort(box.field("p")), whole, rtol=1e-4)
+    final = totals(box, gas, volumes=8 ** -box.field("cellLevel"))
+    np.testing.assert_allclose(final, totals(box, gas, 0), rtol=1e-10)
+
+
+@pytest.mark.long
+def test_refinement_conserves_and_follows_the_fine_mesh(tmp_path):
+    fine = duct(tmp_path / "fine", 4)
+    fine.solve()
+    expected = front_history(fine.path)[-1, 1]
+    assert expected > 0.025
+
+    box = refined_duct(tmp_path / "refined")
     gas = cantera_gas(box)
     initial = totals(box, gas, 0)
 

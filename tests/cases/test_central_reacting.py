@@ -168,6 +168,23 @@ def test_order_in_time(tmp_path, splitting, time, viscous, least, most):
     assert least < order < most
 
 
+def test_steady_state_does_not_depend_on_the_local_time_step(tmp_path):
+    """Supersonic gas ignites along a duct. The balanced splitting makes the step irrelevant."""
+    box = Box(tmp_path, (30, 1, 1), (0.05, 1, 1), ("patch", "empty", "empty"))
+    inflow = {"p": 2e5, "T": 1500, "U": 2500, **ARGON_MIXTURE}
+    held = {name: {"x0": f"fixedValue; value uniform {value}"} for name, value in inflow.items()}
+    held["U"] = {"x0": "fixedValue; value uniform (2500 0 0)"}
+    held["Ydefault"] = {"x0": "fixedValue; value uniform 0"}
+    box.fill(held, **inflow).schemes(ddtSchemes="{ default localEuler; }")
+    box.set("constant/chemistryProperties", {"rosenbrockCoeffs": "{ relTol 1e-6; }"})
+    results = []
+    for courant, steps in ((0.4, 400), (0.1, 1600)):
+        assert "Splitting: balanced" in box.until(steps, steps, courant).solve_afresh()
+        results.append(box.field("T"))
+    assert results[0].max() > 2000
+    np.testing.assert_allclose(*results, rtol=1e-5)
+
+
 def test_stock_models_with_turbulence(tmp_path, gas):
     """PaSR over OpenFOAM's own integrator, with k-epsilon."""
     box = hot_spot(tmp_path, "sequential", (6, 3, 1)).viscous("unityLewis").until(6e-6, 30)
@@ -201,9 +218,9 @@ def test_stock_models_with_turbulence(tmp_path, gas):
     ("cells", "flux", "time", "splitting"),
     [
         (2400, "Kurganov", "SSPRK2", "Strang"),
-        *((1200, flux, time, "Strang") for flux in FLUXES for time in TIME_SCHEMES),
-        (1200, "HLLC", "SSPRK2", "sequential"),
-        (1200, "HLLC", "SSPRK3", "balanced"),
+        *((600, flux, time, "Strang") for flux in FLUXES for time in TIME_SCHEMES),
+        (600, "HLLC", "SSPRK2", "sequential"),
+        (600, "HLLC", "SSPRK3", "balanced"),
     ],
 )
 def test_reacting_shock_tube(tmp_path, shared, cells, flux, time, splitting):
@@ -256,6 +273,6 @@ def test_detonation_speed(tmp_path, flux):
     gas.TPY = gas_states(case, gas)[-1].TPY
     expected = chapman_jouguet_speed(gas)
     case.run(SOLVER)
-    speed = front_speed(front_history(case.path), 0.25)
+    speed = front_speed(front_history(case.path), 0.35)
     print(f"{flux}: {speed:.1f} m/s, Chapman-Jouguet {expected:.1f} m/s")
     assert speed == pytest.approx(expected, rel=0.01)

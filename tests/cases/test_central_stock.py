@@ -2,6 +2,7 @@
 """reactingRhoCentralFoam against OpenFOAM's rhoCentralFoam."""
 
 import gzip
+import re
 
 import numpy as np
 import pytest
@@ -27,8 +28,8 @@ def test_forward_step(tmp_path, flux):
     assert difference(ours, stock) < 1e-6
 
 
-def blast(path, kinds=("cyclic", "wall", "empty"), mu=0):
-    box = Box(path, (16, 12, 1), (1, 1, 0.1), kinds, grading="2 0.5 1").unit_gas(mu)
+def blast(path, kinds=("cyclic", "wall", "empty"), cells=(16, 12, 1), grading="2 0.5 1", mu=0):
+    box = Box(path, cells, (1, 1, 0.1), kinds, grading).unit_gas(mu)
     bump = np.exp(-30 * ((box.x - 0.2) ** 2 + (box.y - 0.3) ** 2))
     swirl = np.column_stack((0.5 + box.y, 0.3 * np.sin(2 * np.pi * box.x), 0 * box.x))
     box.fill(p=1 + 2 * bump + 0.1 * box.y, T=1 + bump + box.x * box.y, U=swirl).until(0.1, 25)
@@ -66,6 +67,25 @@ def test_reconstruction_schemes(tmp_path, rho, U, T, gradient, fused):
     )
     log, stock = run_both(ours, tmp_path / "stock")
     assert ("OpenFOAM's interpolation" not in log) == fused
+    assert difference(ours, stock) < 1e-9
+
+
+@pytest.mark.parametrize("kind", ["cyclic", "cyclicAMI"])
+def test_rotational_periodicity(tmp_path, kind):
+    """A quarter of a square, whose two inner sides are each other's image."""
+    ours = blast(tmp_path / "ours", ("wall", "wall", "empty"), (12, 12, 1), "2 2 1")
+    mesh = ours.path / "system/blockMeshDict"
+    text = mesh.read_text()
+    turned = f"type {kind}; transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);"
+    for side, image in (("x", "y"), ("y", "x")):
+        wall = f"{side}0 {{ type wall; neighbourPatch {side}1;"
+        text = text.replace(wall, f"{side}0 {{ {turned} neighbourPatch {image}0;")
+    mesh.write_text(text)
+    ours.run("blockMesh")
+    for name in ("p", "T", "U"):
+        field = ours.path / "0" / name
+        field.write_text(re.sub(r"([xy]0) { type \w+;", rf"\1 {{ type {kind};", field.read_text()))
+    _, stock = run_both(ours, tmp_path / "stock")
     assert difference(ours, stock) < 1e-9
 
 

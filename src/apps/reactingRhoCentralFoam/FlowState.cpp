@@ -129,11 +129,8 @@ std::vector<label> FlowState::resolve(const Rows& rows) {
             const double* row = rows[cell];
             const double density = row[slot::density];
             thermal_.e[cell] = (row[slot::energy] - ignis::flux::kineticEnergy(row)) / density;
-            bool sound = density > 0;
-            for (std::size_t k = 0; k < Y.size(); ++k) {
-                sound &= row[slot::species + k] > -compositionTolerance * density;
-            }
-            if (!sound) {
+            const double least = ignis::flux::leastSpecies(row, rows.width());
+            if (!(density > 0 && least > -compositionTolerance * density)) {
                 failed.push_back(cell);
             }
         }

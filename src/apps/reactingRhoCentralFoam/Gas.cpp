@@ -3,12 +3,10 @@
 
 #include "core/support/Constants.hpp"
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/solver/ReactingGas.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
-#include "foam/thermo/ExactThermoSelection.hpp"
 
-#include "psiReactionThermo.H"
-#include "rhoReactionThermo.H"
 #include "thermodynamicConstants.H"
 
 namespace Foam::ignisFoam::central {
@@ -26,14 +24,8 @@ std::unique_ptr<fluidThermo> makeThermo(const fvMesh& mesh, bool pure) {
     readChoice(type, "equationOfState", {"perfectGas"});
     readChoice(type, "energy", {"sensibleInternalEnergy", "sensibleEnthalpy"});
     const ignis::FloatingPointScope scope; // so that FlowState can name a bad initial value
-    if (pure) {
-        return std::unique_ptr<fluidThermo>(fluidThermo::New(mesh).ptr());
-    }
-    preferExactThermo();
-    if (type.get<word>("type") == "heRhoThermo") {
-        return std::unique_ptr<fluidThermo>(rhoReactionThermo::New(mesh).ptr());
-    }
-    return std::unique_ptr<fluidThermo>(psiReactionThermo::New(mesh).ptr());
+    return pure ? std::unique_ptr<fluidThermo>(fluidThermo::New(mesh).ptr())
+                : makeReactingThermo(mesh);
 }
 
 /// The fit of a pureMixture's heat capacity. The level of its energy is arbitrary.
@@ -84,7 +76,7 @@ Gas::Gas(const fvMesh& mesh)
         return;
     }
     formation_ = formationEnthalpies(*thermo_);
-    PtrList<volScalarField>& Y = dynamic_cast<basicSpecieMixture&>(*thermo_).Y();
+    PtrList<volScalarField>& Y = compositionOf(*thermo_).Y();
     if (Y.size() == 1) {
         Y[0] == dimensionedScalar("one", dimless, 1);
         return;

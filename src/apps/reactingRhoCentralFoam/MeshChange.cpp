@@ -2,8 +2,7 @@
 #include "apps/reactingRhoCentralFoam/MeshChange.hpp"
 
 #include "foam/support/Input.hpp"
-
-#include "zeroGradientFvPatchFields.H"
+#include "foam/support/OutputField.hpp"
 
 namespace Foam::ignisFoam::central {
 
@@ -42,10 +41,7 @@ MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state) : mesh_(mesh), sta
     const dictionary& refinement = properties.optionalSubDict("dynamicRefineFvMeshCoeffs");
     if (refinement.lookupOrDefault<word>("field", word::null) == "frontIndicator") {
         refineInterval_ = readNumber<label>(refinement, "refineInterval", Range::atLeast(0));
-        indicator_ = std::make_unique<volScalarField>(
-            IOobject("frontIndicator", mesh.time().timeName(), mesh, IOobject::NO_READ,
-                     IOobject::AUTO_WRITE),
-            mesh, dimensionedScalar(dimless, Zero), zeroGradientFvPatchScalarField::typeName);
+        indicator_ = outputField(mesh, "frontIndicator", dimless);
     }
 }
 

@@ -3,28 +3,10 @@
 
 #include "core/fluxes/Convection.hpp"
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/solver/ReactingGas.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
-#include "CombustionModel.H"
-#include "psiReactionThermo.H"
-#include "rhoReactionThermo.H"
-
 namespace Foam::ignisFoam::central {
-
-namespace {
-
-std::unique_ptr<combustionModel> makeCombustion(fluidThermo& thermo,
-                                                const compressibleTurbulenceModel& turbulence) {
-    if (auto* psi = dynamic_cast<psiReactionThermo*>(&thermo)) {
-        return std::unique_ptr<combustionModel>(
-            CombustionModel<psiReactionThermo>::New(*psi, turbulence).ptr());
-    }
-    auto& rho = dynamic_cast<rhoReactionThermo&>(thermo);
-    return std::unique_ptr<combustionModel>(
-        CombustionModel<rhoReactionThermo>::New(rho, turbulence).ptr());
-}
-
-} // namespace
 
 Reaction::Reaction(FlowState& state, const compressibleTurbulenceModel& turbulence)
     : state_(state), step_(state.mesh), model_(makeCombustion(state.gas.thermo(), turbulence)),

@@ -3,19 +3,15 @@
 
 namespace Foam::ignisFoam::central {
 
-namespace {
-
-/// Makes rhoCentralFoam's own boundary conditions known, if OpenFOAM has that library.
-const fvMesh& withCentralConditions(Time& time, const fvMesh& mesh) {
-    time.libs().open(fileName("librhoCentralFoam.so"), false);
-    return mesh;
+std::unique_ptr<dynamicFvMesh> Solver::makeMesh(const IOobject& header) {
+    // For rhoCentralFoam's own boundary conditions, where OpenFOAM has that library.
+    const_cast<Time&>(header.time()).libs().open(fileName("librhoCentralFoam.so"), false);
+    return std::unique_ptr<dynamicFvMesh>(dynamicFvMesh::New(header).ptr());
 }
 
-} // namespace
-
-Solver::Solver(Time& time, dynamicFvMesh& mesh)
-    : timeStep_(time, mesh), gas_(withCentralConditions(time, mesh)), state_(mesh, gas_),
-      convection_(state_), turbulence_(makeTurbulence()), viscous_(makeViscousTerms()),
+Solver::Solver(dynamicFvMesh& mesh)
+    : timeStep_(mesh), gas_(mesh), state_(mesh, gas_), convection_(state_),
+      turbulence_(makeTurbulence()), viscous_(makeViscousTerms()),
       reaction_(gas_.pure() ? nullptr : std::make_unique<Reaction>(state_, *turbulence_)),
       stepper_(state_, convection_, viscous_.get(), reaction_.get()), options_(state_),
       meshChange_(mesh, state_) {}
@@ -48,9 +44,27 @@ std::unique_ptr<ViscousTerms> Solver::makeViscousTerms() {
     return std::make_unique<ViscousTerms>(state_, *turbulence_);
 }
 
-void Solver::chooseTimeStep() {
+void Solver::run(Time& time) {
+    Info << "\nStarting time loop\n" << endl;
+    while (time.run()) {
+        chooseTimeStep(time);
+        ++time;
+        Info << "Time = " << time.timeName() << nl;
+
+        updateMesh();
+        advanceFlow();
+        correctTurbulence();
+
+        reportStep();
+        time.write();
+        time.printExecutionTime(Info);
+    }
+    stepper_.reportRun();
+}
+
+void Solver::chooseTimeStep(Time& time) {
     convection_.evaluate();
-    timeStep_.choose(convection_.fluxes().signals);
+    timeStep_.choose(time, convection_.fluxes().signals);
 }
 
 void Solver::updateMesh() {

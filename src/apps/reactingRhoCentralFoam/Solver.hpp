@@ -10,13 +10,18 @@
 
 namespace Foam::ignisFoam::central {
 
-/// The density-based solver. A time step is made of its stages, in the order of their declaration.
+/// The density-based solver. A time step is made of the private stages, in the order given.
 class Solver {
 public:
-    Solver(Time& time, dynamicFvMesh& mesh);
+    static std::unique_ptr<dynamicFvMesh> makeMesh(const IOobject& header);
 
+    explicit Solver(dynamicFvMesh& mesh);
+
+    void run(Time& time);
+
+private:
     /// Takes the fluxes of the present state, and from their signal speeds the next time step.
-    void chooseTimeStep();
+    void chooseTimeStep(Time& time);
 
     /// Moves or refines the mesh. The time must have advanced.
     void updateMesh();
@@ -27,9 +32,7 @@ public:
     void correctTurbulence();
 
     void reportStep();
-    void reportRun() const { stepper_.reportRun(); }
 
-private:
     std::unique_ptr<compressible::turbulenceModel> makeTurbulence();
     std::unique_ptr<ViscousTerms> makeViscousTerms();
 

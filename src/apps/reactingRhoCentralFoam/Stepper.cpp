@@ -5,6 +5,8 @@
 #include "core/support/FloatingPointScope.hpp"
 #include "foam/splitting/SplittingKeyword.hpp"
 
+#include "localEulerDdtScheme.H"
+
 namespace Foam::ignisFoam::central {
 
 using ignis::Splitting;
@@ -34,7 +36,10 @@ Stepper::Stepper(FlowState& state, Convection& convection, ViscousTerms* viscous
                  Reaction* reaction)
     : state_(state), convection_(convection), viscous_(viscous), reaction_(reaction) {
     if (reaction_ != nullptr) {
-        splitting_ = readSplitting(state_.mesh, Splitting::Strang, reaction_->takesSource());
+        // Strang needs the fewest chemistry steps, but only balanced keeps a steady state.
+        const bool steady = fv::localEulerDdt::enabled(state_.mesh);
+        splitting_ = readSplitting(state_.mesh, steady ? Splitting::balanced : Splitting::Strang,
+                                   reaction_->takesSource());
     }
     const bool stockFluxes = convection_.method().variables() == ignis::flux::Variables::central;
     const bool secondOrderSplitting = reacting() && splitting_ != Splitting::sequential;
@@ -180,6 +185,10 @@ std::vector<label> Stepper::convect(const Stage& stage, scalar duration) {
         combine(row, duration * deltaT[cell] / after, before,
                 moving ? volume(cell, time) / after : 1, width);
         const double floor = ignis::flux::negativeMassFraction * row[slot::density];
+        if (ignis::flux::leastSpecies(row, width) >= floor) {
+            continue;
+        }
+        // A fraction that was negative before is no fault of this step.
         bool sound = true;
         for (std::size_t i = slot::species; i < width; ++i) {
             sound &= row[i] >= std::min(2 * before[i], 0.0) + floor;

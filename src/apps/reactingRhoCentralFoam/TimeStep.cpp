@@ -2,25 +2,22 @@
 #include "apps/reactingRhoCentralFoam/TimeStep.hpp"
 
 #include "foam/support/Input.hpp"
+#include "foam/support/OutputField.hpp"
 
-#include "extrapolatedCalculatedFvPatchFields.H"
 #include "fvcSmooth.H"
 #include "localEulerDdtScheme.H"
 
 namespace Foam::ignisFoam::central {
 
-TimeStep::TimeStep(Time& time, const fvMesh& mesh) : time_(time), mesh_(mesh) {
+TimeStep::TimeStep(const fvMesh& mesh) : mesh_(mesh) {
     if (fv::localEulerDdt::enabled(mesh)) {
         Info << "Using local time steps" << endl;
-        rDeltaT_ = std::make_unique<volScalarField>(
-            IOobject(fv::localEulerDdt::rDeltaTName, time.timeName(), mesh, IOobject::NO_READ,
-                     IOobject::AUTO_WRITE),
-            mesh, dimensionedScalar("one", dimless / dimTime, 1),
-            extrapolatedCalculatedFvPatchScalarField::typeName);
+        rDeltaT_ = outputField(mesh, fv::localEulerDdt::rDeltaTName, dimless / dimTime);
+        *rDeltaT_ == dimensionedScalar("one", dimless / dimTime, 1);
     }
 }
 
-void TimeStep::choose(const std::vector<double>& signals) {
+void TimeStep::choose(Time& time, const std::vector<double>& signals) {
     const scalarField& V = mesh_.V();
     scalar fastest = 0;
     scalar signalSum = 0;
@@ -32,13 +29,13 @@ void TimeStep::choose(const std::vector<double>& signals) {
         signalSum += signals[cell];
         volumeSum += V[cell];
     }
-    const scalar deltaT = time_.deltaTValue();
+    const scalar deltaT = time.deltaTValue();
     const scalar Courant = 0.5 * returnReduce(fastest, maxOp<scalar>()) * deltaT;
     const scalar mean = 0.5 * returnReduce(signalSum, sumOp<scalar>()) * deltaT /
                         returnReduce(volumeSum, sumOp<scalar>());
     Info << "Mean and max Courant Numbers = " << mean << " " << Courant << nl;
 
-    const dictionary& controls = time_.controlDict();
+    const dictionary& controls = time.controlDict();
     const scalar maxCo = readNumber(controls, "maxCo", Range::positive(), 1.0);
     const scalar maxDeltaT = readNumber(controls, "maxDeltaT", Range::positive(), GREAT);
     if (rDeltaT_) {
@@ -53,8 +50,8 @@ void TimeStep::choose(const std::vector<double>& signals) {
     } else if (controls.lookupOrDefault("adjustTimeStep", false)) {
         // The step falls at once and grows gently, at the rates of OpenFOAM's solvers.
         const scalar room = maxCo / (Courant + SMALL);
-        time_.setDeltaT(min(std::min({room, 1 + 0.1 * room, 1.2}) * deltaT, maxDeltaT));
-        Info << "deltaT = " << time_.deltaTValue() << nl;
+        time.setDeltaT(min(std::min({room, 1 + 0.1 * room, 1.2}) * deltaT, maxDeltaT));
+        Info << "deltaT = " << time.deltaTValue() << nl;
     }
 }
 
@@ -63,7 +60,7 @@ const scalarField& TimeStep::ofCells() {
     if (rDeltaT_) {
         deltaT_ = 1 / rDeltaT_->primitiveField();
     } else {
-        deltaT_ = time_.deltaTValue();
+        deltaT_ = mesh_.time().deltaTValue();
     }
     return deltaT_;
 }

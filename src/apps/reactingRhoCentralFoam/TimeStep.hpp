@@ -12,16 +12,15 @@ namespace Foam::ignisFoam::central {
 /// and, with the ddt scheme localEuler, rDeltaTSmoothingCoeff.
 class TimeStep {
 public:
-    TimeStep(Time& time, const fvMesh& mesh);
+    explicit TimeStep(const fvMesh& mesh);
 
     /// Chooses the next step. `signals` is Σ area × speed over the faces of each cell.
-    void choose(const std::vector<double>& signals);
+    void choose(Time& time, const std::vector<double>& signals);
 
     /// Each cell's step, for the present mesh.
     const scalarField& ofCells();
 
 private:
-    Time& time_;
     const fvMesh& mesh_;
     std::unique_ptr<volScalarField> rDeltaT_; ///< with local time steps
     scalarField deltaT_;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <vector>
@@ -69,6 +70,15 @@ private:
 inline double kineticEnergy(const double* row) {
     const double* m = row + slot::momentum;
     return 0.5 * (m[0] * m[0] + m[1] * m[1] + m[2] * m[2]) / row[slot::density];
+}
+
+/// The most negative of a row's species, or 0.
+inline double leastSpecies(const double* row, std::size_t width) {
+    double least = 0;
+    for (const double* group = row + slot::species; group < row + width; group += slot::group) {
+        least = std::min({least, std::min(group[0], group[1]), std::min(group[2], group[3])});
+    }
+    return least;
 }
 
 } // namespace ignis::flux

@@ -30,6 +30,6 @@ speeds.legend()
 figure.suptitle("Detonation of stoichiometric hydrogen and air")
 
 verdict = Verdict()
-speed = front_speed(history, 0.25)
+speed = front_speed(history, 0.35)  # before that, the driver still pushes
 verdict.near("Detonation speed", speed, CHAPMAN_JOUGUET, 0.01 * CHAPMAN_JOUGUET, "m/s")
 verdict.finish(figure, "detonation.png")
