@@ -19,7 +19,7 @@ def source(gas, state):
 
 
 def explosive_mode(gas):
-    """By finite differences in (rho Y, rho e). The conservation modes are shifted out of the way."""
+    """By finite differences in (rho Y, rho e), with the conservation modes shifted away."""
     saved, state = gas.state, conserved(gas)
     omega = source(gas, state)
     steps = 1e-5 * np.append(np.maximum(state[:-1], 1e-3 * gas.density), gas.P)

@@ -3,6 +3,7 @@
 
 import csv
 import io
+import re
 import subprocess
 import warnings
 from pathlib import Path
@@ -45,10 +46,11 @@ def solution(path, phase=""):
 
 
 def convert(chemistry, thermo, out):
-    """Cantera's reading of CHEMKIN files."""
-    text = Path(chemistry).read_bytes()
+    """Cantera's reading of CHEMKIN files, after the edits that it needs for some published ones."""
+    text = Path(chemistry).read_bytes().replace(b"TRANS ALL", b"TRANSPORT")
+    text = re.sub(rb"(?ms)^THERMO\s+END\b|^ +References and Notes:.*", b"", text)
     chemistry = out.with_suffix(".inp")
-    chemistry.write_bytes(text.replace(b"TRANS ALL", b"TRANSPORT"))  # which Cantera does not know
+    chemistry.write_bytes(text)
     ck2yaml.convert(
         str(chemistry), thermo and str(thermo), out_name=str(out), quiet=True, permissive=True
     )

@@ -8,7 +8,7 @@
 namespace ignis {
 
 /// Below this temperature, in K, the diagnostics take a cell to be frozen unless told otherwise.
-constexpr double defaultFrozenT = 400;
+constexpr double defaultFrozenT = 350;
 
 struct NetCoefficient {
     std::size_t species = 0;

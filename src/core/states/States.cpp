@@ -74,6 +74,9 @@ public:
             throw Fault("the header has " + std::to_string(slots_.size()) +
                         " columns, but this row has " + std::to_string(cells.size()));
         }
+        if (separator_ != ',' && reading::contains(line, ",") && reading::contains(line, ".")) {
+            throw Fault("the row has both commas and points. Save it without thousands separators");
+        }
         std::vector<double> values(speciesCount_ + 2);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (separator_ != ',') { // as saved where the decimal mark is a comma

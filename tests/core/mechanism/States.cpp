@@ -74,6 +74,7 @@ TEST(States, RefusesWhatIsWrong) {
         {"T,p,O2\n300,1e5,nan", ":2: 'nan' in column 'O2' is not a finite number"},
         {"T,p,O2\n#DIV/0!,1e5,1", ":2: '#DIV/0!' in column 'T'"},
         {"T,p,O2\n,1e5,1", "must be positive"},
+        {"T;p;O2\n300,5;101.325;1", "both commas and points"},
         {"T,p,O2\n300,1e5,100", "sum to 100"}};
     for (const auto& entry : cases) {
         EXPECT_THAT(refusal([&] { parseStates(entry.first, named({"O2"})); }),

@@ -31,11 +31,13 @@ std::optional<std::size_t> earlierPeak(const History& history, std::size_t main)
     constexpr double leastRise = 10; // K, up to the lull
     std::size_t peak = 0;
     for (std::size_t i = 1; i < main; ++i) {
-        const bool warmed = history[i].state.T > history[0].state.T + leastRise;
-        if (!warmed || heating(history, i) > heating(history, peak)) {
-            peak = i;
-        } else if (heating(history, i) < lull * heating(history, peak)) {
+        const bool fallen = heating(history, i) < lull * heating(history, peak);
+        if (fallen && heating(history, peak) > 0 &&
+            history[i].state.T > history[0].state.T + leastRise) {
             return peak;
+        }
+        if (fallen || heating(history, i) > heating(history, peak)) {
+            peak = i;
         }
     }
     return std::nullopt;

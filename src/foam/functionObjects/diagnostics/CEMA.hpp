@@ -13,7 +13,7 @@ namespace Foam::ignisFoam {
 ///         type       CEMA;
 ///         species    (H OH);    // optional: whose explosive indices to write
 ///         reactions  (1 38);    // optional: whose participation indices, counted from 1
-///         frozenT    400;       // colder cells are skipped
+///         frozenT    350;       // colder cells are skipped
 ///         cellZone   flame;     // optional
 ///     }
 ///

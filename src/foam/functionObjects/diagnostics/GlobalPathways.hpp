@@ -15,7 +15,7 @@ namespace Foam::ignisFoam {
 ///         pathways  { viaH2 (CH4 H2 H H2O); }    // optional: whose R_GP and heat release to write
 ///         radicals  (H O OH);                    // that R_GP counts
 ///         fresh     { CH4 1; O2 2; N2 7.52; }    // optional: sets the source's share of the
-///         element maxSteps  10; frozenT   400;                         // colder cells are skipped
+///         element maxSteps  10; frozenT   350;                         // colder cells are skipped
 ///         cellZone  flame;                       // optional
 ///     }
 ///

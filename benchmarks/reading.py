@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The cost of reading a large mechanism, beside Cantera's converter, and how it grows with size."""
+
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from foamcase.case import SHARED, run
+
+FOLDER = SHARED / "mechanisms/c7_llnl31"
+NAME_WIDTH = 18  # of a thermo entry's first line
+
+
+# A child starts with the peak memory of its parent, so a bare interpreter launches it.
+LAUNCHER = """import os, sys
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+sys.exit(status != 0)"""
+
+
+def cost(*command: object) -> tuple[float, float]:
+    """The CPU time in s and the peak memory in MB of a command."""
+    seconds, kilobytes = run(sys.executable, "-S", "-c", LAUNCHER, *command).split()[-2:]
+    return float(seconds), float(kilobytes) / 1024
+
+
+def enlarge(copies: int, folder: Path) -> list[object]:
+    """Writes copies of the mechanism as one, each copy with species of its own."""
+    text = re.sub(r"!.*", "", (FOLDER / "chem.inp").read_text("latin-1")).upper()
+    head, rest = text.split("SPECIES", 1)
+    names, reactions = rest.split("END", 1)[0].split(), rest.split("REACTIONS")[1].split("END")[0]
+    number = {name: k for k, name in enumerate(names)}
+    pattern = "|".join(map(re.escape, sorted(number, key=len, reverse=True)))
+    reactions = re.sub(
+        rf"(?<![^\s+=>/])(\d?)({pattern})(?=[\s+=</)]|\(\+)",
+        lambda match: f"{match[1]}S{number[match[2]]}@",
+        reactions,
+    )
+    thermo = ""
+    for line in (FOLDER / "therm.dat").read_text("latin-1").upper().splitlines():
+        name = (line.split() or [""])[0]
+        label = f"S{number[name]}@".ljust(NAME_WIDTH - 1) if name in number else line[:NAME_WIDTH]
+        thermo += f"{label}{line[NAME_WIDTH:]}\n"
+    species = "".join(f"S{k}@\n" for k in number.values())
+
+    def repeat(part: str) -> str:
+        return "".join(part.replace("@", f"_{copy}") for copy in range(copies))
+
+    (folder / "chem.inp").write_text(
+        f"{head}SPECIES\n{repeat(species)}END\nREACTIONS\n{repeat(reactions)}END\n"
+    )
+    (folder / "therm.dat").write_text(repeat(thermo))
+    return ["ignis", "check", folder / "chem.inp", "--thermo", folder / "therm.dat"]
+
+
+def main() -> None:
+    if not FOLDER.is_dir():
+        print(f"Reading: skipped, as it needs {FOLDER}")
+        return
+    chemistry, thermo, transport = (FOLDER / f for f in ("chem.inp", "therm.dat", "tran.dat"))
+    ours = cost("ignis", "check", chemistry, "--thermo", thermo, "--transport", transport)
+    print(f"c7_llnl31 (631 species), read and checked: {ours[0]:.3f} s, {ours[1]:.0f} MB")
+    with tempfile.TemporaryDirectory() as scratch:
+        converted = Path(scratch) / "mechanism.yaml"
+        options = [f"--input={chemistry}", f"--thermo={thermo}", f"--output={converted}"]
+        peer = cost(
+            sys.executable, "-m", "cantera.ck2yaml", *options, "--permissive", "--no-validate"
+        )
+        print(f"  Cantera's converter: {peer[0]:.2f} s, {peer[0] / ours[0]:.0f} times as long")
+        print(f"  ignis, from the converter's YAML: {cost('ignis', 'check', converted)[0]:.3f} s")
+        commands = (enlarge(copies, Path(scratch)) for copies in (1, 10))
+        one, ten = (min(cost(*command) for _ in range(3)) for command in commands)
+        print(
+            f"  ten times the size: {ten[0]:.3f} s and {ten[1]:.0f} MB, "
+            f"{ten[0] / one[0]:.1f} times the time and {ten[1] / one[1]:.1f} times the memory"
+        )
+
+
+if __name__ == "__main__":
+    main()
