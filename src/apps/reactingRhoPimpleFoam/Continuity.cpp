@@ -4,7 +4,7 @@
 #include "fvMatrices.H"
 #include "fvOptions.H"
 #include "fvcSurfaceIntegrate.H"
-#include "upwind.H"
+#include "surfaceInterpolationScheme.H"
 
 namespace Foam::ignisFoam {
 
@@ -14,9 +14,23 @@ namespace {
 /// this, as after a sudden ignition, whose outflow does not go on.
 constexpr scalar maxPredictedLoss = 0.75;
 
-/// A corrected density below this share of the expected one is taken for an overshoot.
-constexpr scalar leastDensityRatio = 0.7;
-constexpr label maxThroughflowSweeps = 1000;
+/// The share of a cell's gas that may leave it in one part of a transfer.
+constexpr scalar maxTransferCourant = 0.5;
+constexpr label maxTransferParts = 10000;
+
+/// Gives a field new values in the cells, which its boundaries follow where gas leaves.
+void followOutflow(volScalarField& field, const scalarField& values,
+                   const surfaceScalarField& flux) {
+    for (fvPatchScalarField& patch : field.boundaryFieldRef()) {
+        const labelUList& cells = patch.patch().faceCells();
+        const scalarField& outflow = flux.boundaryField()[patch.patch().index()];
+        forAll(patch, f) {
+            patch[f] *= outflow[f] > 0 ? values[cells[f]] / field[cells[f]] : 1;
+        }
+    }
+    field.primitiveFieldRef() = values;
+    field.correctBoundaryConditions();
+}
 
 tmp<scalarField> divergence(const surfaceScalarField& flux) {
     auto result = tmp<scalarField>::New(flux.mesh().nCells(), 0.0);
@@ -79,49 +93,46 @@ void Continuity::predict() {
     rho.correctBoundaryConditions();
 }
 
-tmp<scalarField> Continuity::correctedDensity() const {
-    return predictedDensity_ - divergence(fluxCorrection()) / rDeltaT_;
-}
-
-/// A correction that flushes a cell more than once, as at a sudden start, carries out other gas
-/// than the cell held. This keeps its volume, and gives it the densities of implicit upwind
-/// transport.
-void Continuity::followThroughflow(const surfaceScalarField& volumeFlux) {
+/// What the pressure equation has settled is the volume that crosses each face. The mass follows
+/// from the gas that is there, which changes on the way if the correction is large, as at a sudden
+/// start.
+void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarField& weights) {
     const fvMesh& mesh = fields_.mesh;
-    const scalarField flushes(
-        0.5 *
-        (fvc::surfaceSum(mag(volumeFlux))().primitiveField() / mesh.V().field() +
-         divergence(volumeFlux)) /
-        rDeltaT_);
-    volScalarField& rho = fields_.rho;
-    for (label sweep = 0; sweep < maxThroughflowSweeps; ++sweep) {
-        surfaceScalarField carried(upwind<scalar>(mesh, volumeFlux).interpolate(rho));
-        forAll(mesh.boundary(), patch) {
-            const labelUList& cells = mesh.boundary()[patch].faceCells();
-            forAll(cells, f) {
-                if (volumeFlux.boundaryField()[patch][f] > 0) {
-                    carried.boundaryFieldRef()[patch][f] = rho[cells[f]];
-                }
-            }
-        }
-        fields_.phi += (volumeFlux * carried - fluxCorrection()) / weight_;
-        const scalarField ratio(correctedDensity() / rho.primitiveField());
-        if (gMin(ratio) > leastDensityRatio) {
-            return;
-        }
-        rho.primitiveFieldRef() *= (ratio + flushes) / (1 + flushes);
-        rho.correctBoundaryConditions();
+    const surfaceScalarField volumeFlux(volume * fluxCorrection());
+    const scalarField emptied(divergence(volumeFlux) / rDeltaT_);
+    const scalarField filled(predictedDensity_ / fields_.rho.primitiveField());
+    const scalarField leastFilled(min(filled, filled - emptied));
+    const scalarField outflow(0.5 * (emptied + fvc::surfaceSum(mag(volumeFlux))().primitiveField() /
+                                                   (mesh.V().field() * rDeltaT_)));
+    const scalar courant = gMin(leastFilled) > 0 ? max(gMax(outflow / leastFilled), 0.0) : GREAT;
+    if (courant > maxTransferParts * maxTransferCourant) {
+        FatalErrorInFunction << "The flow has changed too much in one step. Shorten the time step, "
+                             << "or tighten the tolerance of the pressure solver."
+                             << exit(FatalError);
     }
-    FatalErrorInFunction << "The flow takes more mass from a cell than it holds. Shorten the time "
-                         << "step, or tighten the tolerance of the pressure solver."
-                         << exit(FatalError);
-}
+    const label parts = 1 + label(courant / maxTransferCourant);
+    transfer_.fluxes.resize(parts);
+    transfer_.weights =
+        parts == 1 ? tmp<surfaceScalarField>::New("transferWeights", weights) : pos0(volumeFlux);
 
-void Continuity::correct(const surfaceScalarField& volume) {
-    if (gMin(correctedDensity() / fields_.rho.primitiveField()) <= leastDensityRatio) {
-        followThroughflow(volume * fluxCorrection());
+    volScalarField specificVolume(1.0 / fields_.rho);
+    scalarField density(predictedDensity_);
+    surfaceScalarField unmade(fluxCorrection());
+    for (label part = 0; part < parts; ++part) {
+        const scalarField present((filled - emptied * (scalar(part) / parts)) / density);
+        followOutflow(specificVolume, present, volumeFlux);
+        transfer_.fluxes.set(
+            part,
+            new surfaceScalarField(
+                IOobject("transfer", mesh.time().timeName(), mesh, IOobject::NO_READ,
+                         IOobject::NO_WRITE, false),
+                volumeFlux / surfaceInterpolationScheme<scalar>::interpolate(
+                                 specificVolume, tmp<surfaceScalarField>(transfer_.weights()))));
+        density -= divergence(transfer_.fluxes[part]) / (scalar(parts) * rDeltaT_);
+        unmade -= transfer_.fluxes[part] / scalar(parts);
     }
-    fields_.rho.primitiveFieldRef() = correctedDensity();
+    fields_.phi -= unmade / weight_;
+    fields_.rho.primitiveFieldRef() = density;
     fields_.rho.correctBoundaryConditions();
 }
 

@@ -14,6 +14,12 @@ namespace Foam::ignisFoam {
 /// correction that satisfies the equation of state.
 class Continuity {
 public:
+    /// The correction of the flux as explicit steps, each over an equal part of the time step.
+    struct Transfer {
+        PtrList<surfaceScalarField> fluxes;
+        tmp<surfaceScalarField> weights;
+    };
+
     explicit Continuity(Fields& fields);
 
     /// Whether the case asks for a flow of second order in time.
@@ -22,9 +28,11 @@ public:
     /// Takes the latest phi as the prediction, and sets rho to the density that it leads to.
     void predict();
 
-    /// Sets rho, which holds that of the equation of state, to the density that the latest phi
-    /// leads to. `volume` is the specific volume on the faces that the pressure equation assumed.
-    void correct(const surfaceScalarField& volume);
+    /// Turns the correction of the flux into a Transfer, and sets rho and phi to what that leads
+    /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
+    /// on the faces that the pressure equation assumed, and `weights` are those for a small
+    /// correction.
+    void correct(const surfaceScalarField& volume, const surfaceScalarField& weights);
 
     /// Keeps what the next step needs, once the thermo is up to date.
     void finishStep();
@@ -35,14 +43,12 @@ public:
     const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
     tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
     tmp<surfaceScalarField> fluxCorrection() const;
+    const Transfer& transfer() const { return transfer_; }
 
     const scalarField& oldDensity() const { return fields_.rho.oldTime(); }
     const scalarField& predictedDensity() const { return predictedDensity_; }
 
 private:
-    tmp<scalarField> correctedDensity() const;
-    void followThroughflow(const surfaceScalarField& volumeFlux);
-
     Fields& fields_;
     std::unique_ptr<surfaceScalarField> previousFlux_; ///< m⁰
 
@@ -53,6 +59,7 @@ private:
     scalar weight_ = 1;
     surfaceScalarField predictedFlux_;
     scalarField predictedDensity_;
+    Transfer transfer_;
 };
 
 } // namespace Foam::ignisFoam

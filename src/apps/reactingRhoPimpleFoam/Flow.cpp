@@ -47,7 +47,7 @@ void Flow::solve() {
         followPressure();
     }
     if (!fields_.localTimeStepping) {
-        continuity_.correct(volume());
+        continuity_.correct(volume(), convection_.correctionWeights(continuity_.fluxCorrection()));
     }
     updateMechanicalPower();
 }

@@ -47,6 +47,8 @@ int postProcessWith(int argc, char** argv) {
         // A time with unusable files does not cost the results of the others.
         FatalIOError.throwExceptions();
         try {
+            // The thermo of v1912 leaves T registered, and the next one would not read its own.
+            mesh->thisDb().checkOut("T");
             const Solver solver(*mesh);
             functions->execute();
             if (i == times.size() - 1) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/ImplicitStep.hpp"
 
+#include "apps/reactingRhoPimpleFoam/scalars/SumOverRanks.hpp"
 #include "foam/support/Input.hpp"
 
 namespace Foam::ignisFoam {
@@ -66,11 +67,7 @@ void ImplicitStep::exchange(const std::vector<Lanes>& x, std::vector<Lanes>& bey
 }
 
 void ImplicitStep::sum(double* values, std::size_t count) {
-    if (Pstream::parRun()) {
-        scalarField sums(UList<scalar>(values, label(count)));
-        reduce(sums, sumOp<scalarField>());
-        std::copy(sums.begin(), sums.end(), values);
-    }
+    sumOverRanks(values, count);
 }
 
 void ImplicitStep::setOperator(const scalarField& storage, const surfaceScalarField& flux,

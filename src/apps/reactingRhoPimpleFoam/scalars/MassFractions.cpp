@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/MassFractions.hpp"
 
+#include "apps/reactingRhoPimpleFoam/scalars/SumOverRanks.hpp"
+#include "core/linear/RestoreTotals.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
@@ -20,7 +22,7 @@ MassFractions::MassFractions(Fields& fields)
     : fields_(fields), Y_(fields.composition.Y()),
       inert_(fields.composition.species()[readChoice(fields.thermo, "inertSpecie",
                                                      fields.composition.species())]),
-      invariants_(*caseSpecies(fields.thermo)),
+      invariants_(*caseSpecies(fields.thermo)), gas_(caseGas(fields.thermo)),
       formationEnthalpies_(formationEnthalpies(fields.thermo)), state_(Y_.size()) {}
 
 void MassFractions::fillInertCells() {
@@ -49,34 +51,63 @@ void MassFractions::updateInert() {
     }
 }
 
-/// Returns the mass fraction that had to be made up.
-scalar MassFractions::repair(label cell, bool reacting) {
+bool MassFractions::repairLocally(label cell) {
     forAll(Y_, k) {
         state_[k] = Y_[k][cell];
     }
+    if (!invariants_.removeNegatives(state_.data())) {
+        return false;
+    }
     scalar& energy = fields_.thermo.he()[cell];
-    if (reacting && invariants_.removeNegatives(state_.data())) {
-        forAll(Y_, k) {
-            energy -= formationEnthalpies_[k] * (state_[k] - Y_[k][cell]);
-            Y_[k][cell] = state_[k];
-        }
-        return 0;
-    }
-    scalar lack = 0;
-    for (const double y : state_) {
-        lack += max(-y, 0.0);
-    }
-    // Mixing in pure species at the cell's own temperature.
-    const scalar p = fields_.thermo.p()[cell];
-    const scalar T = fields_.thermo.T()[cell];
     forAll(Y_, k) {
-        if (state_[k] < 0) {
-            energy -= state_[k] * fields_.composition.HE(k, p, T);
-        }
-        Y_[k][cell] = max(state_[k], 0.0) / (1 + lack);
+        energy -= formationEnthalpies_[k] * (state_[k] - Y_[k][cell]);
+        Y_[k][cell] = state_[k];
     }
-    energy /= 1 + lack;
-    return lack;
+    return true;
+}
+
+void MassFractions::clip(const labelUList& cells) {
+    const scalarField mass(fields_.rho.primitiveField() * fields_.mesh.V().field());
+    std::vector<double*> Y;
+    for (volScalarField& field : Y_) {
+        Y.push_back(field.data());
+    }
+    const auto energy = [&] {
+        scalarField values(mass.size());
+        using ignis::Constraint;
+        gas_.evaluate(fields_.solvesEnthalpy ? Constraint::pressure : Constraint::volume,
+                      mass.size(), Y.data(), fields_.thermo.T().cdata(), {values.data()});
+        return values;
+    };
+    const scalarField before(energy());
+
+    std::vector<double> excess(Y.size());
+    scalar moved = 0;
+    for (const label cell : cells) {
+        scalar lack = 0;
+        for (const double* values : Y) {
+            lack += max(-values[cell], 0.0);
+        }
+        moved += mass[cell] * lack;
+        for (std::size_t k = 0; k < Y.size(); ++k) {
+            const scalar clipped = max(Y[k][cell], 0.0) / (1 + lack);
+            excess[k] += mass[cell] * (clipped - Y[k][cell]);
+            Y[k][cell] = clipped;
+        }
+    }
+    const scalar totalMass = gSum(mass);
+    const scalar share = returnReduce(moved, sumOp<scalar>()) / totalMass;
+    // Local time steps conserve nothing until they have converged.
+    const bool restores = share > roundOff && !fields_.localTimeStepping;
+    if (restores) {
+        ignis::restoreTotals(mass.size(), Y, mass.cdata(), excess, sumOverRanks);
+        Info << "Negative mass fractions filled with " << share << " of the mass" << endl;
+    }
+
+    // Each cell keeps its temperature, but for a common shift that keeps the total energy.
+    const scalarField change(energy() - before);
+    fields_.thermo.he().primitiveFieldRef() +=
+        change - (restores ? gSum(mass * change) / totalMass : 0);
 }
 
 void MassFractions::removeNegatives(bool reacting) {
@@ -95,15 +126,14 @@ void MassFractions::removeNegatives(bool reacting) {
     fillInertCells();
     tidy(Y_[inert_].primitiveFieldRef());
 
-    const scalarField mass(fields_.rho.primitiveField() * fields_.mesh.V().field());
-    scalar madeUp = 0;
+    DynamicList<label> remaining;
     forAll(lowest, cell) {
-        if (lowest[cell] < 0) {
-            madeUp += mass[cell] * repair(cell, reacting);
+        if (lowest[cell] < 0 && !(reacting && repairLocally(cell))) {
+            remaining.append(cell);
         }
     }
-    if (const scalar share = returnReduce(madeUp, sumOp<scalar>()) / gSum(mass); share > roundOff) {
-        Info << "Negative mass fractions clipped: " << share << " of the mass" << endl;
+    if (returnReduce(!remaining.empty(), orOp<bool>())) {
+        clip(remaining);
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "apps/reactingRhoPimpleFoam/Fields.hpp"
 #include "core/mechanism/Invariants.hpp"
+#include "core/thermo/GasBatch.hpp"
 
 namespace Foam::ignisFoam {
 
@@ -16,19 +17,21 @@ public:
 
     void updateInert();
 
-    /// Raises negative mass fractions to zero. In a reacting gas, other species of the same cell
-    /// give up the elements and the energy. Where they cannot, the cell is rescaled at constant
-    /// temperature, and the log gives the mass involved. Boundary conditions are not evaluated.
+    /// Raises negative mass fractions to zero, and keeps the elements and the energy. In a reacting
+    /// gas, other species of the same cell give them up. Where they cannot, they come from all
+    /// cells that hold the species. Boundary conditions are not evaluated.
     void removeNegatives(bool reacting);
 
 private:
     void fillInertCells();
-    scalar repair(label cell, bool reacting);
+    bool repairLocally(label cell);
+    void clip(const labelUList& cells);
 
     Fields& fields_;
     PtrList<volScalarField>& Y_;
     label inert_;
     ignis::Invariants invariants_;
+    ignis::GasBatch gas_;
     std::vector<double> formationEnthalpies_;
     std::vector<double> state_;
 };

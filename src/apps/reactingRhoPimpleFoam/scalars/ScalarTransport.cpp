@@ -167,30 +167,27 @@ void ScalarTransport::advance(const Interval& interval) {
 
 void ScalarTransport::followFluxCorrection() {
     const fvMesh& mesh = fields_.mesh;
-    const surfaceScalarField flux(continuity_.fluxCorrection());
-    const surfaceScalarField weights(convection_.correctionWeights(flux));
-    const scalarField& first = continuity_.predictedDensity();
-    const scalarField& last = fields_.rho;
+    const PtrList<surfaceScalarField>& fluxes = continuity_.transfer().fluxes;
+    const surfaceScalarField& weights = continuity_.transfer().weights();
+    const scalarField& volume = mesh.V();
+    const scalarField work(volume * (fields_.mechanicalPower.primitiveField() - appliedPower_));
 
-    // The step is explicit, so it is divided until no cell loses more than it holds in one part.
-    const scalarField perTime(mesh.V().field() * continuity_.rDeltaT());
-    const scalarField outflow(
-        0.5 * (fvc::surfaceSum(mag(flux))().primitiveField() + (first - last) * perTime));
-    const label parts = 1 + label(max(gMax(outflow / (min(first, last) * perTime)), 0.0));
-
-    scalarField work(mesh.V().field() * (fields_.mechanicalPower.primitiveField() - appliedPower_));
-    if (!fields_.solvesEnthalpy) {
-        Convection::addInflow(flowWork(), flux, weights, work);
-    }
-
-    const scalarField massGain((last - first) * perTime);
+    // The mass of each cell over the duration of one part.
+    scalarField storage(scalar(fluxes.size()) * continuity_.predictedDensity() * volume *
+                        continuity_.rDeltaT());
     scalarField gain(mesh.nCells());
-    for (label part = 1; part <= parts; ++part) {
-        const scalarField response(1 / (perTime * (parts * first + part * (last - first))));
+    forAll(fluxes, part) {
+        const surfaceScalarField& flux = fluxes[part];
+        const scalarField massGain(-volume * fvc::surfaceIntegrate(flux)().primitiveField());
+        storage += massGain;
+        const scalarField response(1 / storage);
         for (const label k : solved_) {
             volScalarField& q = field(k);
             if (k == energy()) {
                 gain = work;
+                if (!fields_.solvesEnthalpy) {
+                    Convection::addInflow(flowWork(), flux, weights, gain);
+                }
             } else {
                 gain = 0;
             }
@@ -199,7 +196,7 @@ void ScalarTransport::followFluxCorrection() {
             forAll(values, cell) {
                 values[cell] += response[cell] * (gain[cell] - massGain[cell] * values[cell]);
             }
-            if (part < parts) {
+            if (part + 1 < fluxes.size()) {
                 q.correctBoundaryConditions();
             }
         }

@@ -6,12 +6,25 @@
 
 namespace Foam::ignisFoam {
 
+namespace {
+
+/// What frozen transport alone may do to a reactor in one step: to T, as a share of it, and to a
+/// mass fraction. A step that resolves the flow in time stays well below both.
+constexpr scalar maxFrozenChangeOfT = 0.3;
+constexpr scalar maxFrozenChangeOfY = 0.2;
+
+/// J for each kg of a species that burning converts. Oxygen gives over ten times as much.
+constexpr scalar leastHeatOfReaction = 1e6;
+
+} // namespace
+
 SplitScalars::SplitScalars(Fields& fields, const Continuity& continuity, Convection& convection,
                            const pimpleControl& pimple)
     : fields_(fields), continuity_(continuity), pimple_(pimple),
       transport_(fields, continuity, convection, pimple), request_(fields.mesh),
       rates_(*fields.combustion, fields.thermo),
-      formationEnthalpies_(formationEnthalpies(fields.thermo)) {
+      formationEnthalpies_(formationEnthalpies(fields.thermo)),
+      balancedHeat_(mag(fields.Qdot.primitiveField())) {
     followSettings();
 }
 
@@ -75,6 +88,30 @@ void SplitScalars::correctCombustion() {
     request_.constraint = ignis::Constraint::pressure;
 }
 
+/// At a sharp edge, transport that is frozen for a long step would take a reactor to negative
+/// temperatures. This is the share of it that stays within reason, given the gains as rates of
+/// change. What reaction was making up for is not counted, so a steady flame keeps all of it.
+tmp<scalarField> SplitScalars::trustedShare() {
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    const scalarField balanced(balancedHeat_ / continuity_.oldDensity());
+    const scalarField speciesLimit(maxFrozenChangeOfY * rDeltaT + balanced / leastHeatOfReaction);
+    const scalarField energyLimit(maxFrozenChangeOfT * rDeltaT *
+                                      fields_.thermo.T().primitiveField() *
+                                      fields_.thermo.Cp()().primitiveField() +
+                                  balanced);
+    scalarField excess(rDeltaT.size(), 1.0);
+    for (const label k : transport_.solved()) {
+        const scalarField& rate = transport_.gain(k);
+        const scalarField& limit = k == transport_.energy() ? energyLimit : speciesLimit;
+        forAll(rate, cell) {
+            if (mag(rate[cell]) > excess[cell] * limit[cell]) {
+                excess[cell] = mag(rate[cell]) / limit[cell];
+            }
+        }
+    }
+    return 1 / excess;
+}
+
 void SplitScalars::correctCombustionUnderFrozenTransport() {
     const label energy = transport_.energy();
     const scalarField& density = continuity_.oldDensity();
@@ -83,17 +120,24 @@ void SplitScalars::correctCombustionUnderFrozenTransport() {
                              continuity_.rDeltaT());
 
     // The gains are lent to the chemistry as rates of change, which spares a copy of them all.
+    for (const label k : transport_.solved()) {
+        scalarField& rate = transport_.gain(k);
+        const scalarField& q = transport_.field(k);
+        forAll(rate, cell) {
+            rate[cell] = rate[cell] / mass[cell] - growth[cell] * q[cell];
+        }
+    }
+    const scalarField share(trustedShare());
     scalarField inertRate(mass.size(), 0.0);
     scalarField enthalpyRate(mass.size(), 0.0);
     const scalar inertEnthalpy = formationEnthalpies_[transport_.inert()];
     request_.source.assign(transport_.size(), &inertRate);
     for (const label k : transport_.solved()) {
         scalarField& rate = transport_.gain(k);
-        const scalarField& q = transport_.field(k);
         const scalar enthalpy = k == energy ? 1 : formationEnthalpies_[k] - inertEnthalpy;
         const scalar displaced = k == energy ? 0 : 1;
         forAll(rate, cell) {
-            rate[cell] = rate[cell] / mass[cell] - growth[cell] * q[cell];
+            rate[cell] *= share[cell];
             inertRate[cell] -= displaced * rate[cell];
             enthalpyRate[cell] += enthalpy * rate[cell];
         }
@@ -101,18 +145,21 @@ void SplitScalars::correctCombustionUnderFrozenTransport() {
     }
     if (!fields_.solvesEnthalpy) {
         // h = e + p/ρ
-        enthalpyRate += fields_.dpdt.primitiveField() / density -
-                        growth / fields_.thermo.psi().primitiveField();
+        enthalpyRate += share * (fields_.dpdt.primitiveField() / density -
+                                 growth / fields_.thermo.psi().primitiveField());
     }
     const scalarField pressure(midStepPressure());
     request_.pressure = &pressure;
     correctCombustion();
+    balancedHeat_ = min(mag(fields_.Qdot.primitiveField()), mag(density * transport_.gain(energy)));
 
+    const scalarField restoring(mass / share);
+    const scalarField massGain(mass * growth);
     for (const label k : transport_.solved()) {
         scalarField& gain = transport_.gain(k);
         const scalarField& q = transport_.field(k);
         forAll(gain, cell) {
-            gain[cell] = (gain[cell] + growth[cell] * q[cell]) * mass[cell];
+            gain[cell] = restoring[cell] * gain[cell] + massGain[cell] * q[cell];
         }
     }
 }

@@ -42,6 +42,7 @@ private:
     void correctCombustion();
     void correctCombustionUnderFrozenTransport();
     tmp<scalarField> midStepPressure() const;
+    tmp<scalarField> trustedShare();
 
     /// Of a species, or of the energy.
     const scalarField& production(label scalar) const;
@@ -59,6 +60,9 @@ private:
 
     /// The density that turns the rates into changes of mass fraction.
     std::unique_ptr<scalarField> reactionDensity_;
+
+    /// The heat release that transport carried away in the latest step, W/m³.
+    scalarField balancedHeat_;
 
     /// Only with outer correctors: the scalars at the old time.
     PtrList<volScalarField> oldState_;

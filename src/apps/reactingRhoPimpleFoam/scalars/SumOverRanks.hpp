@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "scalarField.H"
+
+#include <algorithm>
+
+namespace Foam::ignisFoam {
+
+inline void sumOverRanks(double* values, std::size_t count) {
+    if (Pstream::parRun()) {
+        scalarField sums(UList<scalar>(values, label(count)));
+        reduce(sums, sumOp<scalarField>());
+        std::copy(sums.begin(), sums.end(), values);
+    }
+}
+
+} // namespace Foam::ignisFoam
