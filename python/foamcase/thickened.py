@@ -9,7 +9,7 @@ from foamcase.fields import Array
 
 def laminar_flame(case: Case, equivalence_ratio: float) -> tuple[float, float]:
     """The speed and the thickness in the table that `FlameSpeed computed` left in a case."""
-    ratio, speed, thickness = np.loadtxt(case.path / "constant/DTFFlameTable", unpack=True)
+    ratio, speed, thickness = np.loadtxt(case.path / "constant/DTF/flameTable", unpack=True)
     return (
         float(np.interp(equivalence_ratio, ratio, speed)),
         float(np.interp(equivalence_ratio, ratio, thickness)),

@@ -2,13 +2,15 @@
 """A planar hydrogen flame keeps its speed when DTF thickens it on a coarser mesh."""
 
 import re
+import shutil
 
 import cantera as ct
 import numpy as np
 import pytest
 from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
 
-from foamcase.thickened import planar_speed, thermal_thickness
+from foamcase.case import ROOT, Case
+from foamcase.thickened import laminar_flame, planar_speed, thermal_thickness
 
 CELLS = 150
 LENGTH = 3e-3  # of the resolved flame's domain, m
@@ -97,3 +99,24 @@ def test_the_estimate_of_the_flame_is_within_a_factor_of_three(tmp_path, resolve
     ratios = np.array(estimates[-1], dtype=float) / [true_speed, true_thickness]
     print(f">> {program}, estimate over truth: {ratios}")
     assert (1 / 3 < ratios).all() and (ratios < 3).all()
+
+
+@pytest.mark.long
+def test_more_cells_across_the_flame_approach_the_computed_speed(tmp_path):
+    errors = []
+    for across, cells, dt in ((5, 54, 1.25e-5), (10, 107, 6.25e-6), (28, 300, 2.5e-6)):
+        case = Case.copy(ROOT / "tutorials/reactingFoam/thickenedFlame", tmp_path / str(across))
+        shutil.copytree(hydrogen_files(), case.path / "chemkin", dirs_exist_ok=True)
+        for written in case.times()[1:]:
+            shutil.rmtree(written)
+        mesh = case.path / "system/blockMeshDict"
+        mesh.write_text(mesh.read_text().replace("(150 ", f"({cells} "))
+        shutil.copytree(case.path / "0.orig", case.path / "0", dirs_exist_ok=True)
+        case.set("system/controlDict", {"deltaT": dt, "writeInterval": round(2e-3 / dt)})
+        case.set("constant/combustionProperties", {"DTFCoeffs": f"{{ N {across}; }}"})
+        for program in ("blockMesh", "setFields", "reactingFoam"):
+            case.run(program)
+        speed = planar_speed(case, (np.arange(cells) + 0.5) / cells * 0.03, INFLOW)
+        errors.append(abs(speed / laminar_flame(case, 1)[0] - 1))
+        print(f">> N {across}: {errors[-1]:.1%} from the steady solver's speed")
+    assert errors == sorted(errors, reverse=True) and errors[-1] < 0.03

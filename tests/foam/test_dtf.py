@@ -13,11 +13,13 @@ from gas_box import (
     hydrogen,
     hydrogen_files,
     igniting_states,
+    ignis_reader,
     mean_rates,
     relative_error,
     stock_chemkin_reader,
 )
 
+from foamcase.case import Case, stock_tutorial
 from foamcase.thickened import laminar_flame
 
 SCALES = "SL 2; deltaL 4e-4;"
@@ -176,6 +178,20 @@ def test_a_pure_dilatation_is_no_turbulence(tmp_path, function):
     assert case.values("DTF:E") == pytest.approx(1, abs=1e-9)
 
 
+def test_a_symmetry_plane_makes_no_turbulence(tmp_path):
+    """The vorticity of a parabolic profile is linear, and changes sign at the plane."""
+    coeffs = f"{SCALES} flameSensor none; efficiencyFunction powerLaw;"
+    case = box(tmp_path, uniform(36), coeffs, cells=(12, 3, 1), size=(0.012, 0.003, 1), dt=1e-14)
+    mesh = tmp_path / "system/blockMeshDict"
+    mesh.write_text(mesh.read_text().replace("left { type patch", "left { type symmetry"))
+    case.run("blockMesh")
+    x = np.tile(np.arange(12) + 0.5, 3) * 1e-3
+    case.initial("U", np.outer(1e8 * x**2, [0, 1, 0]))
+    case.run("reactingFoam")
+    E = case.values("DTF:E")
+    assert E[x < 0.006] == pytest.approx(1, abs=1e-6) and E.max() > 2
+
+
 def test_the_sensor_covers_the_preheat_zone_and_no_more(tmp_path):
     states = front(80)
     case = box(tmp_path, states, SCALES, size=(0.08, 1, 1))
@@ -230,7 +246,7 @@ def test_computed_flames_have_the_transport_of_the_running_solver(tmp_path):
 
 def test_the_table_of_flames_is_kept_until_it_is_damaged_or_an_input_changes(tmp_path):
     case = box(tmp_path, mixtures([1, 1]), COMPUTED)
-    file = tmp_path / "constant/DTFFlameTable"
+    file = tmp_path / "constant/DTF/flameTable"
 
     def solves():
         log = case.run("reactingFoam")
@@ -270,6 +286,30 @@ def turbulent_front(path):
     case.initial("U", np.outer(20 * np.sin(np.arange(40)), [0, 1, 0]), "type slip;")
     case.steps(6, interval=1)
     return case
+
+
+def test_polyhedra_burn_and_keep_the_gas_bounded(tmp_path):
+    coeffs = SCALES + "efficiencyFunction powerLaw;"
+    case = box(tmp_path, uniform(96), coeffs, cells=(6, 4, 4), size=(0.012, 0.008, 0.008))
+    case.run("polyDualMesh", "60", "-overwrite", "-noFunctionObjects")
+    shutil.rmtree(tmp_path / "0")
+    case.initial("p", 1e5)
+    case.run("postProcess", "-funcs", "(writeCellCentres writeCellVolumes)")
+    x, volume = case.field("Cx"), case.field("V")
+    line = front(12)
+    nearest = np.minimum((x / 0.001).astype(int), 11)
+    case.count = len(x)
+    case.initial("T", line.T[nearest])
+    case.initial("U", np.zeros((len(x), 3)), "type noSlip;")
+    for name, Y in zip(case.species, line.Y.T, strict=True):
+        case.initial(name, Y[nearest])
+    case.steps(20)
+    case.run("reactingFoam")
+    assert case.values("DTF:F").max() > 15
+    assert volume @ case.values("Qdot") > 0
+    # Every state is a mixture of fresh and burnt gas, which have the same share of nitrogen.
+    assert case.values("N2") == pytest.approx(line.Y[0, -1], abs=1e-6)
+    assert 290 < case.values("T").min() and case.values("T").max() < 2600
 
 
 def test_two_ranks_match_one(tmp_path):
@@ -329,3 +369,60 @@ def test_editing_fv_options_during_a_run_does_no_harm(tmp_path):
 def test_bad_coefficients_are_named(tmp_path, coeffs, message):
     log = box(tmp_path, uniform(2), coeffs).run("reactingFoam", fails=True)
     assert message in log and "combustionProperties" in log
+
+
+@pytest.mark.parametrize(
+    ("program", "splitting"),
+    [
+        ("reactingRhoPimpleFoam", "sequential"),
+        ("reactingRhoPimpleFoam", "Strang"),
+        ("reactingRhoPimpleFoam", "balanced"),
+        ("reactingRhoCentralFoam", "Strang"),
+    ],
+)
+def test_our_solvers_run_a_thickened_flame_as_a_scaled_copy(tmp_path, program, splitting):
+    """With a constant F, the flame is the laminar one on F times the lengths and times."""
+    results = []
+    for F in (1, 10):
+        coeffs = f"{SCALES} N 1000; Fmax {F}; flameSensor none;" if F > 1 else None
+        energy = "sensibleInternalEnergy" if "Central" in program else "sensibleEnthalpy"
+        case = GasBox(
+            tmp_path / str(F),
+            front(),
+            ignis_reader(hydrogen_files()),
+            size=(F * 2e-3, 1, 1),
+            energy=energy,
+        )
+        if coeffs:
+            case.combustion("DTF", coeffs)
+        case.set(
+            "constant/thermophysicalProperties",
+            {"molecularTransport": "{ model mixtureAveraged; }"},
+        )
+        limiters = '{ "reconstruct.*" vanLeer; reconstruct(U) vanLeerV; }'
+        case.set("system/fvSchemes", {"interpolationSchemes": limiters})
+        case.chemistry(splitting=splitting)
+        case.steps(200, F * 1e-8)
+        assert "DTF:heatDiffusion" not in case.run(program)
+        results.append(case.values("T") - front().T)
+    assert abs(results[0]).max() > 20
+    # Viscosity is not thickened.
+    assert relative_error(results[1], results[0]) < 0.02
+
+
+def test_spray_foam(tmp_path):
+    case = Case.copy(stock_tutorial("lagrangian/sprayFoam/aachenBomb"), tmp_path / "bomb")
+    mesh = case.path / "system/blockMeshDict"
+    mesh.write_text(mesh.read_text().replace("(41 41 100)", "(3 3 10)"))
+    case.run("blockMesh")
+    control = {"libs": '("libignisFoam.so")', "adjustTimeStep": "no", "deltaT": 1e-5}
+    case.set("system/controlDict", control | {"endTime": 1e-4, "writeInterval": 1e-4})
+    peaks = []
+    for E in (1, 2):
+        coeffs = f"{SCALES} Fmax 10; flameSensor none; efficiencyFunction constant;"
+        block = f"{{ {coeffs} constantCoeffs {{ E {E}; }} }}"
+        case.set("constant/combustionProperties", {"combustionModel": "DTF", "DTFCoeffs": block})
+        assert "DTF:heatDiffusion" in case.run("sprayFoam", "-noFunctionObjects")
+        peaks.append(case.field("Qdot").max())
+    # The vapour has only begun to react, so the rate is in proportion to E/F.
+    assert peaks[1] == pytest.approx(2 * peaks[0], rel=0.05) and peaks[0] > 0

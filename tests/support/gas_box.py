@@ -178,7 +178,8 @@ class GasBox(Case):
         self.write(
             f"0/{name}",
             f"""dimensions [{DIMENSIONS.get(name, "0 0 0 0 0")}]; internalField {internal};
-            boundaryField {{ ".*" {{ {boundary} }} unsolved {{ type empty; }} {patches} }}""",
+            boundaryField {{ ".*" {{ {boundary} }} unsolved {{ type empty; }}
+                symmetry {{ type symmetry; }} {patches} }}""",
             f"vol{kind.title()}Field",
         )
 

@@ -1,10 +1,68 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/dtf/CellStencil.hpp"
 
-#include "gradScheme.H"
 #include "surfaceFields.H"
 
 namespace Foam::ignisFoam {
+
+namespace {
+
+bool isMirror(const fvPatch& patch) {
+    return patch.type() == "symmetry" || patch.type() == "symmetryPlane";
+}
+
+tmp<scalarField> mirrored(const fvPatchScalarField& side) {
+    return side.patchInternalField();
+}
+
+/// Of vorticity, which in a mirror keeps its normal component and reverses the others.
+tmp<vectorField> mirrored(const fvPatchVectorField& side) {
+    tmp<vectorField> image = side.patchInternalField();
+    const vectorField normals(side.patch().nf());
+    forAll(normals, face) {
+        vector& value = image.ref()[face];
+        value = 2 * (normals[face] & value) * normals[face] - value;
+    }
+    return image;
+}
+
+/// By least squares, which is exact for a linear field on any mesh. Every face has the same weight,
+/// unlike in OpenFOAM's scheme, so that a cell at a mirror is treated as its image would have it.
+vectorField curlOf(const volVectorField& U) {
+    const fvMesh& mesh = U.mesh();
+    const vectorField& centres = mesh.cellCentres();
+    const Vector<label> solved = mesh.solutionD();
+    const symmTensor unsolved(solved.x() < 0, 0, 0, solved.y() < 0, 0, solved.z() < 0);
+    symmTensorField spread(U.size(), unsolved);
+    tensorField change(U.size(), Zero);
+    const auto add = [&](label cell, const vector& distance, const vector& across) {
+        const scalar weight = 1 / magSqr(distance);
+        spread[cell] += weight * sqr(distance);
+        change[cell] += (weight * distance) * (across - U[cell]);
+    };
+    forAll(mesh.neighbour(), face) {
+        const label owner = mesh.owner()[face];
+        const label neighbour = mesh.neighbour()[face];
+        add(owner, centres[neighbour] - centres[owner], U[neighbour]);
+        add(neighbour, centres[owner] - centres[neighbour], U[owner]);
+    }
+    for (const fvPatchVectorField& side : U.boundaryField()) {
+        const fvPatch& patch = side.patch();
+        const vectorField distance(side.coupled() ? patch.delta() : patch.Cf() - patch.Cn());
+        const vectorField across(side.coupled() ? side.patchNeighbourField()() : side);
+        forAll(across, face) {
+            add(patch.faceCells()[face], distance[face], across[face]);
+        }
+    }
+    vectorField curl(U.size());
+    forAll(curl, cell) {
+        const tensor g = inv(spread[cell]) & change[cell];
+        curl[cell] = vector(g.yz() - g.zy(), g.zx() - g.xz(), g.xy() - g.yx());
+    }
+    return curl;
+}
+
+} // namespace
 
 CellStencil::CellStencil(const fvMesh& mesh)
     : mesh_(mesh), size_(mesh.V()), faceShare_(mesh.nCells(), 0) {
@@ -60,8 +118,8 @@ void CellStencil::sumDifferences(GeometricField<Type, fvPatchField, volMesh>& fi
     }
     forAll(field.boundaryField(), patch) {
         const fvPatchField<Type>& side = field.boundaryField()[patch];
-        if (side.coupled()) {
-            const Field<Type> across(side.patchNeighbourField());
+        if (side.coupled() || isMirror(side.patch())) {
+            const Field<Type> across(side.coupled() ? side.patchNeighbourField() : mirrored(side));
             const labelUList& cells = side.patch().faceCells();
             forAll(across, face) {
                 sum[cells[face]] += weight(patch, face) * (across[face] - field[cells[face]]);
@@ -91,25 +149,20 @@ scalarField CellStencil::smoothed(const scalarField& values, label passes) const
 }
 
 scalarField CellStencil::subgridVelocity(const volVectorField& U, label passes) const {
-    // Least squares is exact for a linear field on any mesh, and the curl is taken before the
-    // smoothing, so that no mesh turns a dilatation into vorticity.
-    IStringStream scheme("leastSquares");
-    const tmp<volTensorField> gradient =
-        fv::gradScheme<vector>::New(mesh_, scheme)().calcGrad(U, "DTF:grad(U)");
+    // The curl comes before the smoothing, which on a graded mesh would bend a dilatation.
     volVectorField vorticity = workField<vector>();
-    vectorField& curl = vorticity.primitiveFieldRef();
-    forAll(curl, cell) {
-        const tensor& g = gradient()[cell];
-        curl[cell] = vector(g.yz() - g.zy(), g.zx() - g.xz(), g.xy() - g.yx());
-    }
+    vorticity.primitiveFieldRef() = curlOf(U);
     smooth(vorticity, passes);
 
     const surfaceScalarField& area = mesh_.magSf();
     const surfaceScalarField& closeness = mesh_.nonOrthDeltaCoeffs();
     const auto conductance = [&](label patch, label face) {
-        return patch < 0
-                   ? area[face] * closeness[face]
-                   : area.boundaryField()[patch][face] * closeness.boundaryField()[patch][face];
+        if (patch < 0) {
+            return area[face] * closeness[face];
+        }
+        // A cell's image is twice as far away as the mirror.
+        return area.boundaryField()[patch][face] * closeness.boundaryField()[patch][face] *
+               (mesh_.boundary()[patch].coupled() ? 1 : 0.5);
     };
     vectorField sum(mesh_.nCells());
     sumDifferences(vorticity, conductance, sum);

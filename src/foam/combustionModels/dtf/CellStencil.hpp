@@ -6,7 +6,7 @@
 namespace Foam::ignisFoam {
 
 /// The operators of the thickened flame. They need no entry in fvSchemes, and take the gradient at
-/// a boundary that is not coupled as zero. Every rank must call them.
+/// a boundary as zero, unless it is coupled or a mirror. Every rank must call them.
 class CellStencil {
 public:
     explicit CellStencil(const fvMesh& mesh);

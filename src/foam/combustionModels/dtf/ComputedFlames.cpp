@@ -10,6 +10,7 @@
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/transport/CaseTransport.hpp"
 
+#include "OSspecific.H"
 #include "SHA1.H"
 #include "SHA1Digest.H"
 
@@ -77,6 +78,7 @@ ignis::FlameTransport solverTransport(const basicThermo& thermo) {
 }
 
 void saveTable(const fileName& file, const std::string& text) {
+    mkDir(file.path());
     const std::string partial = file + ".part";
     std::ofstream out(partial);
     out << text;
@@ -113,7 +115,8 @@ ignis::FlameTable ComputedFlames::makeTable() const {
     const std::string key = SHA1(inputs).digest().str();
 
     const Time& time = thermo_.time();
-    const fileName file = time.globalPath() / time.constant() / "DTFFlameTable";
+    // In constant itself, OpenFOAM's utilities would warn of a file that is not in their format.
+    const fileName file = time.globalPath() / time.constant() / "DTF" / "flameTable";
     std::ostringstream stored;
     stored << std::ifstream(file).rdbuf();
     if (const auto table = ignis::FlameTable::parse(stored.str(), key)) {
@@ -133,7 +136,7 @@ ignis::FlameTable ComputedFlames::makeTable() const {
             flame = solver.solve({T_, p_, mixture_.fresh(ratio)});
             Info << flame.speed << " m/s, " << flame.thickness << " m" << endl;
         } catch (const ignis::SolverError& error) {
-            Info << "the range ends here, as " << error.what() << endl;
+            Info << "the range ends here. " << error.what() << endl;
         }
         return ignis::FlameTable::Row{ratio, flame.speed, flame.thickness};
     });

@@ -9,7 +9,7 @@
 namespace Foam::ignisFoam {
 
 /// Laminar flames of the case's own mechanism and transport, by equivalence ratio. They are solved
-/// at the first use, and kept in constant/DTFFlameTable for as long as their inputs stay the same.
+/// at the first use, and kept in constant/DTF/flameTable for as long as their inputs stay the same.
 ///
 ///     computedCoeffs
 ///     {
