@@ -44,7 +44,9 @@ def flame(path, program, F=1, sensor=None, E=1, more=""):
     case.initial("U", velocity, patches=fixed("left", f"({inflow} 0 0)"))
     for name, Y, inlet in zip(case.species, states.Y.T, fresh, strict=True):
         case.initial(name, Y, patches=fixed("left", inlet))
-    case.set("system/fvSchemes", {"divSchemes": '{ "div\\(phi.*" Gauss limitedLinear 1; }'})
+    # The limiter that all species share would react to round-off in the inert ones.
+    central = 'div(phi,Yi_h) Gauss multivariateIndependent { ".*" linear; };'
+    case.set("system/fvSchemes", {"divSchemes": f'{{ "div\\(phi.*" Gauss linear; {central} }}'})
     case.set("system/fvSolution", {"solvers": '{ ".*" { tolerance 1e-10; } }'})
     case.steps(STEPS, F * STEP / E, STEPS // 5)
     if sensor:
