@@ -1,34 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """reactingRhoCentralFoam beside rhoCentralFoam and reactingFoam, on one core."""
 
-import os
 import re
-import subprocess
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from foamcase.case import Case
 from foamcase.central import SOLVER, fix_steps, stock_forward_step, tutorial
-
-
-@dataclass
-class Cost:
-    seconds: float
-    megabytes: float
-
-
-def measure(case: Case, solver: str) -> Cost:
-    """The processor time and the peak resident memory of a run, start-up included."""
-    log = case.path / f"log.{solver}"
-    with log.open("w") as output:
-        process = subprocess.Popen([solver, "-case", case.path], stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise RuntimeError(f"{solver} failed:\n{log.read_text()[-3000:]}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+from foamcase.cost import measure
 
 
 def forward_step(folder: Path, refinement: int, steps: int) -> None:
@@ -93,10 +74,7 @@ def stepping_time(case: Case, solver: str, start: Path, step: float, steps: int)
         {"startFrom": "startTime", "startTime": time, "endTime": time + steps * step}
         | {"deltaT": step, "adjustTimeStep": "no", "writeControl": "none"},
     )
-    measure(case, solver)
-    clock = re.findall(r"ExecutionTime = (\S+)", (case.path / f"log.{solver}").read_text())
-    settled = 2
-    return (float(clock[-1]) - float(clock[settled])) / (len(clock) - 1 - settled)
+    return measure(case, solver).step_seconds(skipped=3)
 
 
 def shock_tube(folder: Path) -> None:
@@ -111,7 +89,7 @@ def shock_tube(folder: Path) -> None:
     for start in starts:
         (ours.path / start.name).mkdir()
         for initial in start.iterdir():
-            if initial.is_file() and initial.name not in ("rho", "Qdot", "deltaTChem"):
+            if initial.is_file():
                 refine_field(initial, ours.path / start.name / initial.name, 4)
     stock = Case.copy(ours.path, folder / "stock")
     to_reacting_foam(stock)
@@ -128,7 +106,7 @@ def shock_tube(folder: Path) -> None:
 def refine_field(source: Path, target: Path, factor: int) -> None:
     """Copies a binary field of a 1-D mesh, with each cell split into several."""
     data = source.read_bytes()
-    found = re.search(rb"internalField\s+nonuniform\s+List<(\w+)>\s*(\d+)\s*\(", data)
+    found = re.search(rb"(?:internalField|value)\s+nonuniform\s+List<(\w+)>\s*(\d+)\s*\(", data)
     if found:
         cells, width = int(found[2]), 3 if found[1] == b"vector" else 1
         values = np.frombuffer(data, np.float64, cells * width, found.end()).reshape(cells, width)

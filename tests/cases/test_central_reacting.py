@@ -219,7 +219,7 @@ def test_stock_models_with_turbulence(tmp_path, gas):
     [
         (2400, "Kurganov", "SSPRK2", "Strang"),
         *((600, flux, time, "Strang") for flux in FLUXES for time in TIME_SCHEMES),
-        (600, "HLLC", "SSPRK2", "sequential"),
+        (2400, "Kurganov", "Euler", "sequential"),
         (600, "HLLC", "SSPRK3", "balanced"),
     ],
 )
@@ -227,8 +227,8 @@ def test_reacting_shock_tube(tmp_path, shared, cells, flux, time, splitting):
     case = tutorial("reactingShockTube", tmp_path, "gri", f"{cells} 1 1")
     case.set("system/fvSchemes", {"fluxScheme": flux, "timeScheme": time})
     case.set("constant/chemistryProperties", {"splitting": splitting})
-    if splitting != "Strang" or time == "Euler":
-        case.set("system/controlDict", {"maxCo": 0.35})
+    courant = (0.175 if time == "Euler" else 0.35) * (2 if splitting == "Strang" else 1)
+    case.set("system/controlDict", {"maxCo": courant})
     case.run(SOLVER)
     x = centres(0.12, cells)
     offsets, errors = [], []

@@ -94,8 +94,12 @@ private:
         const State R = unpack<variables>(right, face, faceSpeed);
         const bool symmetric = method_.scheme == Scheme::tadmor;
         Weights w = symmetric ? tadmor(L.side, R.side) : kurganov(L.side, R.side);
-        const double signal = w.courantSpeed() * face.area;
+        double signal = w.courantSpeed() * face.area;
         if constexpr (variables == Variables::primitive) {
+            if (method_.scheme == Scheme::ausmPlusUp) {
+                // In slow gas it damps twice as hard as the others, which halves its stable step.
+                signal = std::max(signal, 0.5 * (L.side.c + R.side.c) * face.area);
+            }
             if (fallback != Fallback::all && index < twoSidedFaces_) {
                 w = sharpened(w, face, L.side, R.side);
             }
