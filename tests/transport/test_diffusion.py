@@ -7,6 +7,7 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from foamcase.case import Case, stock_tutorial
 from foamcase.fields import read_field
 from gas_box import GasBox, hydrogen_files, ignis_reader, stock_chemkin_reader
 
@@ -301,6 +302,24 @@ def test_transport_file_serves_a_stock_reader(tmp_path, gas):
     case.set(THERMO, {"transportFile": '"<case>/tran.dat"'})
     case.run(DRIVER)
     assert case.values("viscosity", 0) == pytest.approx(states.viscosity, rel=0.01)
+
+
+def test_stock_solver_warns_when_its_thermo_cannot_use_the_block(tmp_path):
+    case = Case.copy(
+        stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D"), tmp_path / "case"
+    )
+    case.set("system/controlDict", {"libs": '("libignisFoam.so")', "endTime": 0})
+    case.set(THERMO, {"molecularTransport": "{ model unityLewis; }"})
+    case.run("blockMesh")
+    assert "keeps its own viscosity" not in case.run("reactingFoam")
+    case.set(
+        THERMO, {"thermoType": "{ type heRhoThermo; equationOfState incompressiblePerfectGas; }"}
+    )
+    reference = {
+        name: "{ equationOfState { pRef 1e5; } }" for name in ("O2", "H2O", "CH4", "CO2", "N2")
+    }
+    case.set("constant/thermo.compressibleGas", reference)
+    assert case.run("rhoReactingFoam").count("keeps its own viscosity") == 1
 
 
 def test_our_reader_warns_of_a_species_without_data(tmp_path, gas):

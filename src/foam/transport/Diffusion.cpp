@@ -277,11 +277,6 @@ Diffusion::Diffusion(const fluidThermo& thermo, const compressibleTurbulenceMode
 
     Info << "Molecular transport: " << (active ? model.name() : "none, as mu is 0")
          << (model.soret ? " with Soret" : "") << endl;
-    if (thermo.found("molecularTransport") && !transport.servesThermo) {
-        WarningIn("ignisFoam") << "Viscosity and conductivity stay those of thermoType. For those "
-                               << "of kinetic theory, select sutherland, janaf and perfectGas."
-                               << endl;
-    }
 }
 
 Diffusion::~Diffusion() = default;
