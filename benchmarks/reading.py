@@ -6,23 +6,24 @@ import sys
 import tempfile
 from pathlib import Path
 
-from foamcase.case import SHARED, run
+from foamcase.case import SHARED, Case
+from foamcase.cost import measure
 
 FOLDER = SHARED / "mechanisms/c7_llnl31"
 NAME_WIDTH = 18  # of a thermo entry's first line
 
 
-# A child starts with the peak memory of its parent, so a bare interpreter launches it.
-LAUNCHER = """import os, sys
-_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
-sys.exit(status != 0)"""
-
-
 def cost(*command: object) -> tuple[float, float]:
     """The CPU time in s and the peak memory in MB of a command."""
-    seconds, kilobytes = run(sys.executable, "-S", "-c", LAUNCHER, *command).split()[-2:]
-    return float(seconds), float(kilobytes) / 1024
+    measured = measure(Case(FOLDER), *command)
+    return measured.seconds, measured.megabytes
+
+
+def ignis_cost(command: list[object], repeats: int = 10) -> tuple[float, float]:
+    """One run is too short for the clock."""
+    loop = f'for _ in $(seq {repeats}); do "$@" >/dev/null || exit; done'
+    seconds, megabytes = cost("sh", "-c", loop, "sh", *command)
+    return seconds / repeats, megabytes
 
 
 def enlarge(copies: int, folder: Path) -> list[object]:
@@ -59,7 +60,7 @@ def main() -> None:
         print(f"Reading: skipped, as it needs {FOLDER}")
         return
     chemistry, thermo, transport = (FOLDER / f for f in ("chem.inp", "therm.dat", "tran.dat"))
-    ours = cost("ignis", "check", chemistry, "--thermo", thermo, "--transport", transport)
+    ours = ignis_cost(["ignis", "check", chemistry, "--thermo", thermo, "--transport", transport])
     print(f"c7_llnl31 (631 species), read and checked: {ours[0]:.3f} s, {ours[1]:.0f} MB")
     with tempfile.TemporaryDirectory() as scratch:
         converted = Path(scratch) / "mechanism.yaml"
@@ -69,8 +70,7 @@ def main() -> None:
         )
         print(f"  Cantera's converter: {peer[0]:.2f} s, {peer[0] / ours[0]:.0f} times as long")
         print(f"  ignis, from the converter's YAML: {cost('ignis', 'check', converted)[0]:.3f} s")
-        commands = (enlarge(copies, Path(scratch)) for copies in (1, 10))
-        one, ten = (min(cost(*command) for _ in range(3)) for command in commands)
+        one, ten = (ignis_cost(enlarge(copies, Path(scratch))) for copies in (1, 10))
         print(
             f"  ten times the size: {ten[0]:.3f} s and {ten[1]:.0f} MB, "
             f"{ten[0] / one[0]:.1f} times the time and {ten[1] / one[1]:.1f} times the memory"

@@ -16,8 +16,7 @@ nh3_stagni2025 dme_zhao2008 c2h4_luo32 c7_lu68 c7_liu44 c12_yao54 ch4_2step leed
 rmg_c6h5_c2h4 aramco13""".split()
 # Cantera takes several seconds to convert each.
 LARGE = [
-    pytest.param(name, marks=pytest.mark.long)
-    for name in ("nh3_glarborg2018", "c7_llnl31", "hychem_a2", "creck_c1c3")
+    pytest.param(name, marks=pytest.mark.long) for name in ("c7_llnl31", "hychem_a2", "creck_c1c3")
 ]
 
 
@@ -39,6 +38,24 @@ def test_chemkin_rates_match_cantera(shared, name, tmp_path):
         errors = rate_errors(gas, arguments, tmp_path)
         print(name, errors)
         assert np.max(errors) < 1e-8
+
+
+@pytest.mark.long
+def test_negative_plog_rates_match_cantera(shared, tmp_path):
+    """Cantera refuses them. It gets the one that is negative throughout with its sign changed and a
+    multiplier of -1. The one negative level of another is left out for both."""
+    folder = shared / "mechanisms/nh3_glarborg2018"
+    text, count = re.subn(rb"PLOG / 0.1 +-7.4E17.*", b"", (folder / "chem.inp").read_bytes())
+    (tmp_path / "ours.inp").write_bytes(text)
+    text, flipped = re.subn(rb"(?m)^( PLOG/ 1\.000E-?\d\d +)-", rb"\1", text)
+    (tmp_path / "theirs.inp").write_bytes(text)
+    assert (count, flipped) == (1, 7)
+    gas = convert(tmp_path / "theirs.inp", folder / "therm.dat", tmp_path / "m.yaml")
+    pair = [i for i, r in enumerate(gas.reactions()) if r.equation == "C2H3 + CH2O <=> C2H4 + HCO"]
+    gas.set_multiplier(-1, pair[1])
+    errors = rate_errors(gas, [tmp_path / "ours.inp", "--thermo", folder / "therm.dat"], tmp_path)
+    print(errors)
+    assert np.max(errors) < 1e-8
 
 
 def test_gri30_rates_match_cantera_closely(tmp_path):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Runs the ignis program, and gives Cantera the same input."""
 
+import codecs
 import csv
 import io
 import re
@@ -51,6 +52,10 @@ def convert(chemistry, thermo, out):
     text = re.sub(rb"(?ms)^THERMO\s+END\b|^ +References and Notes:.*", b"", text)
     chemistry = out.with_suffix(".inp")
     chemistry.write_bytes(text)
+    if thermo:
+        text = Path(thermo).read_bytes().removeprefix(codecs.BOM_UTF8)
+        thermo = out.with_suffix(".dat")
+        thermo.write_bytes(text)
     ck2yaml.convert(
         str(chemistry), thermo and str(thermo), out_name=str(out), quiet=True, permissive=True
     )

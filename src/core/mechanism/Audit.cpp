@@ -127,33 +127,11 @@ void auditThermo(const Species& species, std::vector<std::string>& warnings) {
     }
 }
 
-std::optional<std::string> negativeLevel(const Plog& plog) {
-    for (const Plog::Level& level : plog.levels) {
-        for (const double T : {300.0, 500.0, 1000.0, 2000.0, 3000.0}) {
-            double k = 0;
-            for (const Arrhenius& term : level.terms) {
-                k += term.A * std::exp(term.b * std::log(T) - term.Ta / T);
-            }
-            if (k < 0) {
-                return "the PLOG rate is negative at " + reading::brief(T) + " K and " +
-                       reading::brief(level.pressure) + " Pa";
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 } // namespace
 
 std::vector<std::string> audit(const Mechanism& mechanism, const std::string& file) {
     std::vector<std::string> warnings;
     auditDuplicates(mechanism, file, warnings);
-    for (const Reaction& reaction : mechanism.reactions) {
-        const auto* plog = std::get_if<Plog>(&reaction.rate);
-        if (const auto cause = plog != nullptr ? negativeLevel(*plog) : std::nullopt) {
-            warnings.push_back(aboutReaction(file, reaction, *cause));
-        }
-    }
     for (const Species& species : mechanism.species) {
         auditThermo(species, warnings);
     }

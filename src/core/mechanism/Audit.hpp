@@ -8,8 +8,8 @@
 
 namespace ignis {
 
-/// Warnings about data that are legal but probably wrong: undeclared or lone duplicates, jumps
-/// between thermo fits, and PLOG rates that turn negative. `file` names the mechanism in them.
+/// Warnings about data that are legal but probably wrong: undeclared or lone duplicates, and jumps
+/// between thermo fits. `file` names the mechanism in them.
 std::vector<std::string> audit(const Mechanism& mechanism, const std::string& file);
 
 } // namespace ignis

@@ -89,6 +89,7 @@ TEST(Chemkin, WarnsOfWhatItLeavesUnused) {
         {"H2=2H 1 0 0\nEND\nH2+OH=H2O+H 1 0 0", "mechanism:6: this reaction follows END"},
         {"H2=2H 1 0 0\nEND\nReactions are from Smith\nSpecies too",
          "mechanism:6: the text from here on"},
+        {"H2=2H 1 0 0\nPLOG/1 -1 0 0/ PLOG/2 1 0 0/", "turns negative, as at 300 K and 101325 Pa"},
         {"H2=2.001H 1 0 0", "unbalanced by 0.001"}};
     for (const auto& [text, warning] : cases) {
         const LoadedMechanism loaded = hydrogen(text);
@@ -227,7 +228,7 @@ TEST(Audit, FindsDuplicatesAndJumps) {
     EXPECT_THAT(about("H2=2H 1 0 0\nH+H=>H2 1 0 0"),
                 ElementsAre(HasSubstr("f:5: an undeclared duplicate of the reaction at line 4")));
     EXPECT_THAT(about("H2=2H 1 0 0\nDUP"), ElementsAre(HasSubstr("no other reaction matches")));
-    EXPECT_THAT(about("H2=2H 1 0 0\nPLOG/1 -1 0 0/"), ElementsAre(HasSubstr("negative")));
+
     for (const char* sound :
          {"H2=>2H 1 0 0\n2H=>H2 1 0 0", "H2=2H 1 0 0\nDUP\nH2=2H 1 0 0\nDUP",
           "H2=2H 1 0 0\nH2+M=2H+M 1 0 0",

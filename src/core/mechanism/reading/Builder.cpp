@@ -51,6 +51,26 @@ struct RateCheck {
     }
 };
 
+/// Where a PLOG rate with a positive term is negative, so that it has no logarithm to interpolate.
+/// One whose terms are all negative keeps its sign.
+std::optional<std::string> changeOfSign(const Plog& plog) {
+    bool anyPositive = false;
+    std::optional<std::string> place;
+    for (const Plog::Level& level : plog.levels) {
+        for (const double T : {300.0, 500.0, 1000.0, 2000.0, 3000.0}) {
+            double k = 0;
+            for (const Arrhenius& term : level.terms) {
+                anyPositive = anyPositive || term.A > 0;
+                k += term.A * std::exp(term.b * std::log(T) - term.Ta / T);
+            }
+            if (k < 0 && !place) {
+                place = brief(T) + " K and " + brief(level.pressure) + " Pa";
+            }
+        }
+    }
+    return anyPositive ? place : std::nullopt;
+}
+
 /// Such as "CH4 = C1 H4, OH = O1 H1".
 std::string formulas(const Mechanism& mechanism, const Reaction& reaction) {
     std::string text;
@@ -213,6 +233,13 @@ void Builder::addReaction(Reaction reaction, const Source& source) {
     requireRoom(mechanism_.reactions.size(), limits::reactions, "reactions");
     checkBalance(reaction, source);
     std::visit(RateCheck(), reaction.rate);
+    if (const auto* plog = std::get_if<Plog>(&reaction.rate)) {
+        if (const auto place = changeOfSign(*plog)) {
+            warnings.add("PLOG rates that change sign", source, reaction.line,
+                         "the PLOG rate turns negative, as at " + *place +
+                             ", and counts as zero there");
+        }
+    }
     if (reaction.reverseRate) {
         std::visit(RateCheck(), *reaction.reverseRate);
     }
