@@ -1,0 +1,223 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What reactingRhoPimpleFoam takes from a case: restart, MPI, sources, forces and bad input."""
+
+import re
+import shutil
+
+import numpy as np
+import pytest
+from pimple_box import AIR, MIXTURE, SOLVER, PimpleBox, blend, centres, gas_states
+
+from foamcase.case import Case
+
+CELLS = (8, 6, 1)
+
+
+def burning_channel(path, splitting="balanced"):
+    x, y = centres(CELLS)
+    T = 900 + 700 * np.sin(np.pi * x) * (0.5 + 0.5 * y)
+    states = gas_states(T, blend(MIXTURE, f"{MIXTURE}, H2O:1", x * y))
+    case = PimpleBox(path, states, cells=CELLS, splitting=splitting)
+    case.blow_through(states, 5)
+    case.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }")
+    return case
+
+
+def air_box(path, cells=(4, 1, 1), T=300, **options):
+    count = np.prod(cells)
+    case = PimpleBox(path, gas_states(T, blend(AIR, AIR, np.zeros(count))), cells=cells, **options)
+    case.chemistry(chemistry="off")
+    return case
+
+
+def use_local_steps(case):
+    case.schemes(ddtSchemes="{ default localEuler; }")
+    case.pimple("maxCo 0.3; maxDeltaT 1e-5; alphaY 0.1; Yref { O2 0.1; }")
+    # OpenFOAM smooths only to a tolerance, and so differently on each decomposition.
+    case.pimple("rDeltaTSmoothingCoeff 1;")
+
+
+
+@pytest.mark.parametrize(
+    ("splitting", "flow"),
+    [("balanced", "Euler"), ("Strang", "backward"), ("sequential", "localEuler")],
+)
+def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
+    whole = burning_channel(tmp_path / "whole", splitting)
+    if flow == "backward":
+        whole.second_order_flow()
+    elif flow == "localEuler":
+        use_local_steps(whole)
+    whole.steps(12, 2e-6, interval=6)
+    resumed, divided = (Case.copy(whole.path, tmp_path / n) for n in "ab")
+    whole.run(SOLVER)
+    assert whole.values("OH").max() > 1e-3
+
+    shutil.copytree(whole.times()[1], resumed.path / whole.times()[1].name)
+    resumed.run(SOLVER)
+    divided.decompose((2, 1, 1))
+    divided.run_parallel(2, SOLVER)
+    divided.run("reconstructPar", "-latestTime")
+    for other in (resumed, divided):
+        for name in ("T", "p", "U", "H2O", "OH"):
+            values = whole.field(name)
+            print(name, abs(other.field(name) - values).max() / abs(values).max())
+            assert other.field(name) == pytest.approx(values, abs=1e-7 * abs(values).max()), name
+
+
+def test_a_rank_without_cells(tmp_path):
+    case = burning_channel(tmp_path)
+    case.solve(3, 2e-6)
+    serial = case.values("T")
+    shutil.rmtree(case.times()[-1])
+    case.write("constant/ranks", f"{case.count}{{0}}", "labelList")
+    case.write(
+        "system/decomposeParDict",
+        'numberOfSubdomains 2; method manual; coeffs { dataFile "ranks"; }',
+    )
+    case.run("decomposePar")
+    case.run_parallel(2, SOLVER)
+    assert Case(case.path / "processor0").field("T") == pytest.approx(serial, rel=1e-9)
+
+
+def test_a_periodic_wave_returns(tmp_path):
+    x, _ = centres((32, 1))
+    states = gas_states(300, blend(AIR, f"{AIR}, H2:1", 0.5 + 0.5 * np.sin(2 * np.pi * x)))
+    case = PimpleBox(tmp_path, states, length=10)
+    mesh = case.path / "system/blockMeshDict"
+    text = mesh.read_text().replace("left { type patch;", "left { type cyclic; neighbourPatch right;")
+    mesh.write_text(text.replace("right { type patch;", "right { type cyclic; neighbourPatch left;"))
+    case.run("blockMesh")
+    case.initial("U", np.tile([10, 0, 0], (32, 1)))
+    for field in (case.path / "0").iterdir():
+        field.write_text(field.read_text().replace('".*"', '"left|right" { type cyclic; } sides'))
+    case.chemistry(chemistry="off")
+    case.solve(64, 1 / 64)
+    H2 = states("H2").Y[:, 0]
+    # Central differences on 32 cells lag by 0.04 radians in a period.
+    assert case.values("H2") == pytest.approx(H2, abs=0.05 * H2.max())
+    assert case.values("rho") @ case.values("H2") == pytest.approx(states.density @ H2, rel=1e-10)
+
+
+def test_sources_of_heat_and_mass(tmp_path):
+    case = air_box(tmp_path, energy="sensibleInternalEnergy")
+    before = case.gas(0)
+    case.write(
+        "constant/fvOptions",
+        """inject { type scalarSemiImplicitSource; selectionMode all; volumeMode specific;
+        injectionRateSuSp { rho (10 0); AR (10 0); e (1e8 0); } }""",
+    )
+    case.solve(10, 1e-4)
+    rho, after = case.values("rho"), case.gas()
+    assert rho == pytest.approx(before.density + 0.01, rel=1e-9)
+    assert rho * case.values("AR") == pytest.approx(0.01, rel=1e-9)
+    gain = rho * after.int_energy_mass - before.density * before.int_energy_mass
+    assert gain == pytest.approx(1e5, rel=1e-4)
+
+
+def test_a_fixed_temperature_holds(tmp_path):
+    case = air_box(tmp_path, cells=(5, 1, 1), length=2e-4)
+    case.write(
+        "constant/fvOptions",
+        """plug { type fixedTemperatureConstraint; selectionMode points; mode uniform;
+        points ((1e-5 1e-4 1e-4)); temperature 400; }""",
+    )
+    case.solve(1, 1e-5)
+    assert case.values("T")[0] == pytest.approx(400, rel=1e-9)
+    case.solve(100, 1e-4)
+    assert case.values("T") == pytest.approx(400, abs=0.01)
+
+
+def test_radiation_cools_an_optically_thin_gas(tmp_path):
+    case = air_box(tmp_path, T=2000)
+    case.thermo(dpdt="no")
+    case.write(
+        "constant/radiationProperties",
+        """radiationModel P1; absorptionEmissionModel constantAbsorptionEmission;
+        constantAbsorptionEmissionCoeffs { absorptivity [0 -1 0 0 0] 1;
+            emissivity [0 -1 0 0 0] 1; E [1 -1 -3 0 0] 0; }
+        scatterModel none; sootModel none;""",
+    )
+    case.write(
+        "0/G",
+        """dimensions [1 0 -3 0 0]; internalField uniform 0; boundaryField {
+        ".*" { type fixedValue; value uniform 0; } unsolved { type empty; } }""",
+        "volScalarField",
+    )
+    case.set("system/fvSolution", {"solvers": "{ G { solver PCG; preconditioner DIC; } }"})
+    before = case.gas(0)
+    case.solve(4, 1e-5)
+    fall = 4 * 5.670374e-8 * 2000**4 * 4e-5 / (before.density * before.cp_mass)
+    assert 2000 - case.values("T") == pytest.approx(fall, rel=2e-3)
+
+
+def set_gravity(case):
+    case.write(
+        "constant/g", "dimensions [0 1 -2 0 0]; value (-9.81 0 0);", "uniformDimensionedVectorField"
+    )
+
+
+def write_reduced_pressure(case):
+    text = (case.path / "0/p").read_text()
+    flux = "type fixedFluxPressure; value uniform 1e5;"
+    (case.path / "0/p_rgh").write_text(text.replace("type zeroGradient;", flux))
+    solver = "solver PCG; preconditioner DIC; tolerance 1e-14;"
+    case.set("system/fvSolution", {"solvers": f'{{ "p_rgh.*" {{ {solver} }} }}'})
+
+
+@pytest.mark.parametrize("reduced", [False, True])
+def test_a_closed_column_settles_to_hydrostatic_pressure(tmp_path, reduced):
+    case = air_box(tmp_path, cells=(10, 1, 1), length=1)
+    set_gravity(case)
+    if reduced:
+        write_reduced_pressure(case)
+    case.solve(30, 1e-2)
+    weight = 9.81 * 0.1 * case.values("rho").mean()
+    assert np.diff(case.values("p")) == pytest.approx(-weight, rel=1e-3)
+    assert abs(case.values("U")).max() < 1e-7
+
+
+def test_only_lighter_gas_rises_in_an_open_column(tmp_path):
+    for T, acceleration in ((300, 0), (600, 9.81)):
+        case = air_box(tmp_path / str(T), cells=(10, 1, 1), length=1, T=T)
+        set_gravity(case)
+        case.initial("p", 1e5, "type fixedValue; value uniform 1e5;")
+        case.initial("U", np.zeros((10, 3)))
+        if acceleration:
+            case.pimple(f"rhoRef {2 * case.gas(0).density[0]};")
+        case.solve(5, 1e-2)
+        assert case.values("U")[:, 0] == pytest.approx(0.05 * acceleration, rel=1e-4, abs=1e-9)
+
+
+def test_post_processing_sees_the_models(tmp_path):
+    case = burning_channel(tmp_path)
+    case.solve(2, 1e-6)
+    case.run(SOLVER, "-postProcess", "-func", "MachNo", "-latestTime")
+    speed = np.linalg.norm(case.values("U"), axis=1)
+    assert case.values("Ma") == pytest.approx(speed / case.gas().sound_speed, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("file", "entries", "message"),
+    [
+        ("constant/chemistryProperties", {"splitting": "strang"}, "Use sequential, Strang or bal"),
+        ("constant/thermophysicalProperties", {"inertSpecie": "He"}, "Unknown inertSpecie He"),
+        ("system/fvSchemes", {"ddtSchemes": "{ default steadyState; }"}, "localEuler"),
+        ("system/fvSchemes", {"divSchemes": "{ div(phi,Yi_h) upwind; }"}, "must be Gauss"),
+        ("system/controlDict", {"adjustTimeStep": "yes", "maxCo": -1}, "maxCo is -1"),
+        ("system/fvSolution", {"PIMPLE": "{ nCorrectors 0; }"}, "nCorrectors is 0"),
+    ],
+)
+def test_bad_input_is_named(tmp_path, file, entries, message):
+    case = burning_channel(tmp_path)
+    case.set(file, entries)
+    log = case.run(SOLVER, fails=True)
+    assert re.search(f"FATAL(.|\n)*{re.escape(message)}(.|\n)*{file}", log)
+
+
+def test_balanced_is_refused_where_the_rates_cannot_allow_for_it(tmp_path):
+    case = burning_channel(tmp_path, splitting=None)
+    case.combustion("laminar", "integrateReactionRate false;")
+    assert "Splitting: sequential" in case.solve(1, 1e-9)
+    case.chemistry(splitting="balanced")
+    assert "'splitting balanced' needs" in case.run(SOLVER, fails=True)

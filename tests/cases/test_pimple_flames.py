@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Laminar flames in reactingRhoPimpleFoam, from the tutorials' cases, against Cantera."""
+
+import shutil
+
+import cantera as ct
+import numpy as np
+import pytest
+from cantera_flames import AIR, counterflow_flame, flame_gas, free_flame
+from pimple_box import SOLVER
+
+from foamcase.case import ROOT, Case, stock_tutorial
+from foamcase.flames import along_axis, consumption_speed, peak
+
+TUTORIALS = ROOT / "tutorials" / SOLVER
+
+
+def tutorial(name, path, mechanism):
+    for folder in ("constant", "system"):
+        shutil.copytree(TUTORIALS / name / folder, path / folder)
+    shutil.copytree(TUTORIALS / name / "0.orig", path / "0")
+    shutil.copytree(stock_tutorial(f"combustion/chemFoam/{mechanism}/chemkin"), path / "chemkin")
+    for product in ("H2O", "CO2"):
+        shutil.copy(path / "0/Ydefault", path / "0" / product)
+    return Case(path)
+
+
+def premixed_case(path, fuel, ratio, speed, *, thickness, step, duration, cells=200):
+    gas = flame_gas(fuel)
+    gas.TP = 300, ct.one_atm
+    gas.set_equivalence_ratio(ratio, fuel, AIR)
+    fresh, mass_flux = gas.mass_fraction_dict(), speed * gas.density
+    gas.equilibrate("HP")
+    burnt = {"CO2": 0} | gas.mass_fraction_dict()
+
+    case = tutorial("freeFlame", path, "h2" if fuel == "H2" else "gri")
+    (path / "0/fuel").rename(path / "0" / fuel)
+    (path / "constant/flame").write_text(
+        f"""fuel {fuel}; fresh {{ fuel {fresh[fuel]}; O2 {fresh["O2"]}; N2 {fresh["N2"]}; }}
+        burnt {{ H2O {burnt["H2O"]}; CO2 {burnt["CO2"]}; O2 {burnt["O2"]}; T {gas.T};
+            U {mass_flux / gas.density}; }}
+        speed {speed}; thickness {thickness}; step {step}; duration {duration};"""
+    )
+    mesh = path / "system/blockMeshDict"
+    mesh.write_text(mesh.read_text().replace("(200 1 1)", f"({cells} 1 1)"))
+    case.run("blockMesh")
+    case.run("setFields")
+    return case
+
+
+def flame_speed(case, fuel):
+    case.run(SOLVER)
+    case.run("postProcess", "-latestTime", "-funcs", "(writeCellCentres writeCellVolumes)")
+    return consumption_speed(case, fuel)
+
+
+def test_the_speed_of_a_hydrogen_flame(tmp_path):
+    expected = free_flame("H2", 1).velocity[0]
+    case = premixed_case(tmp_path, "H2", 1, expected, thickness=3.5e-4, step=4e-6, duration=1e-3)
+    speed = flame_speed(case, "H2")
+    print(speed, expected)
+    assert speed == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.long
+def test_the_speed_of_a_methane_flame(tmp_path):
+    expected = free_flame("CH4", 1).velocity[0]
+    case = premixed_case(tmp_path, "CH4", 1, expected, thickness=4.5e-4, step=1e-5, duration=6e-3)
+    assert flame_speed(case, "CH4") == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.long
+def test_soret_diffusion_slows_a_lean_hydrogen_flame(tmp_path):
+    flame = free_flame("H2", 0.5)
+    flame.transport_model = "multicomponent"
+    speeds = []
+    for soret in ("off", "on"):
+        flame.soret_enabled = soret == "on"
+        flame.solve(0)
+        expected = flame.velocity[0]
+        sizes = {"thickness": 4.5e-4, "step": 1.25e-5, "duration": 5e-3}
+        case = premixed_case(tmp_path / soret, "H2", 0.5, expected, **sizes)
+        transport = f"{{ model multicomponent; Soret {soret}; }}"
+        case.set("constant/thermophysicalProperties", {"molecularTransport": transport})
+        speeds.append((flame_speed(case, "H2"), expected))
+    print(speeds)
+    ours, canteras = np.array(speeds).T
+    assert ours == pytest.approx(canteras, rel=0.03)
+    assert ours[1] / ours[0] - 1 == pytest.approx(canteras[1] / canteras[0] - 1, rel=0.2)
+
+
+def test_only_balanced_splitting_keeps_a_steady_flame_at_a_longer_step(tmp_path):
+    """The inflow is slower than the flame, which therefore settles on the inlet."""
+    sizes = {"thickness": 1e-4, "step": 1e-5, "duration": 4e-3, "cells": 50}
+    steady = premixed_case(tmp_path / "steady", "H2", 1, 1.0, **sizes)
+    steady.run(SOLVER)
+
+    def carry_on(start, name, splitting, step, steps):
+        case = Case.copy(start.path, tmp_path / name)
+        end = float(case.times()[-1].name) + steps * step
+        timing = {"deltaT": step, "endTime": end, "writeControl": "timeStep", "writeInterval": 50}
+        case.set("system/controlDict", timing)
+        case.set("constant/chemistryProperties", {"splitting": splitting})
+        case.run(SOLVER)
+        assert float(case.times()[-1].name) == pytest.approx(end)
+        return case
+
+    change = {}
+    for splitting in ("balanced", "Strang", "sequential"):
+        short = carry_on(steady, f"{splitting}-short", splitting, 1e-6, 100)
+        long = carry_on(short, f"{splitting}-long", splitting, 1e-5, 50)
+        change[splitting] = abs(long.field("T") - short.field("T")).max()
+    print(change)
+    assert change["balanced"] < 0.01
+    assert min(change["Strang"], change["sequential"]) > 1
+
+
+@pytest.mark.long
+def test_the_peak_of_a_counterflow_flame(tmp_path):
+    flame = counterflow_flame()
+    case = tutorial("counterflowFlame", tmp_path, "gri")
+    for program in ("blockMesh", "setFields", SOLVER):
+        case.run(program)
+    case.run("postProcess", "-latestTime", "-func", "writeCellCentres")
+    place, T = peak(*along_axis(case, "T"))
+    expected_place, expected_T = peak(flame.grid, flame.T)
+    assert T == pytest.approx(expected_T, rel=0.015)
+    assert place == pytest.approx(expected_place, abs=3e-4)
