@@ -232,7 +232,7 @@ void ZoneCoordinates::addComposition(const Problem& problem, Hash& hash) const {
     }
     if (const double width = settings_.composition.width; width > 0) {
         for (std::size_t k = 0; k < Y.size(); ++k) {
-            if (Y[k] >= width * width) { // most species are in the first bin, and cost no more
+            if (!(Y[k] < width * width)) { // most are in the first bin; NaN gets its own
                 hash.add(static_cast<double>(k));
                 hash.add(settings_.composition, std::sqrt(Y[k]));
             }
