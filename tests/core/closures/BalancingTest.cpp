@@ -96,14 +96,15 @@ TEST(BalancingPlan, Evens4096Ranks) {
     constexpr int size = 4096;
     std::mt19937 random(2);
     std::lognormal_distribution<double> spread(0, 1);
-    // For each rank, the number of its problems and their typical cost.
+    // For each rank, the number of its problems and their typical cost. A problem cannot be
+    // split, so none costs more than a tenth of the mean load.
     using Load = std::function<std::pair<int, double>(int)>;
     const std::map<std::string, Load> loads{
         {"one rank has it all", [](int r) { return std::pair(r == 77 ? 400000 : 0, 5.0); }},
         {"a thin flame", [](int r) { return std::pair(200, r % 64 < 2 ? 8.0 : 1.0); }},
         {"a kernel", [](int r) { return std::pair(r < 40 ? 2000 : 100, r < 40 ? 8.0 : 1.0); }},
         {"a ramp", [](int r) { return std::pair(150, 1 + r / 400.0); }},
-        {"random", [&](int) { return std::pair(150, spread(random)); }},
+        {"random", [&](int) { return std::pair(int(100 * spread(random)), 1 + random() % 4); }},
         {"idle ranks", [](int r) { return std::pair(r % 20 == 0 ? 0 : 150, 1.0); }}};
     for (const auto& [name, load] : loads) {
         std::vector<Costs> ranks(size);

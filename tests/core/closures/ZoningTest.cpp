@@ -31,7 +31,11 @@ std::vector<Problem> clusters(int count, int members, double scatter, bool withS
             for (double& Y : problem.Y) {
                 Y *= std::max(1 + 1.2 * scatter * uniform(random), 0.0);
             }
-            problem.Y[sample::AR] += 1 - std::accumulate(problem.Y.begin(), problem.Y.end(), 0.0);
+            problem.Y[sample::AR] = centre.Y[sample::AR];
+            const double sum = std::accumulate(problem.Y.begin(), problem.Y.end(), 0.0);
+            for (double& Y : problem.Y) {
+                Y /= sum;
+            }
             if (withSource) {
                 problem.source.assign(problem.Y.size() + 1, 0);
                 const double flow = 0.5 * problem.Y[sample::H2] * uniform(random) / problem.dt;

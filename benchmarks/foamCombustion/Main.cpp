@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Times the combustion model of a case at its start time: closure, gathering, zoning, balancing,
+// integration and scattering, without the flow.
+#include "argList.H"
+#include "clockTime.H"
+#include "CombustionModel.H"
+#include "fvMesh.H"
+#include "psiReactionThermo.H"
+#include "surfaceFields.H"
+#include "turbulentFluidThermoModel.H"
+
+#include <ctime>
+
+using namespace Foam;
+
+int main(int argc, char* argv[]) {
+    argList::addOption("repeats", "N", "Evaluations to time, after one that is not (3)");
+    const argList args(argc, argv);
+    const Time time(Time::controlDictName, args);
+    const fvMesh mesh(IOobject(fvMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
+
+    autoPtr<psiReactionThermo> thermo = psiReactionThermo::New(mesh);
+    const volScalarField rho("rho", thermo->rho());
+    const volVectorField U(IOobject("U", time.timeName(), mesh, IOobject::MUST_READ), mesh);
+    const surfaceScalarField phi(IOobject("phi", time.timeName(), mesh), mesh,
+                                 dimensionedScalar(dimMass / dimTime, Zero));
+    const auto turbulence = compressible::turbulenceModel::New(rho, U, phi, *thermo);
+    auto combustion = CombustionModel<psiReactionThermo>::New(*thermo, *turbulence);
+
+    combustion->correct(); // finds the sub-steps and the costs
+    scalar wall = GREAT;
+    scalar cpu = GREAT;
+    for (label i = args.lookupOrDefault<label>("repeats", 3); i > 0; --i) {
+        const clockTime clock;
+        const std::clock_t start = std::clock();
+        combustion->correct();
+        const scalar used = scalar(std::clock() - start) / CLOCKS_PER_SEC;
+        wall = min(wall, returnReduce(scalar(clock.elapsedTime()), maxOp<scalar>()));
+        cpu = min(cpu, returnReduce(used, maxOp<scalar>()));
+    }
+    Info << "Best time: " << wall << " s on the clock, " << cpu << " s of CPU" << endl;
+}
