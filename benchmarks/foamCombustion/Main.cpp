@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Times the combustion model of a case at its start time: closure, gathering, zoning, balancing,
 // integration and scattering, without the flow.
+#include "foam/acceleration/PstreamCommunicator.hpp"
+
 #include "argList.H"
 #include "clockTime.H"
 #include "CombustionModel.H"
@@ -28,15 +30,18 @@ int main(int argc, char* argv[]) {
     auto combustion = CombustionModel<psiReactionThermo>::New(*thermo, *turbulence);
 
     combustion->correct(); // finds the sub-steps and the costs
+    ignisFoam::PstreamCommunicator ranks;
     scalar wall = GREAT;
     scalar cpu = GREAT;
     for (label i = args.lookupOrDefault<label>("repeats", 3); i > 0; --i) {
         const clockTime clock;
         const std::clock_t start = std::clock();
         combustion->correct();
-        const scalar used = scalar(std::clock() - start) / CLOCKS_PER_SEC;
-        wall = min(wall, returnReduce(scalar(clock.elapsedTime()), maxOp<scalar>()));
-        cpu = min(cpu, returnReduce(used, maxOp<scalar>()));
+        double elapsed = clock.elapsedTime();
+        double used = double(std::clock() - start) / CLOCKS_PER_SEC;
+        ignis::allReduce(ranks, {}, {&elapsed, &used});
+        wall = min(wall, elapsed);
+        cpu = min(cpu, used);
     }
     Info << "Best time: " << wall << " s on the clock, " << cpu << " s of CPU" << endl;
 }
