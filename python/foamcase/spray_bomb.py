@@ -7,16 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import Case, stock_tutorial
+from foamcase.case import ROOT, Case, stock_tutorial
 from foamcase.fields import Array
 
 PUBLISHED_CELLS = (41, 100)
 
-_HISTORY = """{
-    heat { type volFieldValue; libs (fieldFunctionObjects); operation volIntegrate;
-           fields (Qdot); writeFields false; log false; }
-    peak { $heat; operation max; fields (T); }
-}"""
+_CHANGES = ROOT / "tutorials/sprayFoam/sprayBomb/changes"
 
 
 def set_mesh(case: Case, cells: tuple[int, int]) -> None:
@@ -32,15 +28,12 @@ def spray_bomb(
 ) -> Case:
     """A meshed case with `laminar` and `rosenbrock`. `mechanism` holds chem.inp and therm.dat."""
     case = Case.copy(stock_tutorial("lagrangian/sprayFoam/aachenBomb"), folder)
-    case.set(
-        "system/controlDict",
-        {"libs": '("libignisFoam.so")', "endTime": end, "writeInterval": end, "writePrecision": 12},
-    )
-    case.set("system/controlDict", {"#remove": "functions\n", "functions": _HISTORY})
+    for name in ("system/controlDict", "constant/sprayCloudProperties"):
+        with (folder / name).open("a") as file:
+            file.write((_CHANGES / Path(name).name).read_text())
+    case.set("system/controlDict", {"endTime": end, "writeInterval": end})
     case.set("constant/combustionProperties", {"combustionModel": "laminar"})
     case.set("constant/chemistryProperties", {"chemistryType": "{ solver rosenbrock; }"})
-    fewer = "{ injectionModels { model1 { parcelsPerSecond 2e6; } } }"
-    case.set("constant/sprayCloudProperties", {"subModels": fewer})
     if mechanism:
         case.set(
             "constant/thermophysicalProperties",
@@ -73,6 +66,9 @@ class History:
         after = int(np.flatnonzero(self.peak_temperature > threshold)[0])
         around = slice(after - 1, after + 1)
         return float(np.interp(threshold, self.peak_temperature[around], self.time[around]))
+
+    def hottest(self) -> float:
+        return float(self.peak_temperature.max())
 
     def total_heat(self) -> float:
         return float(np.diff(self.time, prepend=0) @ self.heat_release)

@@ -3,12 +3,12 @@
 
 #include "core/closures/sharing/BalancedIntegrator.hpp"
 #include "foam/acceleration/CellZoning.hpp"
+#include "foam/acceleration/LogFormat.hpp"
 #include "foam/acceleration/PstreamCommunicator.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 
 #include <cmath>
-#include <cstdint>
 
 namespace Foam::ignisFoam {
 
@@ -25,11 +25,10 @@ double readBalancingTolerance(const dictionary& chemistryProperties) {
 }
 
 void logBalancing(const ignis::BalancedIntegrator::Report& report, const char* problems) {
-    const auto percent = [](double part) { return std::round(1000 * part) / 10; };
+    const auto percent = [](double part) { return fourDigits(std::round(1000 * part) / 10); };
     Info << "Load balancing: imbalance " << percent(report.imbalanceBefore) << "% before, "
-         << percent(report.imbalanceAfter) << "% after; moved "
-         << static_cast<std::int64_t>(report.moved) << " of "
-         << static_cast<std::int64_t>(report.problems) << ' ' << problems << endl;
+         << percent(report.imbalanceAfter) << "% after; moved " << wholeNumber(report.moved)
+         << " of " << wholeNumber(report.problems) << ' ' << problems << endl;
 }
 
 } // namespace

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/acceleration/CellZoning.hpp"
 
+#include "foam/acceleration/LogFormat.hpp"
 #include "foam/support/OutputField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 #include "clockTime.H"
 #include "surfaceFields.H"
-
-#include <cstdint>
 
 namespace Foam::ignisFoam {
 
@@ -118,15 +117,15 @@ void CellZoning::log(const CellProblems& problems, double seconds) const {
     }
     reduce(cells, sumOp<scalar>());
 
-    const auto whole = [](double count) { return static_cast<std::int64_t>(count); };
     const ignis::ZonedIntegrator::Report& report = integrator_.report();
-    Info << "CCM: " << whole(cells) << " cells, " << whole(report.problems) << " states, "
-         << whole(report.frozen) << " frozen, " << whole(report.zones) << " zones, " << seconds
-         << " s" << endl;
+    Info << "CCM: " << wholeNumber(cells) << " cells, " << wholeNumber(report.problems)
+         << " states, " << wholeNumber(report.frozen) << " frozen, " << wholeNumber(report.zones)
+         << " zones, " << fourDigits(seconds) << " s" << endl;
     if (const ignis::MappingError& error = report.error; error.samples > 0) {
-        Info << "CCM error in " << whole(error.samples) << " samples: " << 100 * error.massFractions
-             << "% of the change in Y, " << 100 * error.heatRelease
-             << "% of the heat release, at most " << error.largest << " in Y" << endl;
+        Info << "CCM error in " << wholeNumber(error.samples)
+             << " samples: " << fourDigits(100 * error.massFractions) << "% of the change in Y, "
+             << fourDigits(100 * error.heatRelease) << "% of the heat release, at most "
+             << fourDigits(error.largest) << " in Y" << endl;
     }
 }
 

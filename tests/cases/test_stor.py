@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""StoR in stock reactingFoam, against weighted sums of Cantera's reactors."""
+
+import cantera as ct
+import numpy as np
+import pytest
+from closure_box import TIGHT, ClosureBox, burning_states, logged
+from gas_box import mean_rates, relative_error
+from scipy.integrate import quad
+from scipy.stats import norm
+
+RAMP = 1000 + 120.0 * np.arange(6)
+# Two of the six neighbours differ by 120 K; at either end, one does.
+RAMP_DEVIATION = 120 * np.sqrt([11 / 144, *[2 / 12] * 4, 11 / 144])
+
+
+def hat_rule(count, truncation):
+    nodes = np.linspace(-truncation, truncation, count)
+
+    def weight(hat):
+        return quad(lambda x: norm.pdf(x) * np.interp(x, nodes, hat), *nodes[[0, -1]], points=nodes)
+
+    weights = np.array([weight(hat)[0] for hat in np.eye(count)])
+    return nodes, weights / weights.sum()
+
+
+def filtered(field):
+    padded = np.pad(field, 1, mode="edge")
+    neighbours = sum(np.roll(padded, shift, axis) for axis in range(3) for shift in (-1, 1))
+    return (6 * field + neighbours[1:-1, 1:-1, 1:-1]) / 12
+
+
+@pytest.mark.parametrize(
+    ("coeffs", "rule"),
+    [
+        ("", hat_rule(3, 1)),
+        ("nStates 5; truncationForPDF 2; temperaturePDF NormalDistribution;", hat_rule(5, 2)),
+        ("weights (0.24 0.52 0.24);", ([-1, 0, 1], [0.24, 0.52, 0.24])),
+        ("quadrature GaussHermite;", ([-(3**0.5), 0, 3**0.5], [1 / 6, 2 / 3, 1 / 6])),
+    ],
+)
+def test_rates_are_a_weighted_sum_of_reactors(tmp_path, coeffs, rule):
+    gas, states = burning_states(RAMP)
+    dt = 2e-5
+    box = ClosureBox(tmp_path, states, "StoR", coeffs, dt=dt)
+    box.chemistry(rosenbrockCoeffs=TIGHT)
+    log = box.solve()
+    assert logged(log, "xi #, weight #") == pytest.approx(np.transpose(rule), abs=1e-9)
+    assert box.values("Tsgs") == pytest.approx(RAMP_DEVIATION, rel=1e-10)
+
+    expected = 0
+    shifted = ct.SolutionArray(gas, len(RAMP))
+    for node, weight in zip(*rule, strict=True):
+        shifted.TPY = RAMP + node * RAMP_DEVIATION, states.P, states.Y
+        own_density = (states.density / shifted.density)[:, None]
+        expected += weight * own_density * mean_rates(gas, shifted, dt)
+    error = relative_error(box.rates(), expected)
+    print(f"error {error:.2g}")
+    assert error < 1e-6
+    assert relative_error(mean_rates(gas, states, dt), expected) > 0.01
+
+
+@pytest.mark.parametrize("model", ["similarity", "residual"])
+def test_variance_in_three_dimensions_and_in_parallel(tmp_path, model):
+    T = np.random.default_rng(4).uniform(900, 1500, (3, 4, 5))
+    coeffs = f"varianceModel {model}; deviationSimilarCoeff 2;"
+    box = ClosureBox(tmp_path, burning_states(T)[1], "StoR", coeffs, cells=(5, 4, 3))
+    if model == "similarity":
+        variance = filtered(T**2) - filtered(T) ** 2
+    else:
+        variance = filtered((filtered(T) - T) ** 2)
+    for parts in (None, (2, 1, 1)):
+        box.solve(parts=parts)
+        assert box.values("Tsgs") == pytest.approx(np.sqrt(2 * variance).ravel(), rel=1e-9)
+
+
+def test_equals_laminar_in_a_uniform_temperature(tmp_path):
+    box = ClosureBox(tmp_path, burning_states(np.full(5, 1300))[1], dt=1e-5)
+    box.solve()
+    laminar = box.state()
+    box.combustion("StoR", "nStates 4;")
+    box.solve()
+    assert np.array_equal(box.state(), laminar)
+    assert not box.values("Tsgs").any()
+
+
+def test_extreme_variance_consumes_no_more_than_is_there(tmp_path):
+    _, states = burning_states([300, 3000, 300, 3000])
+    dt = 1e-4
+    box = ClosureBox(tmp_path, states, "StoR", "truncationForPDF 6;", dt=dt)
+    change = dt * box.solved_rates() / states.density[:, None]
+    assert abs(change[0]).max() > 1e-3
+    assert (states.Y + change).min() > -1e-16
+
+
+def test_coefficients_are_read_again_during_a_run(tmp_path):
+    box = ClosureBox(tmp_path, burning_states(RAMP)[1], "StoR")
+    edit = {"StoRCoeffs": "{ deviationSimilarCoeff 4; nStates 5; }"}
+    box.edit_after_first_step("constant/combustionProperties", edit)
+    assert len(logged(box.solve(), "weight #")) == 3 + 5
+    assert box.values("Tsgs") == pytest.approx(2 * RAMP_DEVIATION, rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("coeffs", "message"),
+    [
+        ("nStates 0;", "nStates is 0"),
+        ("truncationForPDF 0;", "truncationForPDF is 0"),
+        ("deviationSimilarCoeff -1;", "deviationSimilarCoeff is -1"),
+        ("temperaturePDF beta;", "NormalDistribution"),
+        ("weights (0.5 0.5);", "weights has 2 entries"),
+        ("weights (1 2 1);", "sum to 4"),
+        ("weights (-1 3 -1);", "weights is -1"),
+        ("states 3;", "Unknown keyword states"),
+    ],
+)
+def test_bad_coefficients_are_refused(tmp_path, coeffs, message):
+    assert message in ClosureBox(tmp_path, burning_states(RAMP)[1], "StoR", coeffs).refusal()
