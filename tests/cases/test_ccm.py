@@ -77,7 +77,7 @@ def test_cells_of_a_wide_zone_keep_their_elements_and_signs(tmp_path, solver):
 def test_states_of_stor_share_one_zoning(tmp_path):
     _, states = burning_states(np.linspace(1001, 1199, 100))
     box = ClosureBox(tmp_path, states, "StoR", "deviationSimilarCoeff 100;")
-    box.zoned("binWidths { radicals 0; composition 0; reactants 0; } writeZones on;")
+    box.zoned("binWidths { T 10; radicals 0; composition 0; reactants 0; } writeZones on;")
     assert logged(box.solve(), COUNTS)[0, :4].tolist() == [100, 300, 0, 22]
     assert np.array_equal(partition(box.values("CCMZone")), partition(states.T // 10))
 

@@ -12,9 +12,9 @@ namespace ignis {
 
 namespace {
 
-/// Below this σ/T, the states' mean rate is within 1e-5 of the rate at T even for an activation
+/// Below this σ/T, the states' mean rate is within 1e-4 of the rate at T even for an activation
 /// temperature of 40 T, so one state does the work of all.
-constexpr double negligibleDeviation = 1e-4;
+constexpr double negligibleDeviation = 5e-4;
 
 void normaliseWeights(Quadrature& rule) {
     const double sum = std::accumulate(rule.weights.begin(), rule.weights.end(), 0.0);

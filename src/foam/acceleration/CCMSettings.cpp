@@ -7,6 +7,7 @@
 #include "dimensionedScalar.H"
 #include "fvMesh.H"
 #include "IFstream.H"
+#include "IOdictionary.H"
 #include "StringStream.H"
 #include "Time.H"
 
@@ -145,6 +146,21 @@ private:
     std::vector<Row> rows_;
 };
 
+/// With StoR a cell's rate is a mean over three zones or more, in which their errors partly cancel.
+/// Bins that are wider by 1/sqrt(Σ weight²) of its default rule spend that gain on fewer zones.
+void widenForStoR(const basicThermo& thermo, ignis::ZoneSettings& zones) {
+    constexpr double widening = 1.6;
+    const auto* combustion = thermo.T().mesh().findObject<IOdictionary>(
+        thermo.phasePropertyName("combustionProperties"));
+    if (combustion != nullptr &&
+        combustion->lookupOrDefault<word>("combustionModel", word::null) == "StoR") {
+        for (ignis::Bins* bins :
+             {&zones.temperature, &zones.composition, &zones.radicals, &zones.reactants}) {
+            bins->width *= widening;
+        }
+    }
+}
+
 void readBinWidths(const dictionary& widths, const speciesTable& species,
                    ignis::ZoneSettings& zones) {
     const std::pair<const char*, ignis::Bins*> coordinates[] = {
@@ -192,6 +208,8 @@ CCMSettings::CCMSettings(const basicThermo& thermo, const dictionary& chemistryP
         zones = published.zones(species);
         Info << (active ? "CCM takes its coordinates from " : "CCM is off, by babaCCM in ") << file
              << endl;
+    } else {
+        widenForStoR(thermo, zones);
     }
 
     if (chemistryProperties.found("CCMCoeffs")) {

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What CCM and load balancing save, and what StoR costs, on the spray bomb with c7_liu44.
+
+A coarse run gives the states just before ignition and in the flame that follows. For CCM they are
+interpolated onto a finer mesh. The whole combustion model is timed, without the flow. The figures
+of load balancing need two idle cores.
+"""
+
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from foamcase.case import SHARED, Case
+from foamcase.spray_bomb import History, spray_bomb, zone_counts
+
+MECHANISM = SHARED / "mechanisms/c7_liu44"
+COARSE = (9, 25)
+FINE = (25, 60)
+STEP = 2.5e-6  # s, the tutorial's
+TIMER = "bench-foamCombustion"
+
+
+def select(case: Case, model: str, method: str) -> None:
+    case.set("constant/combustionProperties", {"combustionModel": model})
+    case.set("constant/chemistryProperties", {"chemistryType": f"{{ method {method}; }}"})
+
+
+def seconds(log: str) -> tuple[float, float]:
+    """On the clock, and of CPU."""
+    clock, cpu = re.findall(r"Best time: (\S+) s on the clock, (\S+) s of CPU", log)[0]
+    return float(clock), float(cpu)
+
+
+def ignite(folder: Path) -> dict[str, Path]:
+    case = spray_bomb(folder, COARSE, 2.8e-3, MECHANISM)
+    select(case, "laminar", "CCM")
+    case.set("system/controlDict", {"maxCo": 0.5, "maxDeltaT": 2.5e-5, "writeInterval": 1e-4})
+    case.run("sprayFoam")
+    delay = History.of(folder).ignition_delay()
+    before = [time for time in case.times() if float(time.name) < delay]
+    return {"before ignition": before[-1], "burning": case.times()[len(before) + 1]}
+
+
+def restarted(state: Path, folder: Path, cells: tuple[int, int]) -> Case:
+    """The state on another mesh, after two steps in which its radicals settle."""
+    case = spray_bomb(folder, cells, 2 * STEP, MECHANISM)
+    for field in state.iterdir():
+        if field.is_file() and field.name.isupper() and not (folder / "0" / field.name).exists():
+            shutil.copy(folder / "0/Ydefault", folder / "0" / field.name)
+    case.run("mapFields", state.parent, "-consistent", "-sourceTime", state.name)
+    shutil.rmtree(folder / "0/lagrangian", ignore_errors=True)
+    case.set("constant/sprayCloudProperties", {"solution": "{ active false; }"})
+    steps = {"adjustTimeStep": "no", "deltaT": STEP, "startFrom": "latestTime"}
+    case.set("system/controlDict", steps)
+    select(case, "laminar", "CCM")
+    case.run("sprayFoam")
+    return case
+
+
+def time_zoning(case: Case, stage: str) -> list[float]:
+    times = []
+    for model, method in (("laminar", "standard"), ("laminar", "CCM"), ("StoR", "CCM")):
+        select(case, model, method)
+        log = case.run(TIMER, "-repeats", 2 if method == "CCM" else 1)
+        times.append(seconds(log)[1])
+        zones = f", {zone_counts(log)[-1]:.0f} zones" if method == "CCM" else ""
+        print(f"{stage}, {model}, {method}: {times[-1]:.3f} s{zones}")
+    return times
+
+
+def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
+    """The time with balancing over the time without."""
+    case.write("constant/cellRanks", f"{ranks.size}({' '.join(map(str, ranks))})", "labelList")
+    manual = 'numberOfSubdomains 2; method manual; coeffs { dataFile "cellRanks"; }'
+    case.write("system/decomposeParDict", manual)
+    case.run("decomposePar", "-force", "-latestTime")
+    times = []
+    for switch in ("off", "on"):
+        case.set("constant/chemistryProperties", {"loadBalancing": switch})
+        log = case.run_parallel(2, TIMER, "-repeats", 10)
+        times.append(seconds(log)[0])
+    imbalance = re.findall(r"imbalance .* after", log)[-1]
+    print(f"{load}: {times[0]:.4f} s without balancing, {times[1]:.4f} s with ({imbalance})")
+    return times[1] / times[0]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        states = ignite(folder / "coarse")
+
+        print(f"One step of {STEP} s on {FINE[0] ** 2 * FINE[1]} cells")
+        total = np.zeros(3)
+        for index, (stage, state) in enumerate(states.items()):
+            total += time_zoning(restarted(state, folder / f"fine{index}", FINE), stage)
+        print(f"CCM is {total[0] / total[1]:.1f} times as fast as rosenbrock alone (aim: 5)")
+        print(f"StoR with CCM costs {total[2] / total[1]:.2f} times laminar with CCM (aim: 2)")
+
+        case = restarted(states["burning"], folder / "two", COARSE)
+        select(case, "laminar", "standard")
+        cost = case.field("chemistryCost")
+        order = np.argsort(np.argsort(cost, kind="stable"))
+        uneven = time_balancing(case, "Burning cells on one rank", 2 * order // order.size)
+        even = time_balancing(case, "Even load", order % 2)
+        print(f"Balancing makes the uneven load {1 / uneven:.2f} times as fast (aim: 1.7)")
+        print(f"On the even load it costs {100 * (even - 1):.1f}% (aim: 3%)")
+
+
+if __name__ == "__main__":
+    main()
