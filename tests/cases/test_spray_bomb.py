@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """CCM with its defaults against direct integration, on the spray bomb."""
 
+import shutil
+
 import cantera as ct
 import numpy as np
 import pytest
@@ -42,8 +44,12 @@ def check_next_step(case, gas, dt=1e-5):
 
 @pytest.mark.parametrize(("mechanism", "end"), [("one step", 1e-3), ("c7_liu44", 2.8e-3)])
 def test_ccm_follows_direct_integration(tmp_path, request, mechanism, end):
-    files = stock_tutorial("lagrangian/sprayFoam/aachenBomb/chemkin")
-    if mechanism != "one step":
+    if mechanism == "one step":
+        files = tmp_path / "chemkin"
+        shutil.copytree(stock_tutorial("lagrangian/sprayFoam/aachenBomb/chemkin"), files)
+        text = (files / "chem.inp").read_text()
+        (files / "chem.inp").write_text(text.replace("SPECIE", "SPECIES"))  # for Cantera
+    else:
         files = request.getfixturevalue("shared") / "mechanisms" / mechanism
     gas = ct.Solution(yaml=converted(files))
     histories = []
