@@ -8,6 +8,8 @@ build=$root/build
 deps=${IGNIS_DEPS_DIR:-$build/deps}
 debianFoam=$deps/openfoam
 venv=$deps/venv
+# nproc would obey OMP_NUM_THREADS, which clusters set to 1.
+cores=${IGNIS_JOBS:-$(env -u OMP_NUM_THREADS nproc)}
 
 # True if the user has sourced an OpenFOAM of their own; build/env.sh does not count.
 foamIsSourced() {

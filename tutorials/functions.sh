@@ -52,6 +52,14 @@ copyChemkin() {
     done
 }
 
+# Usage: copyTutorial NAME FOLDER
+# Copies one of OpenFOAM's tutorials to a folder that does not exist yet, and unpacks its files.
+copyTutorial() {
+    mkdir -p "$(dirname "$2")"
+    cp -rLT "$FOAM_TUTORIALS/$1" "$2"
+    find "$2" -name '*.gz' -exec gunzip -f {} +
+}
+
 # Runs a Python script that draws and checks the result. The solvers themselves need no Python.
 report() {
     local python=${IGNIS_VENV:-}/bin/python
