@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoCentralFoam/Solver.hpp"
+#include "foam/support/TimeFolders.hpp"
 
 namespace Foam::ignisFoam::central {
 
@@ -56,7 +57,7 @@ void Solver::run(Time& time) {
         correctTurbulence();
 
         reportStep();
-        time.write();
+        writeOrStop(state_.mesh);
         time.printExecutionTime(Info);
     }
     stepper_.reportRun();

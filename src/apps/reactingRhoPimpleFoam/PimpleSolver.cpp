@@ -2,6 +2,7 @@
 #include "apps/reactingRhoPimpleFoam/PimpleSolver.hpp"
 
 #include "apps/reactingRhoPimpleFoam/TimeStep.hpp"
+#include "foam/support/TimeFolders.hpp"
 
 namespace Foam::ignisFoam {
 
@@ -30,7 +31,7 @@ void PimpleSolver::run(Time& time) {
         if (fields_.localTimeStepping) {
             setLocalTimeSteps(fields_, pimple_.dict(), scalars_.rates());
         }
-        time.write();
+        writeOrStop(fields_.mesh);
         time.printExecutionTime(Info);
     }
 }

@@ -232,7 +232,7 @@ TransportSolver::Result TransportSolver::iterate(std::vector<Lanes>& residual,
 }
 
 /// The faces cancel in the sum of the equations. What it lacks is shared in proportion to |x|.
-void TransportSolver::conserve(const std::vector<Lanes>& retention, Lanes total,
+void TransportSolver::conserve(const std::vector<Lanes>& retention, const Lanes& total,
                                std::vector<Lanes>& x) {
     std::array<Lanes, 2> sums{total, Lanes()};
     for (std::size_t i = 0; i < x.size(); ++i) {

@@ -86,7 +86,7 @@ private:
     void sweepDown(const std::vector<Lanes>& from, std::vector<Lanes>& to) const;
     void apply(const std::vector<Lanes>& from, std::vector<Lanes>& to);
     Result iterate(std::vector<Lanes>& residual, const Tolerance& tolerance);
-    void conserve(const std::vector<Lanes>& retention, Lanes total, std::vector<Lanes>& x);
+    void conserve(const std::vector<Lanes>& retention, const Lanes& total, std::vector<Lanes>& x);
 
     template <std::size_t count>
     void sum(std::array<Lanes, count>& values);

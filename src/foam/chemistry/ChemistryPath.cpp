@@ -8,6 +8,7 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/support/TimeFolders.hpp"
 
 #include "extrapolatedCalculatedFvPatchFields.H"
 #include "thermodynamicConstants.H"
@@ -163,6 +164,8 @@ ChemistryPath::ChemistryPath(const fluidThermo& thermo, const dictionary& proper
       cost_(fieldHeader(subStep.mesh(), thermo.phasePropertyName("chemistryCost"), true),
             subStep.mesh(), dimensionedScalar(dimless, Zero)) {
     const fvMesh& mesh = subStep.mesh();
+    checkStartTime(mesh, composition_.Y());
+    checkFieldsRead(mesh);
     forAll(rates_, k) {
         rates_.set(k, new volScalarField::Internal(
                           fieldHeader(mesh, "RR." + composition_.Y(k).name(), true), mesh,

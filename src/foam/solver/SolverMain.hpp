@@ -2,6 +2,9 @@
 // The command line that our solvers share with OpenFOAM's, -postProcess included.
 #pragma once
 
+#include "core/support/FloatingPointScope.hpp"
+#include "foam/support/TimeFolders.hpp"
+
 #include "argList.H"
 #include "functionObjectList.H"
 #include "fvMesh.H"
@@ -81,8 +84,14 @@ int solverMain(int argc, char** argv, const char* purpose) {
 #include "createTime.H"
     const auto mesh = Solver::makeMesh(
         IOobject(polyMesh::defaultRegion, runTime.timeName(), runTime, IOobject::MUST_READ));
-    Solver solver(*mesh);
-    solver.run(runTime);
+    checkStartTime(*mesh, {});
+    const auto solver = [&] {
+        // A NaN that was read is reported by its file, rather than trapped in some model.
+        const ignis::FloatingPointScope untrapped;
+        return std::make_unique<Solver>(*mesh);
+    }();
+    checkFieldsRead(*mesh);
+    solver->run(runTime);
     Info << "End" << endl;
     return 0;
 }

@@ -4,6 +4,7 @@
 #include "core/support/Constants.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
+#include "foam/support/TimeFolders.hpp"
 
 #include <array>
 #include <cmath>
@@ -49,6 +50,8 @@ ExactGas::ExactGas(const basicThermo& thermo, ignis::Constraint energy)
     : thermo_(thermo), composition_(caseComposition(thermo)), energy_(energy),
       formationEnthalpies_(formationEnthalpies(thermo)), gas_(caseGas(thermo)),
       species_(*caseSpecies(thermo)), viscosity_(makeViscosityModel(thermo)) {
+    checkStartTime(thermo.T().mesh(), composition_.Y());
+    checkFieldsRead(thermo.T().mesh());
     Info << "Exact thermo for " << composition_.species().size() << " species; viscosity from "
          << (viscosity_ ? "kinetic theory" : "Sutherland's law") << endl;
     if (!viscosity_) {

@@ -3,6 +3,7 @@
 #include "foam/thermo/stock/ExactThermo.hpp"
 
 #include "foam/thermo/ExactThermoSelection.hpp"
+#include "core/support/FloatingPointScope.hpp"
 
 #include "SpecieMixture.H"
 #include "hePsiThermo.H"
@@ -25,6 +26,8 @@ ExactThermo<Stock>* newExactThermo(const fvMesh& mesh, const word& phase) {
             IOobject(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE),
             mesh));
     }
+    // ExactGas reports a NaN that was read, which Stock would trap before.
+    const ignis::FloatingPointScope untrapped;
     return new ExactThermo<Stock>(mesh, phase, ownsT);
 }
 
