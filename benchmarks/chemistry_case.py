@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Whole steps of reactingFoam on the burning counterFlowFlame2D_GRI: speed, growth and two ranks."""
+"""Whole steps of reactingFoam on the burning counterFlowFlame2D_GRI: speed, growth, two ranks."""
 
 import shutil
 import tempfile

@@ -15,7 +15,9 @@ COLUMNS, ROWS, STEPS = 100, 200, 14
 
 def burning_counterflow(folder: Path) -> Case:
     """OpenFOAM's GRI-3.0 counterflow case on a finer mesh, with a flame's species in every row."""
-    case = Case.copy(stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"), folder)
+    case = Case.copy(
+        stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"), folder
+    )
     mesh = case.path / "system/blockMeshDict"
     mesh.write_text(mesh.read_text().replace("(100 40 1)", f"({COLUMNS} {ROWS} 1)"))
     case.run("blockMesh")
@@ -58,8 +60,8 @@ def main() -> None:
             case.set("constant/chemistryProperties", {"splitting": splitting})
             time, memory = step_cost(case, "reactingRhoPimpleFoam")
             print(
-                f"reactingRhoPimpleFoam, mixtureAveraged, {splitting}: {time / stock_time:.2f} times"
-                f" the time ({time:.1f} us), {memory / stock_memory:.2f} times the memory"
+                f"reactingRhoPimpleFoam, mixtureAveraged, {splitting}: {time / stock_time:.2f}"
+                f" times the time ({time:.1f} us), {memory / stock_memory:.2f} times the memory"
             )
 
 

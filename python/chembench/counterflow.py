@@ -22,8 +22,8 @@ def burning_case(path: Path, rows: int) -> Case:
     mesh.write_text(mesh.read_text().replace(f"({COLUMNS} 40 1)", f"({COLUMNS} {rows} 1)"))
     case.run("blockMesh")
 
-    states = workload("gri30", "counterflow").states().reshape(WORKLOAD_ROWS, COLUMNS, -1)
-    states = states[np.arange(rows) * WORKLOAD_ROWS // rows].reshape(rows * COLUMNS, -1)
+    table = workload("gri30", "counterflow").states().reshape(WORKLOAD_ROWS, COLUMNS, -1)
+    states = table[np.arange(rows) * WORKLOAD_ROWS // rows].reshape(rows * COLUMNS, -1)
     for name, values in zip(["T", "p", *solution("gri30").species_names], states.T, strict=True):
         _set_cells(case.path / "0" / name, values)
     return case

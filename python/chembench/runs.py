@@ -34,7 +34,7 @@ def ignis(load: Workload, dt: float, solver: str, *tolerances: float, seconds: f
 
 
 def cantera(load: Workload, dt: float, rtol: float, preconditioned: bool, stride: int = 1) -> Run:
-    """Times the call that integrates, and none of the Python around it. Takes every stride-th cell."""
+    """Times the call that integrates, without the Python around it, in every stride-th cell."""
     gas = solution(load.mechanism)
     kind = (
         ct.IdealGasConstPressureMoleReactor if preconditioned else ct.IdealGasConstPressureReactor

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Cell states from flames and ignitions, for published mechanisms. Made once, and kept in build/."""
+"""Cell states from flames and ignitions, for published mechanisms. Kept in build/."""
 
 import contextlib
 import csv
@@ -125,7 +125,7 @@ def _flame_states(mechanism: str) -> Array:
     flame.set_refine_criteria(ratio=3, slope=0.2, curve=0.4)
     flame.solve(loglevel=0, auto=True)
     states = np.column_stack([flame.T, np.full_like(flame.T, flame.P), flame.Y.T])
-    return states[np.linspace(0, len(states) - 1, 96).astype(int)]
+    return np.asarray(states[np.linspace(0, len(states) - 1, 96).astype(int)])
 
 
 def workload(mechanism: str, name: str) -> Workload:

@@ -81,6 +81,11 @@ class Case:
     def times(self) -> list[Path]:
         return time_folders(self.path)
 
+    def geometry(self, name: str) -> Array:
+        """Cx, Cy, Cz or V, from the last time that has it. A case with the species C keeps them in
+        time 0, since writeCellCentres would overwrite that result."""
+        return read_field([time / name for time in self.times() if (time / name).exists()][-1])
+
     def field(self, name: str, time: int = -1, cells: int = 1) -> Array:
         """A field from one of times(), by default the latest."""
         return read_field(self.times()[time] / name, cells)

@@ -8,8 +8,8 @@ from foamcase.fields import Array
 
 
 def consumption_speed(case: Case, fuel: str) -> float:
-    """Of a flame in one dimension with its fresh gas first. Needs RR.<fuel> and the cell volumes."""
-    x, volume, Y = case.field("Cx"), case.field("V"), case.field(fuel)
+    """Of a flame in one dimension with its fresh gas first. Needs RR.<fuel> and V."""
+    x, volume, Y = case.geometry("Cx"), case.geometry("V"), case.field(fuel)
     area = 0.5 * (volume[0] + volume[1]) / (x[1] - x[0])
     burnt = -(case.field(f"RR.{fuel}") @ volume) / area
     return float(burnt / (case.field("rho")[0] * (Y[0] - Y[-1])))
@@ -17,9 +17,9 @@ def consumption_speed(case: Case, fuel: str) -> float:
 
 def along_axis(case: Case, name: str) -> tuple[Array, Array]:
     """x and a field in the cells next to the axis of a wedge."""
-    radius = case.field("Cy")
+    radius = case.geometry("Cy")
     innermost = radius < 1.5 * radius.min()
-    return case.field("Cx")[innermost], case.field(name)[innermost]
+    return case.geometry("Cx")[innermost], case.field(name)[innermost]
 
 
 def peak(x: Array, values: Array) -> tuple[float, float]:

@@ -37,7 +37,7 @@ class Wedge:
 
     def __init__(self, case: Case, axis: int = 0) -> None:
         self.case = case
-        centres = case.field("C") / DIAMETER
+        centres = np.column_stack([case.geometry(f"C{name}") for name in "xyz"]) / DIAMETER
         along = centres[:, axis]
         radius = np.linalg.norm(np.delete(centres, axis, axis=1), axis=1)
         cells = np.flatnonzero(along > 0)

@@ -4,6 +4,7 @@
 import cantera as ct
 import numpy as np
 import pytest
+
 from gas_box import hydrogen, hydrogen_files
 from ignis_program import chemkin_files, ignis, table, write_states
 
@@ -54,7 +55,9 @@ def test_the_unsplit_reactor_is_canteras(tmp_path):
         assert Y == pytest.approx(reactor.phase.Y, abs=1e-6)
 
 
-@pytest.mark.parametrize(("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)])
+@pytest.mark.parametrize(
+    ("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)]
+)
 def test_order_in_time(splitting, order):
     tau, tight = 2e-5, ("--rtol", 1e-9, "--atol", 1e-14)
     exact = psr(HOT, tau, tau, "unsplit")[-1]
@@ -62,7 +65,9 @@ def test_order_in_time(splitting, order):
         abs(psr(HOT, tau, tau, splitting, "--dt", tau / steps, *tight)[-1] - exact)
         for steps in (100, 200)
     ]
-    observed = [np.log2(errors[0][part].max() / errors[1][part].max()) for part in (1, slice(2, None))]
+    observed = [
+        np.log2(errors[0][part].max() / errors[1][part].max()) for part in (1, slice(2, None))
+    ]
     print(observed)
     assert observed == pytest.approx([order, order], abs=0.2)
 

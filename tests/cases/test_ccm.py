@@ -4,6 +4,7 @@
 import cantera as ct
 import numpy as np
 import pytest
+
 from closure_box import ClosureBox, burning_states, element_masses, logged
 
 PUBLISHED = """
@@ -92,7 +93,11 @@ def test_published_properties_are_honoured(tmp_path, table):
     assert logged(box.solve(), COUNTS)[0, 2] == 21
 
     fuel, oxygen, nitrogen = states("CH4").X, states("O2").X, states("N2").Y
-    bins = [2 * fuel / oxygen // 0.01, states.T[:, None] // 5, nitrogen // (0.05 if table else 1e-3)]
+    bins = [
+        2 * fuel / oxygen // 0.01,
+        states.T[:, None] // 5,
+        nitrogen // (0.05 if table else 1e-3),
+    ]
     zones = box.values("CCMZone")
     inner = slice(1, 280)
     assert np.array_equal(partition(zones[inner]), partition(np.hstack(bins)[inner]))

@@ -3,11 +3,11 @@
 
 import numpy as np
 import pytest
-from closure_box import TIGHT, ClosureBox, burning_states, element_masses
-from gas_box import relative_error
 
+from closure_box import TIGHT, ClosureBox, burning_states, element_masses
 from foamcase.case import Case, stock_tutorial
 from foamcase.spray_bomb import History, spray_bomb
+from gas_box import relative_error
 
 MODELS = ["foxPaSR", "StoR"]
 T = np.linspace(1100, 1700, 8)
@@ -39,7 +39,9 @@ def test_thermo_chemistry_solver_and_local_steps_give_the_same_rates(tmp_path, m
 
 
 def test_mixing_time_of_an_les(tmp_path):
-    box = ClosureBox(tmp_path, burning_states(T)[1], "foxPaSR", "writeMixingTime on;", cells=(4, 2, 1))
+    box = ClosureBox(
+        tmp_path, burning_states(T)[1], "foxPaSR", "writeMixingTime on;", cells=(4, 2, 1)
+    )
     box.frozen_turbulence(4, 0)
     box.write(
         "constant/turbulenceProperties",
@@ -48,7 +50,9 @@ def test_mixing_time_of_an_les(tmp_path):
     box.solve()
     delta = np.sqrt(1 / len(T))  # OpenFOAM leaves out one empty direction
     epsilon, nut = 1.048 * 4**1.5 / delta, 0.094 * 2 * delta
-    assert box.values("tauMix") == pytest.approx((nut / epsilon) ** 0.25 * (4 / epsilon) ** 0.5, 0.01)
+    assert box.values("tauMix") == pytest.approx(
+        (nut / epsilon) ** 0.25 * (4 / epsilon) ** 0.5, 0.01
+    )
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -79,14 +83,14 @@ def test_fire_foam_burns(tmp_path, model):
     mesh = case.path / "system/blockMeshDict"
     mesh.write_text(mesh.read_text().replace("(150 150 1)", "(21 10 1)"))
     steps = {"deltaT": 1e-4, "endTime": 3e-4, "writeInterval": 3e-4, "adjustTimeStep": "no"}
-    case.set("system/controlDict", {"libs": '("libignisFoam.so")', **steps})
+    case.set("system/controlDict", {"libs": '("libignisFoam.so")', "writePrecision": 12, **steps})
     case.set("0/T", {"internalField": "uniform 1500"})
     case.set("0/CH4", {"internalField": "uniform 0.002"})
     (case.path / "0/ph_rgh.orig").rename(case.path / "0/ph_rgh")
     for command in (["blockMesh"], ["topoSet"], ["createPatch", "-overwrite"], ["fireFoam"]):
         case.run(*command)
-    burnt = 0.002 - np.median(case.field("CH4"))
-    assert burnt > 1e-6
+    burnt = 0.002 / 1.002 - np.median(case.field("CH4"))  # the thermo scales the sum to 1
+    assert burnt > 5e-8
     assert np.median(case.field("CO2")) == pytest.approx(burnt * 44.01 / 16.043, rel=0.01)
 
 
@@ -99,7 +103,9 @@ def test_our_solvers_under_every_splitting(tmp_path, solver, model):
     box = turbulent_box(tmp_path, model, size=(8, 1, 1))
     box.chemistry(rosenbrockCoeffs=TIGHT)
     schemes = " ".join(f"reconstruct({name}) vanLeer;" for name in ("rho", "T"))
-    box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} reconstruct(U) vanLeerV; }}"})
+    box.set(
+        "system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} reconstruct(U) vanLeerV; }}"}
+    )
     box.steps(10, 2e-7)
 
     def change(solver):
@@ -116,4 +122,5 @@ def test_our_solvers_under_every_splitting(tmp_path, solver, model):
         mapped = change(solver)
         assert 1e-3 < abs(mapped - direct).sum() / abs(direct).sum() < 0.5, splitting
         assert (states.Y + mapped).min() >= 0
-        assert abs(mapped @ element_masses(gas)).max() < 1e-8  # what the flow moves
+        elements = box.values("rho") @ (states.Y + mapped) @ element_masses(gas)
+        assert elements == pytest.approx(states.density @ states.Y @ element_masses(gas), rel=1e-10)

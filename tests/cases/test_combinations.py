@@ -9,9 +9,9 @@ from collections import namedtuple
 
 import numpy as np
 import pytest
+
 from any_solver_box import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
 from closure_box import burning_states, element_masses
-
 from foamcase.case import Case
 
 Choice = namedtuple("Choice", "solver model integrator method transport splitting")

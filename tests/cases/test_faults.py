@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What goes wrong on a cluster ends in a correct continuation or in a message that says what to do."""
+"""What goes wrong on a cluster ends in a correct continuation, or in a message with advice."""
 
+import fcntl
 import itertools
+import os
 import re
 import shutil
+import subprocess
 
 import numpy as np
 import pytest
-from any_solver_box import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
 
+from any_solver_box import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
 from foamcase.case import Case
 
 SOLVERS = ["reactingFoam", *OUR_SOLVERS]
@@ -19,7 +22,9 @@ def assert_same(case, whole, tolerance=1e-9):
     assert case.times()[-1].name == whole.times()[-1].name
     for name in FIELDS:
         expected = whole.field(name)
-        assert case.field(name) == pytest.approx(expected, abs=tolerance * abs(expected).max()), name
+        assert case.field(name) == pytest.approx(expected, abs=tolerance * abs(expected).max()), (
+            name
+        )
 
 
 def interruptions():
@@ -32,20 +37,32 @@ def interruptions():
             yield pytest.param(solver, model, splitting, marks=[] if quick else [pytest.mark.long])
 
 
+def kill_after(case, solver, steps):
+    """The log's pipe is small, so the solver can be at most a page of output further on."""
+    reader, writer = os.pipe()
+    fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 4096)
+    with (
+        subprocess.Popen(solver, cwd=case.path, stdout=writer) as process,
+        open(reader, "rb", 0) as log,
+    ):
+        os.close(writer)
+        for line in log:
+            steps -= line.startswith(b"ExecutionTime")
+            if steps == 0:
+                break
+        process.kill()
+
+
 @pytest.mark.parametrize(("solver", "model", "splitting"), list(interruptions()))
 def test_a_killed_run_continues(tmp_path, solver, model, splitting):
     whole = any_solver_box(tmp_path / "whole", model)
     whole.chemistry(splitting=splitting)
-    whole.steps(8, STEP, 4)
+    whole.steps(80, STEP / 5, 40)
     killed = Case.copy(whole.path, tmp_path / "killed")
     whole.run(solver)
 
-    kill = f"""{{ kill {{ type systemCall; libs ("libutilityFunctionObjects.so");
-        timeStart {5.5 * STEP}; executeCalls ("kill -KILL $PPID"); }} }}"""
-    killed.set("system/controlDict", {"functions": kill})
-    killed.run(solver, fails=True)
+    kill_after(killed, solver, 41)
     assert len(killed.times()) == 2
-    shutil.copy(whole.path / "system/controlDict", killed.path / "system")
     killed.run(solver)
     # OpenFOAM's solver does not store the rate of change of pressure.
     assert_same(killed, whole, 1e-9 if solver in OUR_SOLVERS else 1e-2)
@@ -88,7 +105,7 @@ def test_a_truncated_field_is_named(resumed, name, share):
 def test_a_lost_species_is_not_taken_for_a_new_one(resumed):
     solver, case = resumed
     (case.times()[-1] / "OH").unlink()
-    assert "/OH\" is missing" in refusal(case, solver)
+    assert '/OH" is missing' in refusal(case, solver)
     shutil.copy(case.path / "0/Ydefault", case.times()[-1])
     case.run(solver)
     assert len(case.times()) == 3

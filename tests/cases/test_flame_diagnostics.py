@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The analyses of the freeFlame tutorial in reactingRhoPimpleFoam, on a flame from `ignis flame`."""
+"""The freeFlame tutorial's analyses in reactingRhoPimpleFoam, on a flame from `ignis flame`."""
 
 import shutil
 import sys
 
 import cantera as ct
 import numpy as np
-from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader
-from ignis_program import chemkin_files, ignis
 
 from foamcase.case import ROOT
+from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader
+from ignis_program import chemkin_files, ignis
 
 TUTORIAL = ROOT / "tutorials/reactingRhoPimpleFoam/freeFlame"
 CELLS, START, LENGTH = 200, -0.6e-3, 2e-3

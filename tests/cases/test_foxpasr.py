@@ -3,6 +3,7 @@
 
 import numpy as np
 import pytest
+
 from closure_box import TIGHT, ClosureBox, burning_states, element_masses
 from gas_box import mean_rates, relative_error
 

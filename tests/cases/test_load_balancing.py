@@ -3,6 +3,7 @@
 
 import numpy as np
 import pytest
+
 from closure_box import ClosureBox, burning_states, logged
 
 CELLS = 240

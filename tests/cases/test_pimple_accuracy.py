@@ -4,6 +4,7 @@
 import cantera as ct
 import numpy as np
 import pytest
+
 from gas_box import hydrogen
 from pimple_box import AIR, MIXTURE, PimpleBox, blend, centres, gas_states
 
@@ -31,19 +32,23 @@ def observed_order(make, counts, duration):
     return order
 
 
-@pytest.mark.parametrize(("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)])
+@pytest.mark.parametrize(
+    ("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)]
+)
 def test_order_in_slow_flow_with_one_corrector(tmp_path, splitting, order):
-    """Diluted gas, so that it burns too slowly to make sound."""
+    """The steps are far longer than sound takes to cross, so the Euler flow has no say."""
     x, _ = centres((8, 1))
     wave = 0.5 - 0.5 * np.cos(np.pi * x)
-    states = gas_states(1100 + 200 * wave, blend(f"{RADICALS}, AR:100", f"{RADICALS}, AR:60", wave))
+    states = gas_states(
+        1100 + 200 * wave, blend(f"{RADICALS}, AR:300", f"{RADICALS}, AR:200", wave)
+    )
 
     def make(count):
-        case = PimpleBox(tmp_path / str(count), states, splitting=splitting, length=4e-3)
-        case.blow_through(states, 5)
+        case = PimpleBox(tmp_path / str(count), states, splitting=splitting, length=1e-2)
+        case.blow_through(states, 1)
         return case
 
-    assert observed_order(make, (64, 128, 256), 2e-4) == pytest.approx(order, abs=0.2)
+    assert observed_order(make, (128, 256, 512), 4e-3) == pytest.approx(order, abs=0.2)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +56,7 @@ def test_order_in_slow_flow_with_one_corrector(tmp_path, splitting, order):
     [
         ("balanced", "sensibleEnthalpy"),
         ("balanced", "sensibleInternalEnergy"),
+        ("Strang", "sensibleEnthalpy"),
         ("Strang", "sensibleInternalEnergy"),
     ],
 )

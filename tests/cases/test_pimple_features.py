@@ -6,9 +6,9 @@ import shutil
 
 import numpy as np
 import pytest
-from pimple_box import AIR, MIXTURE, SOLVER, PimpleBox, blend, centres, gas_states
 
 from foamcase.case import Case
+from pimple_box import AIR, MIXTURE, SOLVER, PimpleBox, blend, centres, gas_states
 
 CELLS = (8, 6, 1)
 
@@ -35,7 +35,6 @@ def use_local_steps(case):
     case.pimple("maxCo 0.3; maxDeltaT 1e-5; alphaY 0.1; Yref { O2 0.1; }")
     # OpenFOAM smooths only to a tolerance, and so differently on each decomposition.
     case.pimple("rDeltaTSmoothingCoeff 1;")
-
 
 
 @pytest.mark.parametrize(
@@ -85,8 +84,12 @@ def test_a_periodic_wave_returns(tmp_path):
     states = gas_states(300, blend(AIR, f"{AIR}, H2:1", 0.5 + 0.5 * np.sin(2 * np.pi * x)))
     case = PimpleBox(tmp_path, states, length=10)
     mesh = case.path / "system/blockMeshDict"
-    text = mesh.read_text().replace("left { type patch;", "left { type cyclic; neighbourPatch right;")
-    mesh.write_text(text.replace("right { type patch;", "right { type cyclic; neighbourPatch left;"))
+    text = mesh.read_text().replace(
+        "left { type patch;", "left { type cyclic; neighbourPatch right;"
+    )
+    mesh.write_text(
+        text.replace("right { type patch;", "right { type cyclic; neighbourPatch left;")
+    )
     case.run("blockMesh")
     case.initial("U", np.tile([10, 0, 0], (32, 1)))
     for field in (case.path / "0").iterdir():
@@ -144,7 +147,7 @@ def test_radiation_cools_an_optically_thin_gas(tmp_path):
         ".*" { type fixedValue; value uniform 0; } unsolved { type empty; } }""",
         "volScalarField",
     )
-    case.set("system/fvSolution", {"solvers": "{ G { solver PCG; preconditioner DIC; } }"})
+    case.set("system/fvSolution", {"solvers": '{ "G.*" { solver PCG; preconditioner DIC; } }'})
     before = case.gas(0)
     case.solve(4, 1e-5)
     fall = 4 * 5.670374e-8 * 2000**4 * 4e-5 / (before.density * before.cp_mass)

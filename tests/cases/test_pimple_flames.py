@@ -6,11 +6,11 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
-from cantera_flames import AIR, counterflow_flame, flame_gas, free_flame
-from pimple_box import SOLVER
 
+from cantera_flames import AIR, counterflow_flame, flame_gas, free_flame
 from foamcase.case import ROOT, Case, stock_tutorial
 from foamcase.flames import along_axis, consumption_speed, peak
+from pimple_box import SOLVER
 
 TUTORIALS = ROOT / "tutorials" / SOLVER
 

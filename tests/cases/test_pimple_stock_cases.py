@@ -3,9 +3,9 @@
 
 import numpy as np
 import pytest
-from pimple_box import SOLVER
 
 from foamcase.case import Case, stock_tutorial
+from pimple_box import SOLVER
 
 
 def stock_case(path, name, end):
@@ -21,7 +21,9 @@ def coarsen(case, cells, fewer):
     case.run("blockMesh")
 
 
-@pytest.mark.parametrize(("name", "end"), [("counterFlowFlame2D", 0.3), ("counterFlowFlame2DLTS", 400)])
+@pytest.mark.parametrize(
+    ("name", "end"), [("counterFlowFlame2D", 0.3), ("counterFlowFlame2DLTS", 400)]
+)
 def test_a_counterflow_flame_burns_as_in_reactingFoam(tmp_path, name, end):
     results = []
     for solver in ("reactingFoam", SOLVER):

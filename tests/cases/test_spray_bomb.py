@@ -6,11 +6,11 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
-from closure_box import element_masses
-from gas_box import converted
 
+from closure_box import element_masses
 from foamcase.case import stock_tutorial
 from foamcase.spray_bomb import PUBLISHED_CELLS, History, spray_bomb, zone_counts
+from gas_box import converted
 
 pytestmark = pytest.mark.long
 
@@ -20,7 +20,9 @@ CCM = {"chemistryType": "{ method CCM; }"}
 
 def write_objects(case, names):
     write = f'type writeObjects; libs ("libutilityFunctionObjects.so"); objects ({names});'
-    case.set("system/controlDict", {"functions": f"{{ more {{ {write} writeControl writeTime; }} }}"})
+    case.set(
+        "system/controlDict", {"functions": f"{{ more {{ {write} writeControl writeTime; }} }}"}
+    )
 
 
 def check_next_step(case, gas, dt=1e-5):

@@ -4,10 +4,11 @@
 import cantera as ct
 import numpy as np
 import pytest
-from closure_box import TIGHT, ClosureBox, burning_states, logged
-from gas_box import mean_rates, relative_error
 from scipy.integrate import quad
 from scipy.stats import norm
+
+from closure_box import TIGHT, ClosureBox, burning_states, logged
+from gas_box import mean_rates, relative_error
 
 RAMP = 1000 + 120.0 * np.arange(6)
 # Two of the six neighbours differ by 120 K; at either end, one does.

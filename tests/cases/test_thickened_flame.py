@@ -7,10 +7,10 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
-from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
 
 from foamcase.case import ROOT, Case
 from foamcase.thickened import laminar_flame, planar_speed, thermal_thickness
+from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
 
 CELLS = 150
 LENGTH = 3e-3  # of the resolved flame's domain, m

@@ -3,6 +3,7 @@
 
 import numpy as np
 import pytest
+
 from ignis_program import (
     chemkin_files,
     convert,
@@ -42,7 +43,7 @@ def ignition(request, shared, tmp_path_factory):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_one_long_step_from_fresh_gas_ignites_on_time(ignition, solver, tmp_path):
-    """The radicals start far below the absolute tolerance, where an implicit method can lose them."""
+    """The radicals start far below absTol, where an implicit method can lose them."""
     gas, files, times, states = ignition
     delay = steepest_rise(times, states[:, 0])
     fresh = write_states(tmp_path / "fresh.csv", gas, states[:1])

@@ -8,6 +8,7 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
+
 from gas_box import (
     GasBox,
     hydrogen,

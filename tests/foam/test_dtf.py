@@ -8,19 +8,19 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
+
+from foamcase.case import Case, stock_tutorial
+from foamcase.thickened import laminar_flame
 from gas_box import (
     GasBox,
     hydrogen,
     hydrogen_files,
-    igniting_states,
     ignis_reader,
+    igniting_states,
     mean_rates,
     relative_error,
     stock_chemkin_reader,
 )
-
-from foamcase.case import Case, stock_tutorial
-from foamcase.thickened import laminar_flame
 
 SCALES = "SL 2; deltaL 4e-4;"
 PUBLISHED = """Fmax 15; N 3; FlameSpeed true; SL 3; deltaL 0.001; lowerLimit 0.9999; upperLimit 1;
@@ -343,7 +343,8 @@ def test_editing_fv_options_during_a_run_does_no_harm(tmp_path):
     os.utime(edited / "constant/fvOptions", (1e9, 1e9))
     cases[1].write("constant/later", limit.format(4500))
     edit = f"""type timeActivatedFileUpdate; libs ("libutilityFunctionObjects.so");
-        fileToUpdate "{edited}/constant/fvOptions"; timeVsFile ((3e-6 "{edited}/constant/later"));"""
+        fileToUpdate "{edited}/constant/fvOptions";
+        timeVsFile ((3e-6 "{edited}/constant/later"));"""
     cases[1].set(
         "system/controlDict", {"runTimeModifiable": "true", "functions": f"{{ edit {{ {edit} }} }}"}
     )

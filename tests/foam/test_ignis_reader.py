@@ -6,14 +6,15 @@ import re
 import cantera as ct
 import numpy as np
 import pytest
+
 from chem_foam import chem_foam, history, rise_time
 from gas_box import (
     GasBox,
     converted,
     hydrogen,
     hydrogen_files,
-    igniting_states,
     ignis_reader,
+    igniting_states,
     mean_rates,
     relative_error,
     stock_chemkin_reader,

@@ -4,6 +4,7 @@
 import cantera as ct
 import numpy as np
 import pytest
+
 from gas_box import GasBox, relative_error
 
 READER = """chemistryReader foamChemistryReader; foamChemistryFile "<constant>/reactions";

@@ -6,7 +6,9 @@ import shutil
 import cantera as ct
 import numpy as np
 import pytest
+
 from chem_foam import chem_foam, history, rise_time
+from foamcase.case import Case, stock_tutorial
 from gas_box import (
     GasBox,
     hydrogen,
@@ -16,8 +18,6 @@ from gas_box import (
     relative_error,
     stock_chemkin_reader,
 )
-
-from foamcase.case import Case, stock_tutorial
 
 # OpenFOAM's atomic weights differ from Cantera's by 3e-5, which ignition amplifies.
 RATE_TOLERANCE = 1e-3

@@ -2,6 +2,7 @@
 """One closed, turbulent box of igniting hydrogen that every solver and combustion model can run."""
 
 import numpy as np
+
 from closure_box import ClosureBox, burning_states
 
 OUR_SOLVERS = ["reactingRhoPimpleFoam", "reactingRhoCentralFoam"]

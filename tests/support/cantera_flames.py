@@ -2,6 +2,7 @@
 """Cantera's laminar flames, on grids fine enough to be within about 0.3% of their limit."""
 
 import cantera as ct
+
 from gas_box import hydrogen
 
 AIR = "O2:1, N2:3.76"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import cantera as ct
 import numpy as np
+
 from gas_box import GasBox
 
 DATA = Path(ct.__file__).parent / "data"

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import cantera as ct
 import numpy as np
-from ignis_program import convert
 
 from foamcase.case import Case, stock_tutorial
+from ignis_program import convert
 
 DIMENSIONS = {
     "T": "0 0 0 1 0",

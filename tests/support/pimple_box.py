@@ -3,6 +3,7 @@
 
 import cantera as ct
 import numpy as np
+
 from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader
 
 SOLVER = "reactingRhoPimpleFoam"

@@ -2,6 +2,7 @@
 #include "apps/reactingRhoCentralFoam/FlowState.hpp"
 
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/support/TimeFolders.hpp"
 
 #include "rhoThermo.H"
 
@@ -45,6 +46,7 @@ FlowState::FlowState(const fvMesh& mesh, const Gas& gas)
       phi(solverField(mesh, "phi", IOobject::NO_READ, IOobject::NO_WRITE), mesh,
           dimensionedScalar(dimMass / dimTime, Zero)) {
     phi.setOriented();
+    checkFieldsRead(mesh);
     loadConserved();
     setCells();
     setPatchProperties();

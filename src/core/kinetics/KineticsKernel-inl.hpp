@@ -103,7 +103,7 @@ private:
             } else {
                 addShape<output, reactants, products, false>(shape, multipliers);
             }
-        } else if constexpr (products < most) {
+        } else if constexpr (products < most) { // NOLINT(bugprone-branch-clone): other templates
             dispatch<output, reactants, products + 1>(shape, multipliers);
         } else if constexpr (reactants < most) {
             dispatch<output, reactants + 1, 1>(shape, multipliers);
@@ -147,7 +147,7 @@ private:
         Real result = above[species[reactants]] * below[species[0]];
 #pragma GCC unroll 2
         for (int i = 1; i < KineticsTable::maxMolecules; ++i) {
-            if (i < reactants && i < products) {
+            if (i < std::min(reactants, products)) {
                 result *= above[species[reactants + i]] * below[species[i]];
             } else if (i < products) {
                 result *= above[species[reactants + i]];

@@ -95,6 +95,7 @@ public:
     tmp<volScalarField> Qdot() const override { return chemistry_.Qdot(); }
 
     bool read() override {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): the parent would require <model>Coeffs
         if (!regIOobject::read()) {
             return false;
         }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "foam/thermo/ExactThermoSelection.hpp"
+#include "foam/chemistry/CombustionName.hpp"
 
 #include "CombustionModel.H"
 #include "psiReactionThermo.H"
@@ -37,6 +38,7 @@ inline basicSpecieMixture& compositionOf(fluidThermo& thermo) {
 /// The model that constant/combustionProperties selects, for a thermo from makeReactingThermo().
 inline std::unique_ptr<combustionModel> makeCombustion(fluidThermo& thermo,
                                                        const compressibleTurbulenceModel& flow) {
+    checkCombustionModelName(flow.mesh(), word::null);
     using Model = std::unique_ptr<combustionModel>;
     if (auto* psi = dynamic_cast<psiReactionThermo*>(&thermo)) {
         return Model(CombustionModel<psiReactionThermo>::New(*psi, flow).ptr());

@@ -15,9 +15,9 @@ fileName unfinishedMark(const Time& time) {
     return time.rootPath() / time.globalCaseName() / ("unfinished." + time.timeName());
 }
 
-template <class FieldType>
-bool hasFile(const fvMesh& mesh, const word& name) {
-    return IOobject(name, mesh.time().timeName(), mesh).typeHeaderOk<FieldType>(true);
+/// Of any class: writeCellCentres puts its C in place of the carbon atom's, and OpenFOAM warns.
+bool hasHeader(const fvMesh& mesh, const word& name) {
+    return IOobject(name, mesh.time().timeName(), mesh).typeHeaderOk<volScalarField>(false);
 }
 
 template <class Type>
@@ -105,15 +105,15 @@ void checkStartTime(const fvMesh& mesh, const UPtrList<volScalarField>& species)
         }
     }
     for (const volScalarField& Y : species) {
-        if (hasFile<volScalarField>(mesh, Y.name())) {
+        if (hasHeader(mesh, Y.name())) {
             continue;
         }
         if (isFile(folder / Y.name())) {
-            FatalErrorInFunction << folder / Y.name() << " has no header of a volScalarField."
-                                 << nl << "Restore the file, or restart from an earlier time."
+            FatalErrorInFunction << folder / Y.name() << " has no valid header." << nl
+                                 << "Restore the file, or restart from an earlier time."
                                  << exit(FatalError);
         }
-        if (written && !hasFile<volScalarField>(mesh, IOobject::groupName("Ydefault", Y.group()))) {
+        if (written && !hasHeader(mesh, IOobject::groupName("Ydefault", Y.group()))) {
             FatalErrorInFunction << folder / Y.name() << " is missing. If the species is new to "
                                  << "the case, copy Ydefault into that folder. If a run was "
                                  << "stopped while it wrote this time:" << nl << remedy

@@ -48,9 +48,10 @@ TEST(Chemkin, ReadsNumbersAsFortranWritesThem) {
 TEST(Chemkin, SplitsEquationsByTheDeclaredNames) {
     for (const std::string name :
          {"CH2(S)", "CH2*", "C3H51-2,3OOH", "2-BTP", "1H2", "H2+", "C=C", "X(+)", "h2"}) {
-        for (const std::string& text :
-             {"2" + name + "+H(+" + name + ")=2H2+H(+" + name + ")",
-              "2 " + name + " + H ( + " + name + " ) <=> H2 + H2 + H (+" + name + ")"}) {
+        for (std::string text : {"2@+H(+@)=2H2+H(+@)", "2 @ + H ( + @ ) <=> H2 + H2 + H (+@)"}) {
+            for (auto at = text.find('@'); at != std::string::npos; at = text.find('@')) {
+                text.replace(at, 1, name);
+            }
             const auto reaction =
                 hydrogen(text + " 1 0 0\nlow/1 0 0/", "", {name}).mechanism.reactions.at(0);
             EXPECT_EQ(reaction.reactants.at(0).species, 6) << text;

@@ -52,8 +52,8 @@ TEST(States, ReadsWhatSpreadsheetsSave) {
     const Mechanism mechanism = named({"h", "2-BTP", "O2"});
     for (const char* text :
          {"T,p,h,2-BTP\n300.5,1e5,0.25,0.75", "p,T,_2-BTP,h_\n1E+05,300.5,.75,.25\n",
-          "\xEF\xBB\xBF\"T\",\"p\",\"H\",\"2-btp\",,\r\n\r\n300.5, 100000 "
-          ",\"0.25\",0.75,,\r\n,,,,,\r\n",
+          ("\xEF\xBB\xBF\"T\",\"p\",\"H\",\"2-btp\",,\r\n\r\n300.5, 100000 "
+           ",\"0.25\",0.75,,\r\n,,,,,\r\n"),
           "sep=;\nT;p;h;2-BTP;O2\n300,5;1,0E+05;0,25;0,75;\n",
           "T\tp\th\t2-BTP\n300.5\t1e5\t0.25\t0.75"}) {
         const std::vector<State> states = parseStates(text, mechanism);

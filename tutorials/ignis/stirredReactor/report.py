@@ -12,7 +12,7 @@ from foamcase.verdict import Verdict
 SCHEMES = {"unsplit": "k-", "balanced": "C1--", "Strang": "C0-", "sequential": "C2-"}
 
 # When T crosses 0.5 under each scheme, and half of the last digit; None if it never does.
-CROSSINGS = {
+CROSSINGS: dict[str, list[tuple[float, float] | None]] = {
     "extinction": [(1222, 1), (1222, 1), (752, 1), None],
     "ignition": [(2.960e5, 100), (2.958e5, 100), (1.76e5, 500), (1.7e4, 500)],
 }

@@ -13,7 +13,7 @@ from foamcase.verdict import Verdict
 
 case = Case(Path())
 T = case.field("T")
-order = np.argsort(case.field("Cx"))
+order = np.argsort(case.geometry("Cx"))
 
 
 def field(name: str) -> Array:
@@ -22,7 +22,8 @@ def field(name: str) -> Array:
 
 T, rate, numbers = field("T"), field("cema_lambda"), field("oxygen_pathway")
 peak = int(np.argmax(field("oxygen_flux")))
-x = 1e3 * (field("Cx") - field("Cx")[peak])
+x = 1e3 * case.geometry("Cx")[order]
+x -= x[peak]
 phi = {
     name: field(f"cema_phi{name}") for name in ("Chemistry", "Diffusion", "Compression", "Pressure")
 }

@@ -19,7 +19,7 @@ for panel, (fuel, (folder, expected)) in zip(panels, FLAMES.items(), strict=True
     speed = consumption_speed(case, fuel)
     verdict.near(f"Speed of the {fuel} flame", speed, expected, 0.02 * expected, "m/s")
 
-    x = 1e3 * case.field("Cx")
+    x = 1e3 * case.geometry("Cx")
     for name in ("T", fuel, "H2O", "OH", "Qdot"):
         values = case.field(name)
         panel.plot(x, values / values.max(), label=f"{name} / {values.max():.4g}")

@@ -18,11 +18,11 @@ ON_THE_AXIS = {"Z": 0.38, "T": 1922}
 
 data = Path(os.environ["SANDIA_DATA"]) if "SANDIA_DATA" in os.environ else None
 flame = Wedge(Case(Path()))
-stock = Wedge(Case(Path("runs/stock")), axis=2) if Path("runs/stock/5000/C").exists() else None
+stock = Wedge(Case(Path("runs/stock")), axis=2) if Path("runs/stock/0/Cx").exists() else None
 
 verdict = Verdict()
 figure = plt.figure(figsize=(13, 11), layout="constrained")
-top, bottom = figure.subfigures(2, 1)
+top, bottom = (figure.add_subfigure(half) for half in figure.add_gridspec(2, 1))
 for panels, (name, (unit, aim, settled)) in zip(
     top.subplots(2, 4, sharex="col", sharey="row"), QUANTITIES.items(), strict=True
 ):

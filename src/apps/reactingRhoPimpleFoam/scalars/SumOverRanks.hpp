@@ -10,7 +10,8 @@ namespace Foam::ignisFoam {
 inline void sumOverRanks(double* values, std::size_t count) {
     if (Pstream::parRun()) {
         scalarField sums(UList<scalar>(values, label(count)));
-        reduce(sums, sumOp<scalarField>());
+        Pstream::listCombineGather(sums, plusEqOp<scalar>());
+        Pstream::scatter(sums);
         std::copy(sums.begin(), sums.end(), values);
     }
 }

@@ -31,7 +31,7 @@ tmp<vectorField> mirrored(const fvPatchVectorField& side) {
 vectorField curlOf(const volVectorField& U) {
     const fvMesh& mesh = U.mesh();
     const vectorField& centres = mesh.cellCentres();
-    const Vector<label> solved = mesh.solutionD();
+    const Vector<label>& solved = mesh.solutionD();
     const symmTensor unsolved(solved.x() < 0, 0, 0, solved.y() < 0, 0, solved.z() < 0);
     symmTensorField spread(U.size(), unsolved);
     tensorField change(U.size(), Zero);
@@ -69,7 +69,7 @@ CellStencil::CellStencil(const fvMesh& mesh)
     // Half the sum of a cell's face areas, projected on a direction, is its section across it.
     const vectorField& areas = mesh.faceAreas();
     const cellList& cells = mesh.cells();
-    const Vector<label> solved = mesh.geometricD();
+    const Vector<label>& solved = mesh.geometricD();
     const scalar power = 1.0 / max(dimensions(), label(1));
     forAll(cells, cell) {
         vector section = Zero;

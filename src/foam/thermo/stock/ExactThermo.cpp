@@ -4,6 +4,7 @@
 
 #include "foam/thermo/ExactThermoSelection.hpp"
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/chemistry/CombustionName.hpp"
 
 #include "SpecieMixture.H"
 #include "hePsiThermo.H"
@@ -40,6 +41,7 @@ public:
 
 private:
     static autoPtr<Base> make(const fvMesh& mesh, const word& phase) {
+        checkCombustionModelName(mesh, phase); // solvers make their thermo first
         return wantsExactThermo(mesh, phase) ? autoPtr<Base>(newExactThermo<Stock>(mesh, phase))
                                              : other(mesh, phase);
     }

@@ -11,7 +11,7 @@ from foamcase.sandia import DIAMETER
 from foamcase.verdict import Verdict
 
 case = Case(Path())
-x, y, z = case.field("C").T / DIAMETER
+x, y, z = (case.geometry(f"C{name}") / DIAMETER for name in "xyz")
 radius = np.hypot(y, z)
 # The cells within a narrow angle of the plane z = 0.
 plane = (np.abs(z) < 0.3 * radius + 0.1) & (x < 60) & (radius < 8)
@@ -31,5 +31,7 @@ print(f"{x.size} cells, {len(clock)} steps, {cost:.0f} us of one core for a cell
 verdict = Verdict()
 downstream = x > 7.5
 verdict.above("Peak T beyond x/d = 7.5, above the pilot's", case.field("T")[downstream].max(), 1880)
-verdict.above("Peak Y of CO there, ten times the pilot's", case.field("CO")[downstream].max(), 0.041)
+verdict.above(
+    "Peak Y of CO there, ten times the pilot's", case.field("CO")[downstream].max(), 0.041
+)
 verdict.finish(figure, "sandiaLES.png")
