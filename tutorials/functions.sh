@@ -68,7 +68,7 @@ report() {
         echo "The run is complete. Drawing it needs Python with NumPy and Matplotlib."
         return 0
     fi
-    MPLBACKEND=Agg PYTHONPATH=$ignisRoot/python "$python" "$@"
+    MPLBACKEND=Agg PYTHONPATH=$ignisRoot/python "$python" "$@" || exit
 }
 
 # runApplication sends all output to a log, so a failure would otherwise end the script silently.

@@ -60,11 +60,11 @@ void measure(const std::vector<std::string>& words) {
     const std::clock_t start = std::clock();
     double spent = 0;
     double solved = 0;
-    do {
+    while (spent <= std::stod(words[5])) {
         integrator->integrate(problems);
         solved += problems.size();
         spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-    } while (spent < std::stod(words[5]));
+    }
 
     double steps = 0;
     for (const ignis::Outcome& outcome : problems.outcomes) {

@@ -2,6 +2,8 @@
 // The only place that tests the version of OpenFOAM.
 #pragma once
 
+#include "Pstream.H"
+
 #if OPENFOAM < 1912
 #error "ignisFoam needs OpenFOAM v1912 or later from openfoam.com"
 #endif
@@ -15,6 +17,16 @@ auto specieComposition(const Mixture& mixture) {
     return *mixture.specieComposition();
 #else
     return mixture.specieComposition();
+#endif
+}
+
+/// Gives every rank the master's value.
+template <class Value>
+void broadcast(Value& value) {
+#if OPENFOAM >= 2206
+    Pstream::broadcast(value);
+#else
+    Pstream::scatter(value);
 #endif
 }
 

@@ -106,13 +106,13 @@ def test_our_solvers_under_every_splitting(tmp_path, solver, model):
     box.set(
         "system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} reconstruct(U) vanLeerV; }}"}
     )
-    box.steps(10, 2e-7)
+    box.steps(20, 5e-8)
 
     def change(solver):
         box.solve(solver)
         return box.state()[2:].T - states.Y
 
-    reference = change("reactingFoam")  # at constant pressure, which 2 µs hardly tell from volume
+    reference = change("reactingFoam")  # at constant pressure, which 1 µs hardly tell from volume
     for splitting in ("sequential", "Strang", "balanced"):
         box.chemistry(splitting=splitting, chemistryType="{ method standard; }")
         direct = change(solver)

@@ -18,9 +18,10 @@ SOLVERS = ["reactingFoam", *OUR_SOLVERS]
 FIELDS = ("T", "p", "U", "H2O", "OH")
 
 
-def assert_same(case, whole, tolerance=1e-9):
+def assert_same(case, whole, names=FIELDS, tolerance=1e-7):
+    """U follows from differences of p near its round-off, which a restart does not repeat."""
     assert case.times()[-1].name == whole.times()[-1].name
-    for name in FIELDS:
+    for name in names:
         expected = whole.field(name)
         assert case.field(name) == pytest.approx(expected, abs=tolerance * abs(expected).max()), (
             name
@@ -57,15 +58,18 @@ def kill_after(case, solver, steps):
 def test_a_killed_run_continues(tmp_path, solver, model, splitting):
     whole = any_solver_box(tmp_path / "whole", model)
     whole.chemistry(splitting=splitting)
-    whole.steps(80, STEP / 5, 40)
+    whole.set("constant/turbulenceProperties", {"RAS": "{ turbulence on; }"})
+    whole.steps(80, STEP / 10, 40)
     killed = Case.copy(whole.path, tmp_path / "killed")
     whole.run(solver)
 
     kill_after(killed, solver, 41)
     assert len(killed.times()) == 2
     killed.run(solver)
-    # OpenFOAM's solver does not store the rate of change of pressure.
-    assert_same(killed, whole, 1e-9 if solver in OUR_SOLVERS else 1e-2)
+    if solver in OUR_SOLVERS:
+        assert_same(killed, whole)
+    else:  # it does not store the rate of change of pressure, and so makes a little sound
+        assert_same(killed, whole, ("T", "p", "H2O", "OH"), 1e-3)
 
 
 @pytest.fixture(scope="module", params=SOLVERS)

@@ -224,3 +224,21 @@ def test_balanced_is_refused_where_the_rates_cannot_allow_for_it(tmp_path):
     assert "Splitting: sequential" in case.solve(1, 1e-9)
     case.chemistry(splitting="balanced")
     assert "'splitting balanced' needs" in case.run(SOLVER, fails=True)
+
+
+def test_a_rotating_frame_stirs_the_gas_as_in_reactingFoam(tmp_path):
+    results = []
+    for solver in ("reactingFoam", SOLVER):
+        case = air_box(tmp_path / solver, cells=(10, 10, 1))
+        zone = "name rotor; type cellZoneSet; action new; source boxToCell;"
+        case.write("system/topoSetDict", f"actions ({{ {zone} box (0 0 0) (1 1 1); }});")
+        case.run("topoSet")
+        frame = "cellZone rotor; origin (1e-3 1e-3 0); axis (0 0 1); omega 100;"
+        case.write("constant/MRFProperties", f"rotor {{ {frame} }}")
+        case.steps(40, 2e-3)
+        case.pimple("momentumPredictor yes;")
+        case.run(solver)
+        results.append(case.values("U"))
+    x, y = (2e-3 * (values - 0.5) for values in centres((10, 10)))
+    assert results[1] == pytest.approx(results[0], abs=1e-3)
+    assert results[1][:, :2] == pytest.approx(100 * np.column_stack([-y, x]), abs=0.01)

@@ -35,3 +35,16 @@ def test_a_counterflow_flame_burns_as_in_reactingFoam(tmp_path, name, end):
         difference = np.linalg.norm(ours - stock) / np.linalg.norm(stock)
         print(difference, stock.max(), ours.max())
         assert difference < 0.1
+
+
+def test_the_sandia_tutorial_runs_as_in_reactingFoam(tmp_path):
+    """RAS, local time steps, EDC on TDAC, radiation as an fvOption, and wall functions."""
+    results = []
+    for solver in ("reactingFoam", SOLVER):
+        case = stock_case(tmp_path / solver, "RAS/SandiaD_LTS", 3)
+        coarsen(case, "(60 1 70)", "(3 1 70)")
+        case.run("setFields")
+        case.run(solver)
+        results.append([case.field(name) for name in ("T", "CH4", "G")])
+    for stock, ours in zip(*results, strict=True):
+        assert np.linalg.norm(ours - stock) < 0.02 * np.linalg.norm(stock)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/Convection.hpp"
+#include "foam/compat.hpp"
 
 #include "multivariateSurfaceInterpolationScheme.H"
 
@@ -35,7 +36,7 @@ MultivariateScheme::fieldTable limitedFields(const Fields& fields) {
         extremes[2 * k + 1] = -lowest;
     }
     Pstream::listCombineGather(extremes, maxEqOp<scalar>());
-    Pstream::scatter(extremes);
+    compat::broadcast(extremes);
 
     MultivariateScheme::fieldTable table;
     table.add(fields.thermo.he());

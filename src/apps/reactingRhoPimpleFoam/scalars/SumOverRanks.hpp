@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "foam/compat.hpp"
+
 #include "scalarField.H"
 
 #include <algorithm>
@@ -11,7 +13,7 @@ inline void sumOverRanks(double* values, std::size_t count) {
     if (Pstream::parRun()) {
         scalarField sums(UList<scalar>(values, label(count)));
         Pstream::listCombineGather(sums, plusEqOp<scalar>());
-        Pstream::scatter(sums);
+        compat::broadcast(sums);
         std::copy(sums.begin(), sums.end(), values);
     }
 }

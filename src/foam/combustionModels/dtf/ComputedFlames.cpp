@@ -9,6 +9,7 @@
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/transport/CaseTransport.hpp"
+#include "foam/compat.hpp"
 
 #include "OSspecific.H"
 #include "SHA1.H"
@@ -155,7 +156,7 @@ void ComputedFlames::lookUp(scalarField& speed, scalarField& thickness) {
         if (Pstream::master()) {
             text = guarded(coeffs_, [&] { return makeTable().text(key); });
         }
-        Pstream::scatter(text);
+        compat::broadcast(text);
         table_ = ignis::FlameTable::parse(text, key).value_or(ignis::FlameTable());
     }
 

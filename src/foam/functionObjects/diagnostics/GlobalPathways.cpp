@@ -5,6 +5,7 @@
 #include "core/mechanism/reading/Source.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/compat.hpp"
 
 #include "addToRunTimeSelectionTable.H"
 #include "OSspecific.H"
@@ -153,7 +154,7 @@ void GlobalPathways::combineRanks() {
         // Stored at once, since other function objects may write the field before this one does.
         replaceFile(folder() / "numbers.txt", text);
     }
-    Pstream::scatter(text);
+    compat::broadcast(text);
     numbers_ = {text, "numbers.txt"};
 }
 
