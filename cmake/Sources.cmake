@@ -2,8 +2,9 @@
 
 # ignis_add_sources(<target> <folder>) adds every .cpp file below the folder.
 #
-# Each subfolder compiles as one unit, because parsing OpenFOAM, Eigen or GoogleTest costs far more
-# than our own code does. Names in anonymous namespaces must therefore differ within a folder.
+# A folder such as src/core/mechanism compiles as one unit, subfolders included, because parsing
+# OpenFOAM, Eigen or GoogleTest costs far more than our own code does. Names in anonymous namespaces
+# must therefore differ within it.
 # A *.simd.cpp file stays a unit of its own: Highway includes it again for each instruction set.
 function(ignis_add_sources target folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
@@ -11,8 +12,9 @@ function(ignis_add_sources target folder)
         if(source MATCHES "\\.simd\\.cpp$")
             set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
         else()
-            get_filename_component(parent "${source}" DIRECTORY)
-            file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${parent}")
+            file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${source}")
+            get_filename_component(group "${group}" DIRECTORY)
+            string(REGEX REPLACE "^(src/[^/]+/[^/]+)/.*" "\\1" group "${group}")
             string(MAKE_C_IDENTIFIER "${group}" group)
             set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
         endif()

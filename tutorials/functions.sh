@@ -53,7 +53,7 @@ copyChemkin() {
 }
 
 # Usage: copyTutorial NAME FOLDER
-# Copies one of OpenFOAM's tutorials to a folder that does not exist yet, and unpacks its files.
+# Copies one of OpenFOAM's tutorials, or a part of one, and unpacks its files.
 copyTutorial() {
     mkdir -p "$(dirname "$2")"
     cp -rLT "$FOAM_TUTORIALS/$1" "$2"

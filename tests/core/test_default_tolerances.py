@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The integrators at their default tolerances, on the states that trouble them in a flow."""
 
+from pathlib import Path
+
+import cantera as ct
 import numpy as np
 import pytest
 
+from foamcase.case import run
 from ignis_program import (
     chemkin_files,
     convert,
@@ -68,3 +72,21 @@ def test_radicals_quenched_in_cold_gas_do_not_run_away(ignition, solver, tmp_pat
     ours = table(*command, "--solver", solver)[1][:, 2:]
     assert ours.min() >= 0
     assert np.linalg.norm(ours - exact) < 1e-3 * np.linalg.norm(exact - mixed[:, 2:])
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_radicals_that_a_source_drains_do_not_branch(tmp_path, solver):
+    """Below zero they stop reacting, so the gas only follows its source."""
+    gas = ct.Solution("gri30.yaml")
+    gas.TPY = 1500, 1e5, "H2:0.01, O2:0.2, N2:0.79"
+    source = np.zeros(gas.n_species + 1)
+    for name in ("H", "O", "OH", "HO2"):
+        source[gas.species_index(name)] = -1
+    source[gas.species_index("N2")] = 4
+    states = tmp_path / "states.csv"
+    states.write_text("T,p,H2,O2,N2\n1500,1e5,0.01,0.2,0.79\n")
+    mechanism = Path(ct.__file__).parent / "data/gri30.yaml"
+    options = ["--dt", 1e-3, "--solver", solver, f"--source={','.join(map(str, source))}"]
+    output = run("ignis", "advance", mechanism, "--states", states, *options)
+    Y = np.array(output.splitlines()[-1].split(","), dtype=float)[2:]
+    assert Y == pytest.approx(gas.Y + 1e-3 * source[:-1], abs=2e-4)

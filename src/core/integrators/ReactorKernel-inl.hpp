@@ -26,9 +26,9 @@ class ReactorKernel {
 public:
     /// The table must outlive this object. For `trace`, see KineticsKernel.
     ReactorKernel(const ReactorTable& table, double trace)
-        : table_(table), kinetics_(table.kinetics, trace), source_(table.speciesCount() + 1),
-          multipliers_(table.kinetics.reactionCount, Real(1.0)), ofSum_(table.size()),
-          ofEnergy_(table.size()) {}
+        : table_(table), undershoot_(undershootOverTrace * trace), kinetics_(table.kinetics, trace),
+          source_(table.speciesCount() + 1), multipliers_(table.kinetics.reactionCount, Real(1.0)),
+          ofSum_(table.size()), ofEnergy_(table.size()) {}
 
     /// Starts a problem in a lane, and writes its unknowns to that lane of y.
     void load(std::size_t i, const Problem& problem, Real* y) {
@@ -39,6 +39,7 @@ public:
         lane(closed_, i) = closed ? 1 : 0;
         lane(invariant_, i) = closed ? moles / (problem.T * lane(y[n], i)) : moles;
 
+        lane(least_, i) = problem.source.empty() ? -HUGE_VAL : -undershoot_;
         const unsigned bit = 1U << i;
         if (!problem.source.empty()) {
             sourced_ |= bit;
@@ -83,6 +84,11 @@ public:
             jacobian[i] = 0.0;
         }
         kinetics_.derivatives(T, rho * sum, multipliers(), jacobian);
+        if (sourced_) {
+            for (const auto [column, place] : table_.entries) {
+                jacobian[place] = select(y[column] < least_, Real(0.0), jacobian[place]);
+            }
+        }
         const Real inverseCapacity = assembleRates(y, volume, f);
 
         const auto& thermo = kinetics_.standardState;
@@ -131,6 +137,11 @@ public:
     }
 
 private:
+    /// A source can drain a species far below zero, where negative radicals would branch and run
+    /// away. So under a source a species reacts as no less than this many kmol/kg for each unit of
+    /// `trace`. Down to there its reactions pull it back, which keeps the Jacobian of a stiff one.
+    static constexpr double undershootOverTrace = 4;
+
     const Real* multipliers() const { return multiplied_ ? multipliers_.data() : nullptr; }
 
     /// Returns the density.
@@ -138,8 +149,9 @@ private:
         const std::size_t n = table_.speciesCount();
         const Real rho = select(closed_ > 0.0, invariant_, invariant_ / (y[n] * y[n + 1]));
         Real* const c = kinetics_.concentration.data();
+        const Real least = least_;
         for (std::size_t k = 0; k < n; ++k) {
-            c[k] = rho * y[k];
+            c[k] = rho * select(y[k] < least, least, y[k]);
         }
         return rho;
     }
@@ -170,7 +182,9 @@ private:
 
     Real closed_{};    ///< 1 at constant volume, else 0
     Real invariant_{}; ///< ρ at constant volume, else p/R
+    Real least_{};     ///< the least amount that reacts
     const ReactorTable& table_;
+    double undershoot_;
     KineticsKernel<Real> kinetics_;
     std::vector<Real> source_; ///< s_k, then q/R
     std::vector<Real> multipliers_;

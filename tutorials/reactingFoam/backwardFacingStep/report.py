@@ -11,7 +11,8 @@ from foamcase.case import Case
 from foamcase.verdict import Verdict
 
 MODELS = ["laminar", "PaSR", "foxPaSR"]
-ADIABATIC = 2066.0  # K: the inlet mixture burnt to CO2 and H2O, by Cantera
+# K: the inlet mixture burnt by Cantera, with aachenBomb's therm.dat. NASA's data give 2066 K.
+ADIABATIC = 2410.0
 FRONT = 1200.0  # K
 
 centres = 1e3 * Case(Path("runs/cold")).field("C", 0)
@@ -27,7 +28,7 @@ cases = {model: Case(Path("runs") / model) for model in MODELS}
 fiercest = max(np.percentile(case.field("Qdot")[middle], 99.5) for case in cases.values())
 for (left, right), (model, case) in zip(axes, cases.items(), strict=True):
     T, heat = case.field("T")[middle], case.field("Qdot")[middle]
-    hot = left.tripcolor(grid, T, shading="gouraud", cmap="inferno", vmin=400, vmax=2200)
+    hot = left.tripcolor(grid, T, shading="gouraud", cmap="inferno", vmin=400, vmax=2400)
     front = left.tricontour(grid, T, [FRONT], colors="c", linewidths=0.6)
     burning = right.tripcolor(grid, 1e-6 * heat, shading="gouraud", vmin=0, vmax=1e-6 * fiercest)
     left.set(ylabel=f"{model}\nmm", aspect="equal")
@@ -35,7 +36,11 @@ for (left, right), (model, case) in zip(axes, cases.items(), strict=True):
 
     length = sum(np.hypot(*np.diff(line, axis=0).T).sum() for line in front.allsegs[0])
     print(f"{model}: the {FRONT:.0f} K contour is {length:.0f} mm long")
-    verdict.near(f"{model}, burnt gas", float(np.percentile(T, 98)), ADIABATIC, 100, "K")
+    hottest = float(np.percentile(T, 98))
+    if model == "laminar":
+        verdict.near("laminar, burnt gas", hottest, ADIABATIC, 100, "K")
+    else:  # these burn more slowly, and some fuel is left
+        verdict.below(f"{model}, hottest gas", hottest, ADIABATIC, "K")
     behind_step = (x < 50) & (y < 0)
     verdict.above(f"{model}, mean behind the step", float(T[behind_step].mean()), FRONT, "K")
 figure.colorbar(hot, ax=axes[:, 0], label="T, K")

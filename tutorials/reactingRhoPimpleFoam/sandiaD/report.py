@@ -42,7 +42,13 @@ for panels, (name, (unit, aim, settled)) in zip(
             peer = f"; SandiaD_LTS {theirs.rms_difference(points):.3g}" if stock else ""
             print(f"RMS error of {name} at x/d = {station:g}: {error:.3g} {unit} (aim {aim}{peer})")
     verdict.below(f"Largest change of {name} since the write before", change, settled, unit)
-    verdict.near(f"{name} on the axis at x/d = 7.5", flame.profile(7.5, name).values[0], ON_THE_AXIS[name], aim, unit)
+    verdict.near(
+        f"{name} on the axis at x/d = 7.5",
+        flame.profile(7.5, name).values[0],
+        ON_THE_AXIS[name],
+        aim,
+        unit,
+    )
 verdict.near("T on the axis at x/d = 45", flame.profile(45, "T").values[0], 1922, 200, "K")
 panels[0].legend(fontsize="small")
 
