@@ -236,6 +236,7 @@ def test_a_rotating_frame_stirs_the_gas_as_in_reactingFoam(tmp_path):
         frame = "cellZone rotor; origin (1e-3 1e-3 0); axis (0 0 1); omega 100;"
         case.write("constant/MRFProperties", f"rotor {{ {frame} }}")
         case.steps(40, 2e-3)
+        case.schemes(divSchemes="{ div(phi,Yi_h) Gauss upwind; }")
         case.pimple("momentumPredictor yes;")
         case.run(solver)
         results.append(case.values("U"))

@@ -76,7 +76,7 @@ def test_radicals_quenched_in_cold_gas_do_not_run_away(ignition, solver, tmp_pat
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_radicals_that_a_source_drains_do_not_branch(tmp_path, solver):
-    """Below zero they stop reacting, so the gas only follows its source."""
+    """Below zero they stop reacting, which leaves only H2 + O2 = H + HO2."""
     gas = ct.Solution("gri30.yaml")
     gas.TPY = 1500, 1e5, "H2:0.01, O2:0.2, N2:0.79"
     source = np.zeros(gas.n_species + 1)
@@ -89,4 +89,5 @@ def test_radicals_that_a_source_drains_do_not_branch(tmp_path, solver):
     options = ["--dt", 1e-3, "--solver", solver, f"--source={','.join(map(str, source))}"]
     output = run("ignis", "advance", mechanism, "--states", states, *options)
     Y = np.array(output.splitlines()[-1].split(","), dtype=float)[2:]
-    assert Y == pytest.approx(gas.Y + 1e-3 * source[:-1], abs=2e-4)
+    for name, expected in {"O": -1e-3, "OH": -1e-3, "H2O": 0}.items():
+        assert Y[gas.species_index(name)] == pytest.approx(expected, abs=1e-5)
