@@ -3,7 +3,9 @@ import os
 
 import pytest
 
-from foamcase.case import SHARED
+from foamcase.case import ROOT, SHARED
+
+os.environ["PYTHONPATH"] = str(ROOT / "python")  # for the tutorials' scripts that tests run
 
 
 @pytest.fixture(scope="session")

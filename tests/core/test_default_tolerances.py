@@ -76,7 +76,7 @@ def test_radicals_quenched_in_cold_gas_do_not_run_away(ignition, solver, tmp_pat
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_radicals_that_a_source_drains_do_not_branch(tmp_path, solver):
-    """Below zero they stop reacting, which leaves only H2 + O2 = H + HO2."""
+    """Only H2 + O2 = H + HO2 is left, but for an error that vanishes with absTol."""
     gas = ct.Solution("gri30.yaml")
     gas.TPY = 1500, 1e5, "H2:0.01, O2:0.2, N2:0.79"
     source = np.zeros(gas.n_species + 1)
@@ -87,7 +87,11 @@ def test_radicals_that_a_source_drains_do_not_branch(tmp_path, solver):
     states.write_text("T,p,H2,O2,N2\n1500,1e5,0.01,0.2,0.79\n")
     mechanism = Path(ct.__file__).parent / "data/gri30.yaml"
     options = ["--dt", 1e-3, "--solver", solver, f"--source={','.join(map(str, source))}"]
-    output = run("ignis", "advance", mechanism, "--states", states, *options)
-    Y = np.array(output.splitlines()[-1].split(","), dtype=float)[2:]
-    for name, expected in {"O": -1e-3, "OH": -1e-3, "H2O": 0}.items():
-        assert Y[gas.species_index(name)] == pytest.approx(expected, abs=1e-5)
+    errors = []
+    for atol in (1e-10, 1e-12):
+        output = run("ignis", "advance", mechanism, "--states", states, *options, "--atol", atol)
+        Y = np.array(output.splitlines()[-1].split(","), dtype=float)[2:]
+        exact = {"O": -1e-3, "OH": -1e-3, "H2O": 0}
+        errors.append(max(abs(Y[gas.species_index(k)] - value) for k, value in exact.items()))
+    assert errors[1] < 1e-6
+    assert errors[0] == pytest.approx(100 * errors[1], rel=0.1)
