@@ -5,7 +5,7 @@ project(ignisFoam VERSION 0.1.0 LANGUAGES C CXX)
 option(IGNIS_FOAM "Build the OpenFOAM library and solvers" ON)
 option(IGNIS_TESTS "Build the tests and benchmarks" OFF)
 option(IGNIS_WERROR "Treat warnings as errors" OFF)
-option(IGNIS_SANITIZE "Build with ASan and UBSan, unoptimised" OFF)
+option(IGNIS_SANITIZE "Build with ASan and UBSan, unoptimised; needs Clang" OFF)
 option(IGNIS_COMPILE_ONLY "Only check the sources against an OpenFOAM that need not be built" OFF)
 set(IGNIS_DEPS_DIR "${CMAKE_BINARY_DIR}/deps" CACHE PATH "Folder of fetched and derived files")
 

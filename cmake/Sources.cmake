@@ -3,14 +3,19 @@
 # ignis_add_sources(<target> <folder>) adds every .cpp file below the folder.
 #
 # A folder such as src/core/mechanism compiles as one unit, subfolders included, because parsing
-# OpenFOAM, Eigen or GoogleTest costs far more than our own code does. Names in anonymous namespaces
-# must therefore differ within it.
+# OpenFOAM, Eigen or GoogleTest costs far more than our own code does.
 # A *.simd.cpp file stays a unit of its own: Highway includes it again for each instruction set.
 function(ignis_add_sources target folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     foreach(source IN LISTS sources)
         if(source MATCHES "\\.simd\\.cpp$")
             set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+            if(IGNIS_SANITIZE)
+                # Unoptimised, each operation on a vector is several calls, and guarding all their
+                # frames would take minutes. The kernels' arrays are on the heap.
+                set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS
+                    "-mllvm;-asan-stack=0;-fno-sanitize=null,alignment,object-size,vptr")
+            endif()
         else()
             file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${source}")
             get_filename_component(group "${group}" DIRECTORY)

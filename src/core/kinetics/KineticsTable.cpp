@@ -12,14 +12,14 @@ namespace ignis {
 
 namespace {
 
-using Index = KineticsTable::Index;
+using Slot = KineticsTable::Index;
 using Side = std::vector<Participant>;
 
 struct Step {
     const Side* reactants;
     const Side* products;
     RateTable::Constant constant;
-    Index reaction;
+    Slot reaction;
     bool reversible;
     bool backward;
 };
@@ -29,25 +29,25 @@ bool isSmallWhole(double x) {
 }
 
 /// A species for each molecule, or nothing unless the side is elementary.
-std::vector<Index> molecules(const Side& side, bool inRate) {
-    std::vector<Index> list;
+std::vector<Slot> molecules(const Side& side, bool inRate) {
+    std::vector<Slot> list;
     for (const auto& [species, coefficient, order] : side) {
         if (!isSmallWhole(coefficient) || (inRate && order != coefficient)) {
             return {};
         }
         list.insert(list.end(), static_cast<std::size_t>(coefficient), species);
     }
-    return list.size() <= KineticsTable::maxMolecules ? list : std::vector<Index>{};
+    return list.size() <= KineticsTable::maxMolecules ? list : std::vector<Slot>{};
 }
 
 /// Whether 1/Kc can be a product of one exponential for each molecule, taken a product and a
 /// reactant at a time as the kernel does, without leaving the range of a double.
-bool factorsFit(const Mechanism& mechanism, const std::vector<Index>& reactants,
-                const std::vector<Index>& products) {
+bool factorsFit(const Mechanism& mechanism, const std::vector<Slot>& reactants,
+                const std::vector<Slot>& products) {
     // Short of 709, to leave room for concentrations and for the standard one.
     constexpr double limit = 600;
     for (const double T : {KineticsTable::coldest, 6000.0}) {
-        const auto gibbs = [&](const std::vector<Index>& side, std::size_t i) {
+        const auto gibbs = [&](const std::vector<Slot>& side, std::size_t i) {
             if (i >= side.size()) {
                 return 0.0;
             }
@@ -70,7 +70,7 @@ bool factorsFit(const Mechanism& mechanism, const std::vector<Index>& reactants,
 }
 
 KineticsTable::Stoichiometry netChange(const Step& step) {
-    std::map<Index, double> net;
+    std::map<Slot, double> net;
     for (const Participant& reactant : *step.reactants) {
         net[reactant.species] -= reactant.coefficient;
     }
@@ -86,7 +86,7 @@ KineticsTable::Stoichiometry netChange(const Step& step) {
 std::vector<KineticsTable::Power> powers(const Side& side) {
     std::vector<KineticsTable::Power> list;
     for (const auto& [species, coefficient, order] : side) {
-        const auto k = static_cast<Index>(species);
+        const auto k = static_cast<Slot>(species);
         if (isSmallWhole(order)) {
             list.insert(list.end(), static_cast<std::size_t>(order), {k, 1, false});
         } else if (order != 0 || coefficient != 0) {
@@ -99,7 +99,7 @@ std::vector<KineticsTable::Power> powers(const Side& side) {
 
 std::vector<Step> listSteps(const Mechanism& mechanism, RateTable& rates) {
     std::vector<Step> steps;
-    for (Index j = 0; j < mechanism.reactions.size(); ++j) {
+    for (Slot j = 0; j < mechanism.reactions.size(); ++j) {
         const Reaction& r = mechanism.reactions[j];
         steps.push_back({&r.reactants, &r.products, rates.add(r.rate, r.thirdBody), j,
                          r.reversible && !r.reverseRate, false});
@@ -119,9 +119,9 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
     : speciesCount(mechanism.species.size()), reactionCount(mechanism.reactions.size()),
       standardState(mechanism), rates(mechanism.reactions) {
     // Entries are numbered as they are met, and sorted at the end.
-    std::map<std::pair<Index, Index>, Index> numbers;
-    const auto target = [&numbers](Index row, Index column) {
-        return numbers.try_emplace({row, column}, static_cast<Index>(numbers.size())).first->second;
+    std::map<std::pair<Slot, Slot>, Slot> numbers;
+    const auto target = [&numbers](Slot row, Slot column) {
+        return numbers.try_emplace({row, column}, static_cast<Slot>(numbers.size())).first->second;
     };
     const auto number = [&](const Step& step) {
         for (const RateTable::Dependence& dependence : step.constant.dependences) {
@@ -140,8 +140,8 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
     std::map<std::tuple<int, int, bool, bool>, std::vector<std::pair<const Step*, Elementary>>>
         byShape;
     for (const Step& step : steps) {
-        const std::vector<Index> left = molecules(*step.reactants, true);
-        const std::vector<Index> right = molecules(*step.products, step.reversible);
+        const std::vector<Slot> left = molecules(*step.reactants, true);
+        const std::vector<Slot> right = molecules(*step.products, step.reversible);
         if (!left.empty() && !right.empty() &&
             (!step.reversible || factorsFit(mechanism, left, right))) {
             Elementary entry{step.constant.term.factor, step.constant.term.slot, step.reaction, {}};
@@ -190,7 +190,7 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
         shapes.push_back(std::move(shape));
     }
 
-    std::vector<Index> sorted(numbers.size());
+    std::vector<Slot> sorted(numbers.size());
     for (const auto& [position, met] : numbers) {
         sorted[met] = entries.size();
         entries.push_back({position.first, position.second});
@@ -198,10 +198,10 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
     relocate(sorted);
 }
 
-void KineticsTable::relocate(const std::vector<Index>& places) {
+void KineticsTable::relocate(const std::vector<Slot>& places) {
     const auto move = [&places](auto& owners) {
         for (auto& owner : owners) {
-            for (Index& target : owner.targets) {
+            for (Slot& target : owner.targets) {
                 target = places[target];
             }
         }

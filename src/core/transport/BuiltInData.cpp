@@ -23,7 +23,7 @@ struct Molecule {
     double collisions;
 };
 
-constexpr Molecule molecules[] = {
+constexpr Molecule builtInMolecules[] = {
     // GRI-Mech 3.0 (G. P. Smith et al., 1999), mostly after R. J. Kee et al., Sandia report
     // SAND86-8246 (1986)
     {"H2", linear, 38, 2.92, 0, 0.79, 280},
@@ -126,7 +126,7 @@ std::optional<TransportData> builtInTransportData(std::string name) {
             name = usual;
         }
     }
-    for (const Molecule& m : molecules) {
+    for (const Molecule& m : builtInMolecules) {
         if (name == m.name) {
             return TransportData{m.geometry,
                                  m.kelvin,

@@ -22,7 +22,8 @@ stock = Wedge(Case(Path("runs/stock")), axis=2) if Path("runs/stock/0/Cx").exist
 
 verdict = Verdict()
 figure = plt.figure(figsize=(13, 11), layout="constrained")
-top, bottom = (figure.add_subfigure(half) for half in figure.add_gridspec(2, 1))
+grid = figure.add_gridspec(2, 1)
+top, bottom = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
 for panels, (name, (unit, aim, settled)) in zip(
     top.subplots(2, 4, sharex="col", sharey="row"), QUANTITIES.items(), strict=True
 ):

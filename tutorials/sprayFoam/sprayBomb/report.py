@@ -24,7 +24,8 @@ def middle_plane(variant: str, name: str) -> Array:
 
 
 figure = plt.figure(figsize=(12, 8), layout="constrained")
-top, bottom = map(figure.add_subfigure, figure.add_gridspec(2, 1, height_ratios=[3, 2]))
+grid = figure.add_gridspec(2, 1, height_ratios=[3, 2])
+top, bottom = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
 panels = [(variant, "T") for variant in VARIANTS]
 panels += [("StoR", "Tsgs"), ("CCM-StoR", "Tsgs"), ("CCM", "CCMZone"), ("CCM-StoR", "CCMZone")]
 styles = {"T": ("inferno", 600, 3000), "Tsgs": ("viridis", 0, 600), "CCMZone": ("tab20", 0, 20)}

@@ -31,7 +31,5 @@ print(f"{x.size} cells, {len(clock)} steps, {cost:.0f} us of one core for a cell
 verdict = Verdict()
 
 verdict.above("Peak T, above the pilot's", case.field("T").max(), 1880)
-verdict.above(
-    "Peak Y of CO, ten times the pilot's", case.field("CO").max(), 0.041
-)
+verdict.above("Peak Y of CO, ten times the pilot's", case.field("CO").max(), 0.041)
 verdict.finish(figure, "sandiaLES.png")
