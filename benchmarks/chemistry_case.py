@@ -2,11 +2,14 @@
 """Whole steps of reactingFoam on the burning counterFlowFlame2D_GRI: speed, growth, two ranks."""
 
 import shutil
+import subprocess
 import tempfile
 import time
 from pathlib import Path
 
-from chembench.counterflow import burning_case, use_ignis
+import numpy as np
+
+from chembench.counterflow import COLUMNS, burning_case, use_ignis
 from foamcase.case import Case
 from foamcase.cost import Cost, measure
 
@@ -38,43 +41,52 @@ def cost(case: Case, steps: int) -> Cost:
 
 
 def wall_seconds(case: Case, ranks: int, steps: int) -> float:
-    """Of the steps after the first two."""
-    spent = []
-    for count in (2, 2 + steps):
-        set_steps(case, count)
-        start = time.perf_counter()
-        case.run("reactingFoam") if ranks == 1 else case.run_parallel(ranks, "reactingFoam")
-        spent.append(time.perf_counter() - start)
-    return spent[1] - spent[0]
+    """The median time on the clock between two steps."""
+    set_steps(case, steps)
+    command = ["reactingFoam"]
+    if ranks > 1:
+        command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
+    with subprocess.Popen(command, cwd=case.path, stdout=subprocess.PIPE, text=True) as solver:
+        ends = [time.perf_counter() for line in solver.stdout or () if "ExecutionTime" in line]
+    if solver.returncode != 0:
+        raise RuntimeError(f"{command} failed")
+    return float(np.median(np.diff(ends)))
+
+
+def two_ranks(case: Case) -> None:
+    case.decompose((2, 1, 1))
+    best = {"serial": np.inf, "on": np.inf, "off": np.inf}
+    for name in [*best] * 3:
+        case.set("constant/chemistryProperties", {"loadBalancing": str(name != "off").lower()})
+        best[name] = min(best[name], wall_seconds(case, 1 if name == "serial" else 2, 12))
+    for name in ("on", "off"):
+        ratio = best["serial"] / best[name]
+        print(f"Two ranks, split along the flame, balancing {name}: {ratio:.2f} times one")
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         stock, ours = settled_case(Path(folder), SHIPPED_ROWS)
-        small_stock, small = settled_case(Path(folder), SHIPPED_ROWS // 10)
         old, new = cost(stock, 2), cost(ours, 11)
-        old_small, new_small = cost(small_stock, 2), cost(small, 51)
         print(
             f"As shipped: {old.step_seconds() / new.step_seconds():.1f} times as fast as stock "
             f"({new.step_seconds():.3f} s against {old.step_seconds():.2f} s a step)"
         )
-        print(
-            f"Ten times the cells: {new.step_seconds() / new_small.step_seconds():.1f} times the "
-            f"time, {new.megabytes / new_small.megabytes:.1f} times the memory"
-        )
-        added = 1024 / (90 * SHIPPED_ROWS)
-        print(
-            f"Peak memory: {new.megabytes:.0f} MB against stock's {old.megabytes:.0f} MB; for each "
-            f"cell {(new.megabytes - new_small.megabytes) * added:.2f} kB against "
-            f"{(old.megabytes - old_small.megabytes) * added:.2f} kB"
-        )
+        two_ranks(ours)
 
-        serial = wall_seconds(ours, 1, 20)
-        ours.decompose((2, 1, 1))
-        for balancing in ("on", "off"):
-            ours.set("constant/chemistryProperties", {"loadBalancing": balancing})
-            ratio = serial / wall_seconds(ours, 2, 20)
-            print(f"Two ranks, split along the flame, balancing {balancing}: {ratio:.2f} times one")
+        large_stock, large = settled_case(Path(folder), 10 * SHIPPED_ROWS)
+        # Stock's fields are the same however few cells react, and it would take minutes for all.
+        large_stock.set("constant/chemistryProperties", {"Treact": 1e4})
+        old_large, new_large = cost(large_stock, 2), cost(large, 5)
+        print(
+            f"Ten times the cells: {new_large.step_seconds() / new.step_seconds():.1f} times the "
+            f"time, {new_large.megabytes / new.megabytes:.1f} times the memory"
+        )
+        added = 1024 / (9 * COLUMNS * SHIPPED_ROWS)
+        print(
+            f"Peak memory for each cell: {(new_large.megabytes - new.megabytes) * added:.2f} kB "
+            f"against stock's {(old_large.megabytes - old.megabytes) * added:.2f} kB"
+        )
 
 
 if __name__ == "__main__":

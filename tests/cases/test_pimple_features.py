@@ -64,6 +64,24 @@ def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
             assert other.field(name) == pytest.approx(values, abs=1e-7 * abs(values).max()), name
 
 
+@pytest.mark.parametrize(
+    ("scheme", "same"),
+    [
+        ('multivariateIndependent { ".*" linear; }', "linear"),
+        ('multivariateIndependent { ".*" linear; H2O upwind; }', "upwind"),
+        ('multivariateSelection { ".*" limitedLinear 1; }', "limitedLinear 1"),
+    ],
+)
+def test_schemes_for_each_field_share_the_weights_nearest_to_upwind(tmp_path, scheme, same):
+    results = []
+    for name, entry in (("each", scheme), ("all", same)):
+        case = burning_channel(tmp_path / name)
+        case.schemes(divSchemes=f"{{ div(phi,Yi_h) Gauss {entry}; }}")
+        case.solve(3, 2e-6)
+        results.append(case.values("T"))
+    assert results[0] == pytest.approx(results[1], rel=1e-9)
+
+
 def test_a_rank_without_cells(tmp_path):
     case = burning_channel(tmp_path)
     case.solve(3, 2e-6)

@@ -48,6 +48,12 @@ MultivariateScheme::fieldTable limitedFields(const Fields& fields) {
     return table;
 }
 
+void moveUpwind(scalarField& weights, const scalarField& others, const scalarField& flux) {
+    forAll(weights, f) {
+        weights[f] = flux[f] >= 0 ? max(weights[f], others[f]) : min(weights[f], others[f]);
+    }
+}
+
 } // namespace
 
 Convection::Convection(const Fields& fields, const surfaceScalarField& flux)
@@ -76,10 +82,16 @@ void Convection::updateWeights() {
     weights_ == weightsOf(fields_.thermo.he());
     if (selects("multivariateIndependent")) {
         // Of the fields' own weights, the nearest to upwind serve all.
-        const surfaceScalarField forward(pos0(flux_));
         for (const volScalarField* q : table) {
+            if (q->name() == fields_.thermo.get<word>("inertSpecie")) {
+                continue; // OpenFOAM's solvers need no scheme for it
+            }
             const surfaceScalarField own(weightsOf(*q));
-            weights_ == forward* max(weights_, own) + (1 - forward) * min(weights_, own);
+            moveUpwind(weights_.primitiveFieldRef(), own, flux_);
+            forAll(mesh.boundary(), patch) {
+                moveUpwind(weights_.boundaryFieldRef()[patch], own.boundaryField()[patch],
+                           flux_.boundaryField()[patch]);
+            }
         }
     }
 }

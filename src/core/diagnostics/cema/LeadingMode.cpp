@@ -42,7 +42,8 @@ VectorXd balance(MatrixXd& A) {
     return scale;
 }
 
-std::optional<Complex> largestEigenvalue(const MatrixXd& A) {
+/// Flattened, as calls would cost more than the QR algorithm's short loops do.
+[[gnu::flatten]] std::optional<Complex> largestEigenvalue(const MatrixXd& A) {
     const Eigen::RealSchur<MatrixXd> schur(A, false);
     if (schur.info() != Eigen::Success) {
         return std::nullopt;
