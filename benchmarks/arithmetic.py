@@ -16,6 +16,7 @@ from foamcase.case import ROOT, run
 
 LIBRARY = ROOT / "build/lib/libignisCore.so"
 DT = 1e-4
+SOLVER = "rosenbrock:AVX2"  # Callgrind has no AVX-512
 ARITHMETIC = re.compile(r"v(fn?m(add|sub)\d+|add|sub|mul|div|sqrt)[ps]d")
 
 
@@ -58,7 +59,7 @@ def main() -> None:
     code = {int(at, 16): text for at, text in re.findall(r"^ +(\w+):\t(.*)$", listing, re.M)}
     # A negative time leaves out the timed pass, so the difference is that one pass.
     counts, first = (
-        executions("bench-integrate", *files, load.path, DT, seconds, "rosenbrock")
+        executions("bench-integrate", *files, load.path, DT, seconds, SOLVER)
         for seconds in (0, -1)
     )
     counts -= first
@@ -66,13 +67,17 @@ def main() -> None:
     flops = sum(count * operations(code[at]) for at, count in counts.items())
     arithmetic = sum(count for at, count in counts.items() if operations(code[at]))
     memory = sum(count for at, count in counts.items() if re.match(r"(?!lea|nop).*\(", code[at]))
-    seconds = runs.ignis(load, DT, "rosenbrock", seconds=1).seconds
+    seconds, best = (
+        min(runs.ignis(load, DT, solver).seconds for _ in range(5))
+        for solver in (SOLVER, "rosenbrock")
+    )
     rate = flops / cells / seconds
     print(f"{rate / 1e9:.1f} GFLOP/s, {rate / peak:.0%} of the peak of {peak / 1e9:.1f}")
     print(
         f"{total / cells / seconds / 1e9:.1f} billion instructions a second, of which"
         f" {arithmetic / total:.0%} are arithmetic and {memory / total:.0%} touch memory"
     )
+    print(f"The best instruction set of this processor is {seconds / best:.2f} times as fast")
 
 
 if __name__ == "__main__":

@@ -41,7 +41,7 @@ def cost(case: Case, steps: int) -> Cost:
 
 
 def wall_seconds(case: Case, ranks: int, steps: int) -> float:
-    """The median time on the clock between two steps."""
+    """The shortest time on the clock between two steps, which other tenants disturb least."""
     set_steps(case, steps)
     command = ["reactingFoam"]
     if ranks > 1:
@@ -50,7 +50,7 @@ def wall_seconds(case: Case, ranks: int, steps: int) -> float:
         ends = [time.perf_counter() for line in solver.stdout or () if "ExecutionTime" in line]
     if solver.returncode != 0:
         raise RuntimeError(f"{command} failed")
-    return float(np.median(np.diff(ends)))
+    return float(np.diff(ends).min())
 
 
 def two_ranks(case: Case) -> None:

@@ -37,7 +37,7 @@ def main() -> None:
     for name, cells, cost in re.findall(r"^(.*),(\d+),(\S+)$", output, re.MULTILINE):
         print(f"{name}: {float(cost):.0f} µs for each of {cells} cells that are not frozen")
         if name == "CEMA":
-            peer = peer_cost(mechanism)
+            peer = min(peer_cost(mechanism) for _ in range(3))
             print(f"  Cantera with NumPy: {peer:.0f} µs, {peer / float(cost):.1f} times as long")
 
 

@@ -7,6 +7,8 @@
 #include "core/states/States.hpp"
 #include "core/support/FloatingPointScope.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <ctime>
 #include <functional>
 #include <iostream>
@@ -19,15 +21,19 @@ void measure(const std::string& name, const std::vector<State>& states,
              const std::function<void(const State&)>& analyse) {
     const FloatingPointScope scope;
     int count = 0;
-    const std::clock_t start = std::clock();
-    for (const State& state : states) {
-        if (state.T >= defaultFrozenT) {
-            analyse(state);
-            ++count;
+    double best = HUGE_VAL;
+    for (int pass = 0; pass < 5; ++pass) {
+        count = 0;
+        const std::clock_t start = std::clock();
+        for (const State& state : states) {
+            if (state.T >= defaultFrozenT) {
+                analyse(state);
+                ++count;
+            }
         }
+        best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     }
-    std::cout << name << ',' << count << ','
-              << 1e6 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / count << '\n';
+    std::cout << name << ',' << count << ',' << 1e6 * best / count << '\n';
 }
 
 void measurePathways(const Mechanism& mechanism, const std::vector<State>& states,

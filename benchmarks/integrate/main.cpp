@@ -7,6 +7,7 @@
 #include "core/integrators/Integrator.hpp"
 #include "core/integrators/ReactorTable.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
+#include "core/simd/InstructionSet.hpp"
 #include "core/states/States.hpp"
 
 #include <ctime>
@@ -49,12 +50,16 @@ void measure(const std::vector<std::string>& words) {
         cells.insert(cells.end(), states.begin(), states.end());
     }
     RepeatedProblems problems(cells, std::stod(words[4]));
-    ignis::IntegratorSettings settings = ignis::defaultSettings(words[6]);
+    const std::string solver = words[6].substr(0, words[6].find(':'));
+    if (solver != words[6]) {
+        ignis::instructionSet::select(words[6].substr(solver.size() + 1));
+    }
+    ignis::IntegratorSettings settings = ignis::defaultSettings(solver);
     if (words.size() == 9) {
         settings.relTol = std::stod(words[7]);
         settings.absTol = std::stod(words[8]);
     }
-    const auto integrator = ignis::makeIntegrator(words[6], mechanism, settings);
+    const auto integrator = ignis::makeIntegrator(solver, mechanism, settings);
 
     integrator->integrate(problems);
     const std::clock_t start = std::clock();
@@ -86,7 +91,8 @@ void measure(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
     if (argc != 7 && argc != 9) {
-        std::cerr << "Usage: bench-integrate MECH THERMO STATES DT SECONDS SOLVER [RTOL ATOL]\n";
+        std::cerr << "Usage: bench-integrate MECH THERMO STATES DT SECONDS SOLVER[:INSTRUCTIONS]"
+                     " [RTOL ATOL]\n";
         return 2;
     }
     try {
