@@ -49,7 +49,7 @@ def executions(*command: object) -> Counter[int]:
 
 
 def main() -> None:
-    peak = float(run("bench-peak"))
+    peak = max(float(run("bench-peak")) for _ in range(20))
     if not peak or not shutil.which("valgrind"):
         print("This needs a processor with AVX2, and valgrind.")
         return

@@ -11,8 +11,9 @@ namespace {
 
 __attribute__((target("avx2,fma"))) double multiplyAddRate() {
     constexpr int chains = 12; // more than the latency times the number of units
-    constexpr long passes = 200'000'000;
+    constexpr long passes = 20'000'000;
     __m256d sums[chains];
+#pragma GCC unroll 12 // or the sums would stay in memory
     for (int i = 0; i < chains; ++i) {
         sums[i] = _mm256_set1_pd(i);
     }

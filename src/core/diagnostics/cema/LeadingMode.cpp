@@ -29,12 +29,13 @@ VectorXd balance(MatrixXd& A) {
         for (Index i = 0; i < A.rows(); ++i) {
             const double column = A.col(i).cwiseAbs().sum();
             const double row = A.row(i).cwiseAbs().sum();
-            if (column > 0 && row > 0) {
-                const int shift = (std::ilogb(row) - std::ilogb(column)) / 2;
+            const int shift =
+                column > 0 && row > 0 ? (std::ilogb(row) - std::ilogb(column)) / 2 : 0;
+            if (shift != 0) {
                 const double factor =
                     std::ldexp(1.0, std::clamp(shift, -largestShift, largestShift));
                 A.col(i) *= factor;
-                A.row(i) /= factor;
+                A.row(i) *= 1 / factor;
                 scale[i] *= factor;
             }
         }
