@@ -78,11 +78,11 @@ def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
     manual = 'numberOfSubdomains 2; method manual; coeffs { dataFile "cellRanks"; }'
     case.write("system/decomposeParDict", manual)
     case.run("decomposePar", "-force", "-latestTime")
-    times = []
-    for switch in ("off", "on"):
-        case.set("constant/chemistryProperties", {"loadBalancing": switch})
+    times = [np.inf, np.inf]
+    for balanced in (0, 1) * 6:  # in turns, as the machine's speed may drift
+        case.set("constant/chemistryProperties", {"loadBalancing": ("off", "on")[balanced]})
         log = case.run_parallel(2, TIMER, "-repeats", 10)
-        times.append(seconds(log)[0])
+        times[balanced] = min(times[balanced], seconds(log)[0])
     imbalance = re.findall(r"imbalance .* after", log)[-1]
     print(f"{load}: {times[0]:.4f} s without balancing, {times[1]:.4f} s with ({imbalance})")
     return times[1] / times[0]

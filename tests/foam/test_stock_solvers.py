@@ -33,7 +33,7 @@ def ignition_cases():
             yield pytest.param(name, solver, marks=[pytest.mark.long] if slow else [])
 
 
-@pytest.mark.parametrize(("name", "solver"), ignition_cases())
+@pytest.mark.parametrize(("name", "solver"), list(ignition_cases()))
 def test_chem_foam_ignites_when_chemkin_does(tmp_path, name, solver):
     case = chem_foam(tmp_path, name, solver)
     case.set("system/controlDict", {"endTime": 1.05 * IGNITION_TIMES[name]})

@@ -34,6 +34,7 @@ for panel, (event, crossings) in zip(panels[0], CROSSINGS.items(), strict=True):
             crossing = time[np.argmax((T > 0.5) != (T[0] > 0.5))]
             verdict.near(f"Scalar {event}, {scheme}: time", crossing, *expected, "")
     panel.set(title=f"Scalar model near {event}", xlabel="time", ylabel="T")
+    panel.locator_params("x", nbins=5)
 
 critical = float(Path("runs/critical").read_text())
 print(f"Critical residence time of hydrogen: {critical:.5g} s")

@@ -51,7 +51,7 @@ for panels, (name, (unit, aim, settled)) in zip(
         unit,
     )
 verdict.near("T on the axis at x/d = 45", flame.profile(45, "T").values[0], 1922, 200, "K")
-panels[0].legend(fontsize="small")
+panels[-1].legend(fontsize="small")
 
 numbers, flux = flame.table("hydrogen_pathway").astype(int), flame.table("hydrogen_flux")
 shares = np.bincount(numbers.ravel(), (flux * flame.radius).ravel())
