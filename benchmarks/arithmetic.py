@@ -59,8 +59,7 @@ def main() -> None:
     code = {int(at, 16): text for at, text in re.findall(r"^ +(\w+):\t(.*)$", listing, re.M)}
     # A negative time leaves out the timed pass, so the difference is that one pass.
     counts, first = (
-        executions("bench-integrate", *files, load.path, DT, seconds, SOLVER)
-        for seconds in (0, -1)
+        executions("bench-integrate", *files, load.path, DT, seconds, SOLVER) for seconds in (0, -1)
     )
     counts -= first
     total, cells = counts.total(), len(load.states())

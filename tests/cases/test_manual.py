@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The manual's dictionary examples run as they are written, and its links lead somewhere."""
+
+import re
+import shutil
+
+import cantera as ct
+import numpy as np
+import pytest
+
+from foamcase.case import ROOT, stock_tutorial
+from gas_box import GasBox, hydrogen, hydrogen_files, igniting_states, ignis_reader
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILE = re.compile(r"^// ((?:system|constant)/\w+)(.*)\n", re.MULTILINE)
+EXAMPLES = [
+    pytest.param(page.stem, block, id=f"{page.stem}-{number}")
+    for page in PAGES
+    for number, block in enumerate(re.findall(r"```\w*\n(.*?)```", page.read_text(), re.DOTALL))
+    if FILE.match(block)
+]
+SOLVERS = {"central": "reactingRhoCentralFoam"}
+SOLVERS |= dict.fromkeys(["pimple", "splitting", "transport"], "reactingRhoPimpleFoam")
+
+
+def burning_box(path, methane):
+    files = stock_tutorial("combustion/chemFoam/gri/chemkin") if methane else hydrogen_files()
+    states = igniting_states(ct.Solution("gri30.yaml") if methane else hydrogen(), 8)
+    box = GasBox(path, states, ignis_reader(files), cells=(2, 2, 2), dt=1e-7)
+    box.frozen_turbulence(1, 1e3)
+    schemes = "reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV;"
+    box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} }}"})
+    for name in ("chem.inp", "therm.dat"):
+        shutil.copy(files / name, path)
+    like_argon = (f"{name} 0 136.5 3.33 0 0 0\n" for name in box.species)
+    (path / "tran.dat").write_text("".join(like_argon))
+    return box
+
+
+@pytest.mark.parametrize(("page", "block"), EXAMPLES)
+def test_example(tmp_path, page, block):
+    box = burning_box(tmp_path, methane="CH4" in block)
+    solver = SOLVERS.get(page, "reactingFoam")
+    parts = FILE.split(block)[1:]
+    for name, remark, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+        if "next run" in remark:
+            box.run(solver)
+            text = text.replace("/0.1/", f"/{box.times()[-1].name}/")
+            box.steps(2, 1e-7, interval=1)
+        if not (tmp_path / name).exists():
+            box.write(name, "")
+        with (tmp_path / name).open("a") as file:
+            file.write(f"\n{text}")
+    log = box.run(solver)
+    assert "Warning" not in log
+    assert len(box.times()) > 1 and np.isfinite(box.field("T")).all()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
