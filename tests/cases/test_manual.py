@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from foamcase.case import ROOT, stock_tutorial
-from gas_box import GasBox, hydrogen, hydrogen_files, igniting_states, ignis_reader
+from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader, igniting_states
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FILE = re.compile(r"^// ((?:system|constant)/\w+)(.*)\n", re.MULTILINE)
