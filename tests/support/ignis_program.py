@@ -46,7 +46,7 @@ def solution(path, phase=""):
         return ct.Solution(str(path), phase, transport_model=None)
 
 
-def convert(chemistry, thermo, out):
+def convert(chemistry, thermo, out, transport=None):
     """Cantera's reading of CHEMKIN files, after the edits that it needs for some published ones."""
     text = Path(chemistry).read_bytes().replace(b"TRANS ALL", b"TRANSPORT")
     text = re.sub(rb"(?ms)^THERMO\s+END\b|^ +References and Notes:.*", b"", text)
@@ -56,9 +56,8 @@ def convert(chemistry, thermo, out):
         text = Path(thermo).read_bytes().removeprefix(codecs.BOM_UTF8)
         thermo = out.with_suffix(".dat")
         thermo.write_bytes(text)
-    ck2yaml.convert(
-        str(chemistry), thermo and str(thermo), out_name=str(out), quiet=True, permissive=True
-    )
+    files = [file and str(file) for file in (chemistry, thermo, transport)]
+    ck2yaml.convert(*files, out_name=str(out), quiet=True, permissive=True)
     return solution(out)
 
 

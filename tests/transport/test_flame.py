@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """`ignis flame` against Cantera and against exact results."""
 
-import shutil
-
 import cantera as ct
 import numpy as np
 import pytest
 
 from foamcase.free_flame import converged_speed, ignis_flame
-from gas_box import converted
-from ignis_program import CANTERA_DATA, chemkin_files, ignis, table
+from ignis_program import CANTERA_DATA, chemkin_files, convert, ignis, table
 
 HYDROGEN = CANTERA_DATA / "h2o2.yaml"
 AIR = "O2:1,N2:3.76"
@@ -55,11 +52,11 @@ def mechanisms(shared, tmp_path_factory):
     files = {"H2": HYDROGEN}
     for fuel, name in (("CH4", "drm19"), ("NH3:0.7,H2:0.3", "nh3_stagni2025")):
         files[fuel] = tmp_path_factory.mktemp(name) / "mechanism.yaml"
-        folder = shutil.copytree(shared / "mechanisms" / name, files[fuel].parent / "chemkin")
-        chemistry = folder / "chem.inp"  # Cantera does not know the keyword TRANS ALL.
-        chemistry.chmod(0o644)
-        chemistry.write_bytes(chemistry.read_bytes().replace(b"TRANS ALL", b"TRANSPORT"))
-        files[fuel].write_text(converted(folder, transport=True))
+        folder = shared / "mechanisms" / name
+        thermo, transport = (
+            f if f.exists() else None for f in (folder / "therm.dat", folder / "tran.dat")
+        )
+        convert(folder / "chem.inp", thermo, files[fuel], transport)
     return files
 
 
