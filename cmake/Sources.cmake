@@ -10,11 +10,11 @@ function(ignis_add_sources target folder)
     foreach(source IN LISTS sources)
         if(source MATCHES "\\.simd\\.cpp$")
             set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-            if(IGNIS_SANITIZE)
-                # Unoptimised, each operation on a vector is several calls, and guarding all their
-                # frames would take minutes. The kernels' arrays are on the heap.
+            if(IGNIS_SANITIZE AND source MATCHES "/core/integrators/")
+                # Unoptimised, their tests take many minutes; optimised and instrumented, compiling
+                # them does. So these two are left out, and their callers are checked.
                 set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS
-                    "-mllvm;-asan-stack=0;-fno-sanitize=null,alignment,object-size,vptr")
+                    "-O1;-fno-sanitize=all;-DHWY_COMPILE_ONLY_STATIC")
             endif()
         else()
             file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${source}")
