@@ -18,7 +18,9 @@ def stock_tutorial(name: str) -> Path:
     return Path(os.environ["FOAM_TUTORIALS"]) / name
 
 
-def run(*command: object, cwd: Path | None = None, fails: bool = False) -> str:
+def run(
+    *command: object, cwd: Path | None = None, fails: bool = False, seconds: float = 7200
+) -> str:
     """Runs a program and returns all that it printed. It must succeed, or fail if `fails`."""
     result = subprocess.run(
         [str(word) for word in command],
@@ -29,7 +31,7 @@ def run(*command: object, cwd: Path | None = None, fails: bool = False) -> str:
         text=True,
         errors="replace",
         env={**os.environ, "PWD": str(cwd or Path.cwd())},
-        timeout=7200,
+        timeout=seconds,
     )
     if (result.returncode != 0) != fails:
         raise RuntimeError(f"{command} ended with {result.returncode}:\n{result.stdout[-4000:]}")
@@ -61,8 +63,8 @@ class Case:
             for key, value in entries.items():
                 file.write(f"\n{key} {value}{'' if str(value).endswith('}') else ';'}\n")
 
-    def run(self, *command: object, fails: bool = False) -> str:
-        return run(*command, cwd=self.path, fails=fails)
+    def run(self, *command: object, fails: bool = False, seconds: float = 7200) -> str:
+        return run(*command, cwd=self.path, fails=fails, seconds=seconds)
 
     def run_parallel(self, ranks: int, *command: object, fails: bool = False) -> str:
         """Runs on a case that is decomposed. Waiting ranks yield, as cores may be too few."""

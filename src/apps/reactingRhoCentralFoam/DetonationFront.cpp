@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "foam/support/Input.hpp"
+#include "foam/support/FunctionObjectKeywords.hpp"
 
 #include "addToRunTimeSelectionTable.H"
 #include "fvMeshFunctionObject.H"
@@ -34,9 +34,7 @@ public:
     }
 
     bool read(const dictionary& dict) override {
-        checkKeywords(dict, {"direction", "pressure", "type", "libs", "region", "enabled", "log",
-                             "timeStart", "timeEnd", "executeControl", "executeInterval",
-                             "writeControl", "writeInterval", "writePrecision", "writeToFile"});
+        checkFunctionObjectKeywords(dict, {"direction", "pressure"});
         threshold_ = readNumber(dict, "pressure", Range::positive());
         direction_ = dict.lookupOrDefault("direction", vector(1, 0, 0));
         if (mag(direction_) < ROOTVSMALL) {

@@ -2,8 +2,12 @@
 #include "apps/reactingRhoCentralFoam/DiffusionFilter.hpp"
 
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/support/Input.hpp"
+#include "foam/thermo/CaseMechanism.hpp"
 
 #include "lduMatrix.H"
+
+#include <numeric>
 
 namespace Foam::ignisFoam::central {
 
@@ -11,6 +15,9 @@ namespace {
 
 /// The largest Δt Σ conductance/(ρV) of an explicit step. Diffusion alone would allow 1.
 constexpr scalar explicitLimit = 0.25;
+
+/// The solver aims at a thousandth of this. Above it, the run stops.
+constexpr scalar acceptedResidual = 1e-10;
 
 class DiffusionFilter {
 public:
@@ -75,7 +82,7 @@ public:
         // Scaled to order 1, as the solver's norm has an absolute floor.
         const auto smoothed = [&](const scalarField& values) {
             scalarField result(values.size(), Zero);
-            solver->solve(result, inertia * values, component);
+            check(solver->solve(result, inertia * values, component));
             return result;
         };
         scalarField filtered = smoothed(change / largest);
@@ -89,13 +96,28 @@ public:
     }
 
 private:
-    /// Conservation rests on this tolerance, which is why fvSolution has no say.
-    static dictionary controls() {
+    /// A NaN goes on, as it comes from a stage that will be taken back or reported by its cell.
+    void check(const solverPerformance& solution) const {
+        if (solution.finalResidual() > acceptedResidual) {
+            FatalErrorInFunction
+                << "At time " << mesh_.time().timeName() << ", the implicit diffusion of "
+                << solution.fieldName() << " still has a residual of " << solution.finalResidual()
+                << " after " << solution.nIterations() << " iterations." << nl
+                << "Lower maxCo or deltaT, or raise maxIter in solvers/diffusionFilter of "
+                << "fvSolution. The times already written are intact." << exit(FatalError);
+        }
+    }
+
+    /// Conservation rests on the tolerance, which is why fvSolution has no say in it.
+    dictionary controls() const {
+        const dictionary given =
+            mesh_.solutionDict().subOrEmptyDict("solvers").subOrEmptyDict("diffusionFilter");
         dictionary result;
         result.add("solver", word("PCG"));
         result.add("preconditioner", word("DIC"));
         result.add("tolerance", 1e-13);
         result.add("relTol", 0.0);
+        result.add("maxIter", readNumber<label>(given, "maxIter", Range::positive(), 1000));
         return result;
     }
 
@@ -124,6 +146,17 @@ private:
     scalarField interior_; ///< the conductance of a cell's internal faces
 };
 
+/// The species whose boundary conditions do not count, as it makes up the sum; or -1.
+label unconditionedSpecies(const Gas& gas) {
+    label closing = gas.inert();
+    for (label patch = 0;
+         closing < 0 && !gas.species().empty() && patch < gas.thermo().T().mesh().boundary().size();
+         ++patch) {
+        closing = closingSpecies(caseComposition(gas.thermo()).Y(), -1, patch);
+    }
+    return closing;
+}
+
 } // namespace
 
 void filterIfStiff(const FlowState& state, const surfaceScalarField& conductance,
@@ -138,8 +171,16 @@ void filterIfStiff(const FlowState& state, const surfaceScalarField& conductance
         filter.apply(state.U, i, slot::momentum + i, rows);
     }
     const std::vector<volScalarField*>& species = state.gas.species();
-    for (std::size_t k = 0; k < species.size(); ++k) {
-        filter.apply(*species[k], 0, slot::species + k, rows);
+    const label closing = unconditionedSpecies(state.gas);
+    for (label k = 0; k < label(species.size()); ++k) {
+        if (k != closing) {
+            filter.apply(*species[k], 0, slot::species + k, rows);
+        }
+    }
+    for (label cell = 0; closing >= 0 && cell < state.mesh.nCells(); ++cell) {
+        double* partial = rows[cell] + slot::species;
+        partial[closing] +=
+            rows[cell][slot::density] - std::accumulate(partial, partial + species.size(), 0.0);
     }
 }
 

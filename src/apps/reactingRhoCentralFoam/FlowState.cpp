@@ -87,10 +87,10 @@ void FlowState::loadConserved() {
         if (!(p[cell] > 0 && T > gas.batch().minTemperature() && T < gas.batch().maxTemperature() &&
               std::isfinite(row[slot::energy]))) {
             FatalErrorInFunction << "The fields of time " << mesh.time().timeName()
-                                 << " are not physical in cell " << cell << " at " << mesh.C()[cell]
-                                 << ":" << nl << "    p = " << p[cell] << ", T = " << T
-                                 << ", U = " << U[cell] << ", sum of the mass fractions = " << sum
-                                 << nl
+                                 << " are not physical in cell " << cell << " at "
+                                 << mesh.cellCentres()[cell] << ":" << nl << "    p = " << p[cell]
+                                 << ", T = " << T << ", U = " << U[cell]
+                                 << ", sum of the mass fractions = " << sum << nl
                                  << "Give finite values, a positive absolute p, and a T between "
                                  << gas.batch().minTemperature() << " and "
                                  << gas.batch().maxTemperature() << " K." << exit(FatalError);
@@ -187,7 +187,7 @@ void FlowState::stop(label cell, const Rows& rows, const char* cause, const char
     const vector momentum(row[slot::momentum], row[slot::momentum + 1], row[slot::momentum + 2]);
     OSstream& message = FatalErrorInFunction;
     message << "At time " << mesh.time().timeName() << ", the state of cell " << cell << " at "
-            << mesh.C()[cell] << " is not physical after " << cause << "." << nl
+            << mesh.cellCentres()[cell] << " is not physical after " << cause << "." << nl
             << "Before: rho = " << rho[cell] << ", U = " << U[cell]
             << ", T = " << gas.thermo().T()[cell] << ", p = " << gas.thermo().p()[cell] << nl
             << "After:  rho = " << density << ", U = " << momentum / density
@@ -283,6 +283,7 @@ void FlowState::correctBoundaries() {
     for (volScalarField* Y : gas.species()) {
         Y->correctBoundaryConditions();
     }
+    gas.closePatches();
     setTemperature();
     setPatchProperties();
     volScalarField& p = gas.thermo().p();

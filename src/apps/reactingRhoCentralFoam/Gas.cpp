@@ -84,6 +84,7 @@ Gas::Gas(const fvMesh& mesh)
     for (volScalarField& field : Y) {
         species_.push_back(&field);
     }
+    inert_.emplace(*thermo_);
 }
 
 const double* const* Gas::composition(std::size_t count,

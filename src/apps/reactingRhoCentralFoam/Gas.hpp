@@ -2,10 +2,12 @@
 #pragma once
 
 #include "core/thermo/GasBatch.hpp"
+#include "foam/thermo/InertSpecies.hpp"
 
 #include "fluidThermo.H"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace Foam::ignisFoam::central {
@@ -23,6 +25,16 @@ public:
 
     /// The mass fractions that have to be transported: none if there is only one.
     const std::vector<volScalarField*>& species() const { return species_; }
+
+    /// The index in species() of the one that makes up the sum, or -1.
+    label inert() const { return inert_ ? inert_->index() : -1; }
+
+    /// Makes the mass fractions on the boundaries sum to one.
+    void closePatches() const {
+        if (inert_) {
+            inert_->closePatches();
+        }
+    }
 
     /// Of each species, J/kg; none for a pureMixture.
     const std::vector<double>& formation() const { return formation_; }
@@ -43,6 +55,7 @@ private:
     const ignis::GasBatch batch_;
     const bool usesEnthalpy_;
     std::vector<volScalarField*> species_;
+    std::optional<InertSpecies> inert_;
     std::vector<double> formation_;
     mutable std::vector<double> ones_;
     mutable const double* onlySpecies_ = nullptr;

@@ -14,14 +14,7 @@ const char* const optionsAdvice = "Check the size and sign of the fvOptions that
 
 } // namespace
 
-Options::Options(FlowState& state) : state_(state), options_(fv::options::New(state.mesh)) {
-    const word inert = state.gas.thermo().lookupOrDefault<word>("inertSpecie", word::null);
-    for (std::size_t k = 0; k < state.gas.species().size(); ++k) {
-        if (state.gas.species()[k]->name() == inert) {
-            inertSpecies_ = k;
-        }
-    }
-}
+Options::Options(FlowState& state) : state_(state), options_(fv::options::New(state.mesh)) {}
 
 bool Options::anyApply() const {
     const auto applies = [&](const regIOobject* field) {
@@ -68,8 +61,9 @@ void Options::closeComposition(double* row) const {
     double* const first = row + slot::species;
     double* const last = first + state_.gas.species().size();
     const double sum = std::accumulate(first, last, 0.0);
-    if (inertSpecies_ >= 0 && first[inertSpecies_] + row[slot::density] >= sum) {
-        first[inertSpecies_] += row[slot::density] - sum;
+    const label inert = state_.gas.inert();
+    if (inert >= 0 && first[inert] + row[slot::density] >= sum) {
+        first[inert] += row[slot::density] - sum;
     } else if (sum > 0) {
         std::for_each(first, last, [&](double& value) { value *= row[slot::density] / sum; });
     }

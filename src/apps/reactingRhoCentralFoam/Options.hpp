@@ -37,7 +37,6 @@ private:
 
     FlowState& state_;
     fv::options& options_;
-    label inertSpecies_ = -1;
     Rows rows_;
 };
 

@@ -29,9 +29,24 @@ std::string spelling(const ITstream& scheme) {
 /// `suffix` is V for a vector. The fields are those whose gradients OpenFOAM's limiter would take.
 Limiter readLimiter(const fvMesh& mesh, const word& key, const char* suffix,
                     const wordList& fields) {
-    const std::string name = spelling(mesh.interpolationScheme(key));
-    if (name == "upwind" || name == "linear") {
-        return name == "upwind" ? Limiter::upwind : Limiter::linear;
+    const dictionary& schemes = mesh.schemesDict().subDict("interpolationSchemes");
+    const bool given = schemes.found(key);
+    const std::string name = given || schemes.found("default")
+                                 ? spelling(schemes.lookup(given ? key : word("default")))
+                                 : "none";
+    if (!given && (name == "linear" || name == "none")) {
+        Info << key << " is not in interpolationSchemes, and the default has no limiter: using "
+             << "vanLeer" << suffix << endl;
+        return Limiter::vanLeer;
+    }
+    if (name == "linear") {
+        IOWarningInFunction(schemes)
+            << key << " is linear, which has no limiter and fails at "
+            << "shocks and sharp fronts. vanLeer" << suffix << " has one." << endl;
+        return Limiter::linear;
+    }
+    if (name == "upwind") {
+        return Limiter::upwind;
     }
     const std::map<std::string, Limiter> fused{{"vanLeer", Limiter::vanLeer},
                                                {"vanAlbada", Limiter::vanAlbada},

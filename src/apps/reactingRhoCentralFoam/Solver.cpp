@@ -1,13 +1,28 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoCentralFoam/Solver.hpp"
+
+#include "apps/reactingRhoCentralFoam/MissingPhysics.hpp"
 #include "foam/support/TimeFolders.hpp"
 
 namespace Foam::ignisFoam::central {
 
+namespace {
+
+/// For rhoCentralFoam's own boundary conditions, where OpenFOAM has that library.
+void loadStockConditions(const Time& time) {
+    const_cast<Time&>(time).libs().open(fileName("librhoCentralFoam.so"), false);
+}
+
+} // namespace
+
 std::unique_ptr<dynamicFvMesh> Solver::makeMesh(const IOobject& header) {
-    // For rhoCentralFoam's own boundary conditions, where OpenFOAM has that library.
-    const_cast<Time&>(header.time()).libs().open(fileName("librhoCentralFoam.so"), false);
+    loadStockConditions(header.time());
     return std::unique_ptr<dynamicFvMesh>(dynamicFvMesh::New(header).ptr());
+}
+
+std::unique_ptr<dynamicFvMesh> Solver::makeMesh(const argList& args, Time& time) {
+    loadStockConditions(time);
+    return std::unique_ptr<dynamicFvMesh>(dynamicFvMesh::New(args, time).ptr());
 }
 
 Solver::Solver(dynamicFvMesh& mesh)
@@ -15,7 +30,9 @@ Solver::Solver(dynamicFvMesh& mesh)
       turbulence_(makeTurbulence()), viscous_(makeViscousTerms()),
       reaction_(gas_.pure() ? nullptr : std::make_unique<Reaction>(state_, *turbulence_)),
       stepper_(state_, convection_, viscous_.get(), reaction_.get()), options_(state_),
-      meshChange_(mesh, state_) {}
+      meshChange_(mesh, state_) {
+    reportMissingPhysics(gas_.thermo());
+}
 
 std::unique_ptr<compressible::turbulenceModel> Solver::makeTurbulence() {
     convection_.evaluate(); // for phi
@@ -65,7 +82,7 @@ void Solver::run(Time& time) {
 
 void Solver::chooseTimeStep(Time& time) {
     convection_.evaluate();
-    timeStep_.choose(time, convection_.fluxes().signals);
+    timeStep_.choose(time, convection_.fluxes().signals, state_.U);
 }
 
 void Solver::updateMesh() {

@@ -14,6 +14,7 @@ namespace Foam::ignisFoam::central {
 class Solver {
 public:
     static std::unique_ptr<dynamicFvMesh> makeMesh(const IOobject& header);
+    static std::unique_ptr<dynamicFvMesh> makeMesh(const argList& args, Time& time);
 
     explicit Solver(dynamicFvMesh& mesh);
 

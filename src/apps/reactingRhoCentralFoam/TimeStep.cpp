@@ -9,6 +9,16 @@
 
 namespace Foam::ignisFoam::central {
 
+namespace {
+
+/// No time scheme is stable beyond this, even in the half steps of Strang's splitting.
+constexpr scalar unstableCourant = 2;
+
+/// Gas that is this slow, in m/s, as in a uniform reactor, has no waves that could grow.
+constexpr scalar stillSpeed = 1e-6;
+
+} // namespace
+
 TimeStep::TimeStep(const fvMesh& mesh) : mesh_(mesh) {
     if (fv::localEulerDdt::enabled(mesh)) {
         Info << "Using local time steps" << endl;
@@ -17,7 +27,7 @@ TimeStep::TimeStep(const fvMesh& mesh) : mesh_(mesh) {
     }
 }
 
-void TimeStep::choose(Time& time, const std::vector<double>& signals) {
+void TimeStep::choose(Time& time, const std::vector<double>& signals, const volVectorField& U) {
     const scalarField& V = mesh_.V();
     scalar fastest = 0;
     scalar signalSum = 0;
@@ -52,6 +62,14 @@ void TimeStep::choose(Time& time, const std::vector<double>& signals) {
         const scalar room = maxCo / (Courant + SMALL);
         time.setDeltaT(min(std::min({room, 1 + 0.1 * room, 1.2}) * deltaT, maxDeltaT));
         Info << "deltaT = " << time.deltaTValue() << nl;
+    }
+
+    const scalar chosen = rDeltaT_ ? maxCo : Courant * time.deltaTValue() / deltaT;
+    if (chosen > unstableCourant && gMax(mag(U.primitiveField())) > stillSpeed) {
+        FatalIOErrorInFunction(controls)
+            << "The Courant number of sound is " << chosen << ", at which this explicit solver is "
+            << "unstable." << nl << "Set 'adjustTimeStep yes' and 'maxCo 0.2'."
+            << exit(FatalIOError);
     }
 }
 

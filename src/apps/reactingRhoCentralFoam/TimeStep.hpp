@@ -15,7 +15,7 @@ public:
     explicit TimeStep(const fvMesh& mesh);
 
     /// Chooses the next step. `signals` is Σ area × speed over the faces of each cell.
-    void choose(Time& time, const std::vector<double>& signals);
+    void choose(Time& time, const std::vector<double>& signals, const volVectorField& U);
 
     /// Each cell's step, for the present mesh.
     const scalarField& ofCells();

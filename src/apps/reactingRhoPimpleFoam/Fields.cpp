@@ -42,4 +42,8 @@ IOobject Fields::restartable(const word& name) const {
     return {name, mesh.time().timeName(), mesh, IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE};
 }
 
+tmp<volScalarField> Fields::flowWork() const {
+    return thermo.incompressible() ? thermo.p() / thermo.rho() : 1.0 / thermo.psi();
+}
+
 } // namespace Foam::ignisFoam

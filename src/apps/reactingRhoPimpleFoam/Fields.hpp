@@ -22,6 +22,9 @@ public:
     /// A field that is written, and read back if it is there.
     IOobject restartable(const word& name) const;
 
+    /// p/ρ, which travels with the internal energy.
+    tmp<volScalarField> flowWork() const;
+
     fvMesh& mesh;
     fluidThermo& thermo;
     basicSpecieMixture& composition;

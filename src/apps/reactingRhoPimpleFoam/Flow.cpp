@@ -18,10 +18,10 @@
 
 namespace Foam::ignisFoam {
 
-Flow::Flow(Fields& fields, Continuity& continuity, const Convection& convection,
+Flow::Flow(Fields& fields, Gravity& gravity, Continuity& continuity, const Convection& convection,
            pimpleControl& pimple)
     : fields_(fields), continuity_(continuity), convection_(convection), pimple_(pimple),
-      gravity_(fields, pimple.dict()), MRF_(fields.mesh),
+      gravity_(gravity), MRF_(fields.mesh),
       limits_(fields.thermo.p(), fields.rho, pimple.dict(), false) {
     readNumber<label>(pimple.dict(), "nCorrectors", Range::positive(), 1);
     readNumber<label>(pimple.dict(), "nOuterCorrectors", Range::positive(), 1);
@@ -30,11 +30,11 @@ Flow::Flow(Fields& fields, Continuity& continuity, const Convection& convection,
     fields.phi.oldTime();
 }
 
-void Flow::solve() {
+void Flow::solve(const labelUList& heldCells) {
     const tmp<fvVectorMatrix> UEqn = predictMomentum();
 
     const fluidThermo& thermo = fields_.thermo;
-    const scalarField gamma(thermo.gamma()().primitiveField());
+    const scalarField gamma = isentropicExponent(heldCells);
     const volScalarField densityAtZeroPressure(thermo.rho() - thermo.psi() * thermo.p());
     const auto followPressure = [&] {
         fields_.rho == densityAtZeroPressure + thermo.psi() * thermo.p();
@@ -94,6 +94,16 @@ tmp<fvVectorMatrix> Flow::predictMomentum() {
         options.correct(U);
     }
     return UEqn;
+}
+
+/// cp/cv. OpenFOAM's own is 1 for an incompressiblePerfectGas, although its e is h - p/ρ.
+scalarField Flow::isentropicExponent(const labelUList& heldCells) const {
+    const fluidThermo& thermo = fields_.thermo;
+    const scalarField cp(thermo.Cp()().primitiveField());
+    scalarField gamma(cp /
+                      (cp - fields_.flowWork()().primitiveField() / thermo.T().primitiveField()));
+    UIndirectList<scalar>(gamma, heldCells) = 1;
+    return gamma;
 }
 
 Flow::Expansion Flow::expansion(const scalarField& gamma) const {

@@ -24,12 +24,12 @@ namespace Foam::ignisFoam {
 /// that expands in a pseudo-time would drive a flow that has no meaning and upsets the convergence.
 class Flow {
 public:
-    Flow(Fields& fields, Continuity& continuity, const Convection& convection,
+    Flow(Fields& fields, Gravity& gravity, Continuity& continuity, const Convection& convection,
          pimpleControl& pimple);
 
     /// Solves for U, p and phi, given the scalars that the predicted flux led to. Updates rho, dpdt
-    /// and mechanicalPower.
-    void solve();
+    /// and mechanicalPower. In the held cells, compression leaves the temperature as it is.
+    void solve(const labelUList& heldCells);
 
 private:
     /// The excess volume a - 1 as a linear function of pressure.
@@ -41,6 +41,7 @@ private:
     tmp<fvVectorMatrix> predictMomentum();
     void correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
                          const surfaceScalarField& volume);
+    scalarField isentropicExponent(const labelUList& heldCells) const;
     Expansion expansion(const scalarField& gamma) const;
     tmp<surfaceScalarField> faceVolume() const;
     tmp<volVectorField> pressureGradient();
@@ -50,7 +51,7 @@ private:
     Continuity& continuity_;
     const Convection& convection_;
     pimpleControl& pimple_;
-    Gravity gravity_;
+    Gravity& gravity_;
     IOMRFZoneList MRF_;
     pressureControl limits_;
 };

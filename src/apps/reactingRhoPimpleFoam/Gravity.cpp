@@ -3,7 +3,11 @@
 
 #include "foam/support/Input.hpp"
 
+#include "constrainPressure.H"
+#include "fvMatrices.H"
+#include "fvcDiv.H"
 #include "fvcSnGrad.H"
+#include "fvmLaplacian.H"
 #include "gravityMeshObject.H"
 #include "linear.H"
 #include "uniformDimensionedFields.H"
@@ -19,16 +23,7 @@ Gravity::Gravity(Fields& fields, const dictionary& controls) : fields_(fields) {
 
     IOobject reduced("p_rgh", time.timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE);
     if (reduced.typeHeaderOk<volScalarField>()) {
-        // Boundary conditions look hRef up by name.
-        const auto& height = regIOobject::store(new uniformDimensionedScalarField(
-            IOobject("hRef", time.constant(), mesh, IOobject::READ_IF_PRESENT),
-            dimensionedScalar(dimLength, Zero)));
-        if (active()) {
-            referencePotential_ = (g_ & (cmptMag(g_.value()) / mag(g_.value()))) * height;
-        }
-        reduced_ = std::make_unique<volScalarField>(reduced, mesh);
-        *reduced_ = fields.thermo.p() - fields.rho * ((g_ & mesh.C()) - referencePotential_);
-        Info << "Gravity: " << g_.value() << ", solving for p_rgh" << endl;
+        readReducedPressure(reduced, controls);
     } else if (active()) {
         state_ = std::make_unique<IOdictionary>(IOobject("gravity", time.timeName(), "uniform",
                                                          mesh, IOobject::READ_IF_PRESENT,
@@ -39,6 +34,64 @@ Gravity::Gravity(Fields& fields, const dictionary& controls) : fields_(fields) {
         Info << "Gravity: " << g_.value() << ", rhoRef " << referenceDensity_.value() << endl;
     }
     mesh.setFluxRequired(solvedPressure().name());
+}
+
+/// p - p_rgh
+tmp<volScalarField> Gravity::staticPressure() const {
+    return fields_.rho * ((g_ & fields_.mesh.C()) - referencePotential_) + referencePressure_;
+}
+
+void Gravity::readReducedPressure(const IOobject& header, const dictionary& controls) {
+    const fvMesh& mesh = fields_.mesh;
+    const Time& time = mesh.time();
+    // Boundary conditions look these up by name.
+    const auto constant = [&](const word& name, const dimensionSet& dimensions) {
+        if (!mesh.foundObject<uniformDimensionedScalarField>(name)) {
+            regIOobject::store(new uniformDimensionedScalarField(
+                IOobject(name, time.constant(), mesh, IOobject::READ_IF_PRESENT),
+                dimensionedScalar(name, dimensions, Zero)));
+        }
+        return dimensionedScalar(mesh.lookupObject<uniformDimensionedScalarField>(name));
+    };
+    const dimensionedScalar height = constant("hRef", dimLength);
+    if (active()) {
+        referencePotential_ = (g_ & (cmptMag(g_.value()) / mag(g_.value()))) * height;
+    }
+    referencePressure_ = constant("pRef", dimPressure);
+    reduced_ = std::make_unique<volScalarField>(header, mesh);
+    Info << "Gravity: " << g_.value() << ", solving for p_rgh, with pRef "
+         << referencePressure_.value() << endl;
+
+    if (controls.getOrDefault("hydrostaticInitialization", false)) {
+        IOobject still("ph_rgh", time.timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE);
+        if (!still.typeHeaderOk<volScalarField>()) {
+            still.instance() = Time::timeName(0); // where fireFoam keeps it
+        }
+        still_ = std::make_unique<volScalarField>(still, mesh);
+        still_->instance() = time.timeName();
+        if (time.value() == 0) {
+            settle(readNumber<label>(controls, "nHydrostaticCorrectors", Range::atLeast(0), 5));
+        }
+    }
+    *reduced_ = fields_.thermo.p() - staticPressure();
+}
+
+/// Sets p, and ph_rgh, to what holds the gas at rest.
+void Gravity::settle(label correctors) {
+    volScalarField& rho = fields_.rho;
+    volScalarField& still = *still_;
+    const volVectorField rest("rest", 0 * fields_.U);
+    for (label i = 0; i <= correctors; ++i) {
+        if (i > 0) {
+            const surfaceScalarField density("rhof", linearInterpolate(rho));
+            const surfaceScalarField fall("phig", density * faceForce());
+            constrainPressure(still, rho, rest, fall, density);
+            solve(fvm::laplacian(density, still) == fvc::div(fall));
+        }
+        fields_.thermo.p() = still + staticPressure();
+        fields_.thermo.correct();
+        rho == fields_.thermo.rho();
+    }
 }
 
 /// The mean over the patches that fix p, or 0 in a closed domain, where p is then the true one.
@@ -57,8 +110,7 @@ scalar Gravity::openBoundaryDensity() const {
 
 void Gravity::updatePressure() {
     if (reduced_) {
-        fields_.thermo.p() =
-            *reduced_ + fields_.rho * ((g_ & fields_.mesh.C()) - referencePotential_);
+        fields_.thermo.p() = *reduced_ + staticPressure();
     }
 }
 

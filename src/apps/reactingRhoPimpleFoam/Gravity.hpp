@@ -9,7 +9,8 @@ namespace Foam::ignisFoam {
 
 /// The gravity of constant/g, if the case has it.
 ///
-/// With a field p_rgh, the pressure equation is for that, as in OpenFOAM's buoyant solvers. Without
+/// With a field p_rgh, the pressure equation is for that, as in OpenFOAM's buoyant solvers:
+/// p = p_rgh + ρ g·x + pRef, with fireFoam's constant/pRef and hydrostaticInitialization. Without
 /// one, p leaves out the weight of still gas of density rhoRef, so that an open boundary at uniform
 /// p is in balance.
 ///
@@ -33,13 +34,18 @@ public:
     tmp<scalarField> power() const;
 
 private:
+    tmp<volScalarField> staticPressure() const;
+    void readReducedPressure(const IOobject& header, const dictionary& controls);
+    void settle(label correctors);
     scalar openBoundaryDensity() const;
 
     Fields& fields_;
     dimensionedVector g_{dimAcceleration, Zero};
     dimensionedScalar referencePotential_{sqr(dimVelocity), Zero};
+    dimensionedScalar referencePressure_{dimPressure, Zero};
     dimensionedScalar referenceDensity_{dimDensity, Zero};
     std::unique_ptr<volScalarField> reduced_; ///< p_rgh
+    std::unique_ptr<volScalarField> still_;   ///< ph_rgh, the p_rgh of gas at rest
     std::unique_ptr<IOdictionary> state_;     ///< keeps rhoRef for a restart
 };
 

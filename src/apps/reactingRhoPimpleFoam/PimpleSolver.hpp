@@ -19,6 +19,7 @@ public:
     static std::unique_ptr<fvMesh> makeMesh(const IOobject& region) {
         return std::make_unique<fvMesh>(region);
     }
+    static std::unique_ptr<fvMesh> makeMesh(const argList& args, Time& runTime);
 
     explicit PimpleSolver(fvMesh& mesh);
 
@@ -29,6 +30,7 @@ private:
 
     pimpleControl pimple_;
     Fields fields_;
+    Gravity gravity_;
     Continuity continuity_;
     Convection convection_;
     Flow flow_;

@@ -171,12 +171,15 @@ TransportSolver::Result TransportSolver::iterate(std::vector<Lanes>& residual,
     }
     // A lane that is done takes no further steps, so that it does not depend on the others.
     Lanes active;
+    Result result;
+    const Lanes firstSquares = overlap;
     const auto anyActive = [&](const Lanes& squares) {
+        result.reduction = combine(quotient(squares, firstSquares), {},
+                                   [](double ratio, double) { return std::sqrt(ratio); });
         active = combine(squares, target, [](double s, double t) { return s > t * t ? 1.0 : 0.0; });
         return active.values != Lanes().values;
     };
 
-    Result result;
     for (bool more = anyActive(overlap); more;) {
         if (result.iterations == tolerance.maxIterations) {
             result.converged = false;

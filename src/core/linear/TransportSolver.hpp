@@ -59,6 +59,7 @@ public:
     struct Result {
         int iterations = 0;
         bool converged = true;
+        Lanes reduction; ///< the last estimate of the error, over the first
     };
 
     TransportSolver(std::size_t cells, const Faces& faces, Surroundings& surroundings);

@@ -3,6 +3,7 @@
 #include "foam/chemistry/ChemistryModel.hpp"
 
 #include "foam/thermo/MechanismRecord.hpp"
+#include "foam/thermo/OrgLayout.hpp"
 
 #include "psiReactionThermo.H"
 #include "rhoReactionThermo.H"
@@ -66,7 +67,8 @@ private:
         const IOdictionary properties(IOobject(thermo.phasePropertyName("chemistryProperties"),
                                                thermo.time().constant(), thermo.db(),
                                                IOobject::MUST_READ, IOobject::NO_WRITE, false));
-        if (usesIgnisReader(thermo) || asksForZones(properties.subDict("chemistryType"))) {
+        if (usesIgnisReader(thermo) || hasOrgLayout(thermo) ||
+            asksForZones(properties.subDict("chemistryType"))) {
             return makeOurs(thermo);
         }
         return replaced().at(stockKey(thermo.thermoName()))(thermo);

@@ -8,10 +8,11 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/GasPressure.hpp"
+#include "foam/thermo/OrgLayout.hpp"
 #include "foam/support/TimeFolders.hpp"
 
 #include "extrapolatedCalculatedFvPatchFields.H"
-#include "thermodynamicConstants.H"
 
 #include <cmath>
 #include <numeric>
@@ -89,7 +90,7 @@ public:
         problem.expectedCost = lastCost_[cell];
         problem.constraint = constraint_;
         problem.multipliers.clear();
-        if (request_ != nullptr && request_->pressure != nullptr) {
+        if (request_ != nullptr && request_->pressure != nullptr && path_.referencePressure_ == 0) {
             problem.p = (*request_->pressure)[cell];
         }
         closure_.shape(cell, state, problem);
@@ -159,13 +160,19 @@ ChemistryPath::ChemistryPath(const fluidThermo& thermo, const dictionary& proper
                              volScalarField::Internal& subStep)
     : thermo_(thermo), composition_(caseComposition(thermo)), properties_(properties),
       mechanism_(caseMechanism(thermo)), gas_(*mechanism_),
-      incompressible_(thermo.incompressible()), formationEnthalpies_(formationEnthalpies(thermo)),
-      settings_(properties), rates_(composition_.Y().size()), subStep_(subStep),
+      referencePressure_(thermo.incompressible() ? referencePressure(thermo) : 0),
+      formationEnthalpies_(formationEnthalpies(thermo)), settings_(properties),
+      rates_(composition_.Y().size()), subStep_(subStep),
       cost_(fieldHeader(subStep.mesh(), thermo.phasePropertyName("chemistryCost"), true),
             subStep.mesh(), dimensionedScalar(dimless, Zero)) {
     const fvMesh& mesh = subStep.mesh();
     checkStartTime(mesh, composition_.Y());
     checkFieldsRead(mesh);
+    if (properties.found("reactions") && !hasOrgLayout(thermo)) {
+        IOWarningInFunction(properties)
+            << "These reactions are not used, as the thermo's chemistryReader has its own. To use "
+            << "them, select multiComponentMixture." << endl;
+    }
     forAll(rates_, k) {
         rates_.set(k, new volScalarField::Internal(
                           fieldHeader(mesh, "RR." + composition_.Y(k).name(), true), mesh,
@@ -219,12 +226,7 @@ void ChemistryPath::gather(label cell, ignis::Problem& problem) const {
         problem.Y[k] = Y[k][cell];
     }
     problem.T = thermo_.T()[cell];
-    problem.p = thermo_.p()[cell];
-    if (incompressible_) {
-        // The reference pressure, which OpenFOAM gives away only through the density.
-        problem.p = composition_.rho(0, problem.p, problem.T) * problem.T *
-                    constant::thermodynamic::RR / composition_.W(0);
-    }
+    problem.p = referencePressure_ > 0 ? referencePressure_ : thermo_.p()[cell];
 }
 
 bool ChemistryPath::reacts(label cell) const {
@@ -243,6 +245,7 @@ scalar ChemistryPath::integrate(const scalarField& deltaT, const CellClosure& cl
     if (!active()) {
         return GREAT;
     }
+    requireReactions(thermo_);
     Step step(*this, deltaT, closure);
     guarded([&] { integrator_->integrate(step); });
     if (step.failed) {
@@ -272,6 +275,7 @@ void ChemistryPath::evaluate(const CellClosure& closure) {
     if (!active()) {
         return;
     }
+    requireReactions(thermo_);
     const tmp<volScalarField> rho = thermo_.rho();
     ignis::Problem problem;
     std::vector<double> omega;

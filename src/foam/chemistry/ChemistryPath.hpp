@@ -50,7 +50,7 @@ public:
     /// Instantaneous production of a species by one reaction, kg/(m³ s).
     tmp<volScalarField::Internal> reactionRate(label reaction, label species) const;
 
-    /// Sets T, p and Y of a problem to those of a cell.
+    /// Sets T, p and Y of a problem to those of a cell. An incompressiblePerfectGas is at pRef.
     void gather(label cell, ignis::Problem& problem) const;
 
     /// Applies changes of the dictionary.
@@ -68,7 +68,7 @@ private:
     const dictionary& properties_;
     std::shared_ptr<const ignis::Mechanism> mechanism_;
     ignis::IdealGas gas_;
-    const bool incompressible_; ///< the density is that of a reference pressure
+    const scalar referencePressure_; ///< of an incompressiblePerfectGas, or else 0
     std::vector<double> formationEnthalpies_;
 
     ChemistrySettings settings_;

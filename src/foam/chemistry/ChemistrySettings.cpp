@@ -15,8 +15,10 @@ void warnOfUnusedKeywords(const dictionary& properties) {
                          "importantSpecies",    "tabulation"};
     const wordList ours{"rosenbrockCoeffs", "cvodeCoeffs",         "instructionSet", "splitting",
                         "loadBalancing",    "loadBalancingCoeffs", "CCMCoeffs"};
+    const wordList org{"reactions", "Tlow", "Thigh", "species", "elements"};
     for (const entry& item : properties) {
-        if (!stock.found(item.keyword()) && !ours.found(item.keyword())) {
+        if (!stock.found(item.keyword()) && !ours.found(item.keyword()) &&
+            !org.found(item.keyword())) {
             IOWarningInFunction(properties)
                 << "Unknown keyword " << item.keyword() << " is not used. Those of ignisFoam are "
                 << flatOutput(ours) << endl;

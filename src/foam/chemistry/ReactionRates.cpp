@@ -34,7 +34,11 @@ scalarField explicitValue(const fvScalarMatrix& source) {
 } // namespace
 
 ReactionRates::ReactionRates(combustionModel& model, basicThermo& thermo)
-    : model_(model), thermo_(thermo), rates_(caseComposition(thermo).species().size()) {}
+    : model_(model), thermo_(thermo), rates_(caseComposition(thermo).species().size()) {
+    if (active() && chemistry() != nullptr) {
+        requireReactions(thermo);
+    }
+}
 
 const basicChemistryModel* ReactionRates::chemistry() const {
     return thermo_.db().findObject<basicChemistryModel>(

@@ -34,6 +34,7 @@ public:
     std::vector<const scalarField*> source;
 
     /// If set, the pressure of the reactors in place of the thermo's, such as that of mid-step.
+    /// An incompressiblePerfectGas stays at its pRef.
     const scalarField* pressure = nullptr;
 };
 

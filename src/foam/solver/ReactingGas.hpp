@@ -2,6 +2,7 @@
 // A case's thermo and combustion model, of the psi or the rho family, behind their common bases.
 #pragma once
 
+#include "foam/thermo/ExactGas.hpp"
 #include "foam/thermo/ExactThermoSelection.hpp"
 #include "foam/chemistry/CombustionName.hpp"
 
@@ -13,7 +14,7 @@
 
 namespace Foam::ignisFoam {
 
-/// The thermo that constant/thermophysicalProperties selects.
+/// The thermo that constant/thermophysicalProperties selects, with mass fractions that sum to one.
 inline std::unique_ptr<fluidThermo> makeReactingThermo(const fvMesh& mesh) {
     preferExactThermo();
     const IOdictionary properties(IOobject(basicThermo::dictName, mesh.time().constant(), mesh,
@@ -21,10 +22,28 @@ inline std::unique_ptr<fluidThermo> makeReactingThermo(const fvMesh& mesh) {
     const word type = properties.isDict("thermoType")
                           ? properties.subDict("thermoType").get<word>("type")
                           : properties.get<word>("thermoType");
+    std::unique_ptr<fluidThermo> thermo;
     if (type.starts_with("heRhoThermo")) {
-        return std::unique_ptr<fluidThermo>(rhoReactionThermo::New(mesh).ptr());
+        thermo.reset(rhoReactionThermo::New(mesh).ptr());
+    } else {
+        thermo.reset(psiReactionThermo::New(mesh).ptr());
     }
-    return std::unique_ptr<fluidThermo>(psiReactionThermo::New(mesh).ptr());
+    volScalarField& T = thermo->T();
+    if (T.dimensions() != dimTemperature) {
+        Info << "The field T has the dimensions " << T.dimensions() << "; it is taken as kelvin"
+             << endl;
+        T.dimensions().reset(dimTemperature);
+    }
+    // The exact thermo has done this before it took its first energies.
+    if (dynamic_cast<const HasExactGas*>(thermo.get()) == nullptr) {
+        const InertSpecies inert(*thermo);
+        const bool cellsChanged = inert.closeStartCells();
+        if (inert.closeStartPatches() || cellsChanged) {
+            thermo->he() == thermo->he(thermo->p(), T);
+            thermo->correct();
+        }
+    }
+    return thermo;
 }
 
 /// Of a thermo from makeReactingThermo().

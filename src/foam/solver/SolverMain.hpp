@@ -70,6 +70,7 @@ int postProcessWith(int argc, char** argv) {
 /// The main() of a solver class that has
 ///
 ///     static std::unique_ptr<Mesh> makeMesh(const IOobject&);   // fvMesh or derived from it
+///     static std::unique_ptr<Mesh> makeMesh(const argList&, Time&);   // obeys -dry-run
 ///     explicit Solver(Mesh&);                                   // reads fields and models
 ///     void run(Time&);                                          // the time loop
 template <class Solver>
@@ -80,10 +81,10 @@ int solverMain(int argc, char** argv, const char* purpose) {
         return postProcessWith<Solver>(argc, argv);
     }
     using std::exit; // the fragment below calls it
+#include "addCheckCaseOptions.H"
 #include "setRootCaseLists.H"
 #include "createTime.H"
-    const auto mesh = Solver::makeMesh(
-        IOobject(polyMesh::defaultRegion, runTime.timeName(), runTime, IOobject::MUST_READ));
+    const auto mesh = Solver::makeMesh(args, runTime);
     checkStartTime(*mesh, {});
     const auto solver = [&] {
         // A NaN that was read is reported by its file, rather than trapped in some model.

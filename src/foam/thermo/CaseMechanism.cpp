@@ -2,6 +2,7 @@
 #include "foam/thermo/CaseMechanism.hpp"
 
 #include "foam/thermo/MechanismRecord.hpp"
+#include "foam/thermo/OrgLayout.hpp"
 
 namespace Foam::ignisFoam {
 
@@ -59,6 +60,24 @@ std::shared_ptr<const ignis::Mechanism> caseMechanism(const basicThermo& thermo)
 
 std::shared_ptr<const ignis::Mechanism> caseSpecies(const basicThermo& thermo) {
     return recordOf(thermo).mechanism;
+}
+
+void requireReactions(const basicThermo& thermo) {
+    const MechanismRecord& record = recordOf(thermo);
+    if (!record.mechanism->reactions.empty() || !record.refusal.empty()) {
+        return;
+    }
+    const char* const cause =
+        hasOrgLayout(thermo)
+            ? "A multiComponentMixture takes them from the block 'reactions' of "
+              "chemistryProperties: #include them there, or select reactingMixture."
+            : "Check that the mechanism's file lists them.";
+    FatalIOErrorInFunction(thermo)
+        << "The chemistry is on, but the mechanism has no reactions." << nl << cause << nl
+        << "Reduced mechanisms that keep their rates in a Fortran or pyJac routine have none to "
+        << "read: use the skeletal one." << nl
+        << "For a flow without reactions, set 'chemistry off' in chemistryProperties."
+        << exit(FatalIOError);
 }
 
 const basicSpecieMixture& caseComposition(const basicThermo& thermo) {

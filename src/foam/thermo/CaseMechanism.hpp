@@ -23,6 +23,9 @@ std::shared_ptr<const ignis::Mechanism> caseMechanism(const basicThermo& thermo)
 /// error, and the mechanism then has none.
 std::shared_ptr<const ignis::Mechanism> caseSpecies(const basicThermo& thermo);
 
+/// Stops if the mechanism has no reactions, and names the likely cause.
+void requireReactions(const basicThermo& thermo);
+
 /// The composition of a multi-species thermo; a fatal error for any other.
 const basicSpecieMixture& caseComposition(const basicThermo& thermo);
 

@@ -3,6 +3,7 @@
 
 #include "core/support/Constants.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/ExactThermoSelection.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/support/TimeFolders.hpp"
 
@@ -46,11 +47,18 @@ std::string placeOf(const fvMesh& mesh, label patch, label index) {
 
 } // namespace
 
-ExactGas::ExactGas(const basicThermo& thermo, ignis::Constraint energy)
-    : thermo_(thermo), composition_(caseComposition(thermo)), energy_(energy),
+ExactGas::ExactGas(basicThermo& thermo, ignis::Constraint energy)
+    : thermo_(thermo), composition_(caseComposition(thermo)), inert_(thermo),
+      closesPatches_(!inOwnSolver() && inert_.index() >= 0), energy_(energy),
       formationEnthalpies_(formationEnthalpies(thermo)), gas_(caseGas(thermo)),
       species_(*caseSpecies(thermo)), viscosity_(makeViscosityModel(thermo)) {
     checkStartTime(thermo.T().mesh(), composition_.Y());
+    if (inOwnSolver()) {
+        inert_.closeStartCells();
+    }
+    if (inOwnSolver() || closesPatches_) {
+        inert_.closeStartPatches();
+    }
     checkFieldsRead(thermo.T().mesh());
     Info << "Exact thermo for " << composition_.species().size() << " species; viscosity from "
          << (viscosity_ ? "kinetic theory" : "Sutherland's law") << endl;
@@ -74,6 +82,9 @@ void ExactGas::initialise(const Fields& f) {
 }
 
 void ExactGas::correct(const Fields& fields, bool updateT) {
+    if (closesPatches_) {
+        inert_.closePatches();
+    }
     for (label patch = allCells; patch < fields.T.boundaryField().size(); ++patch) {
         const bool fixed = patch != allCells && fields.T.boundaryField()[patch].fixesValue();
         correctPart(fields, patch, fixed, updateT && !fixed);
@@ -199,6 +210,9 @@ ExactGas::MassFractions ExactGas::select(const labelList& cells, scalarField& st
 }
 
 tmp<scalarField> ExactGas::values(Property property, const scalarField& T, label patch) const {
+    if (closesPatches_ && property == Property::he) {
+        inert_.closePatch(patch); // for the energy's boundary condition
+    }
     auto result = tmp<scalarField>::New(T.size());
     evaluate(property, massFractionArrays(composition_, patch), T, result.ref());
     return result;

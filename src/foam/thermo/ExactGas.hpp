@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/thermo/GasBatch.hpp"
+#include "foam/thermo/InertSpecies.hpp"
 #include "foam/thermo/ViscosityModel.hpp"
 
 #include "basicSpecieMixture.H"
@@ -11,6 +12,12 @@
 #include <vector>
 
 namespace Foam::ignisFoam {
+
+/// Marks a thermo that has an ExactGas.
+class HasExactGas {
+public:
+    virtual ~HasExactGas() = default;
+};
 
 /// The work of the exact thermo: properties of the case's gas on cells and patches, summed over
 /// each species' own fit. Energies are sensible.
@@ -30,7 +37,7 @@ public:
     };
 
     /// `energy` tells whether he is enthalpy (pressure) or internal energy (volume).
-    ExactGas(const basicThermo& thermo, ignis::Constraint energy);
+    ExactGas(basicThermo& thermo, ignis::Constraint energy);
 
     /// Sets he from T, and the other fields to match, at every time level that he has.
     void initialise(const Fields& fields);
@@ -65,6 +72,8 @@ private:
 
     const basicThermo& thermo_;
     const basicSpecieMixture& composition_;
+    const InertSpecies inert_;
+    const bool closesPatches_; ///< our solvers do that themselves
     const ignis::Constraint energy_;
     const std::vector<double> formationEnthalpies_;
     const ignis::GasBatch gas_;

@@ -24,6 +24,10 @@ void preferExactThermo() {
     solverPrefersExactThermo = true;
 }
 
+bool inOwnSolver() {
+    return solverPrefersExactThermo;
+}
+
 bool wantsExactThermo(const fvMesh& mesh, const word& phase) {
     const dictionary thermo = caseDictionary(mesh, basicThermo::dictName, phase);
     const bool required = usesIgnisReader(thermo) || thermo.found("molecularTransport") ||

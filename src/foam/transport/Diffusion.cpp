@@ -4,12 +4,12 @@
 #include "core/transport/FaceFluxes.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/InertSpecies.hpp"
 #include "foam/transport/CaseTransport.hpp"
 #include "foam/transport/FaceSampler.hpp"
+#include "foam/transport/WallHeat.hpp"
 
-#include "calculatedFvPatchFields.H"
 #include "compressibleTurbulenceModel.H"
-#include "wallFvPatch.H"
 
 namespace Foam::ignisFoam {
 
@@ -60,10 +60,6 @@ public:
           deltaCoeffs_(scheme_().deltaCoeffs(setup.thermo.T())), mu_(setup.thermo.mu()) {
         const auto* correction =
             scheme_().corrected() && isNonOrthogonal(mesh_) ? &scheme_() : nullptr;
-        // Through the cells' gradients, the correction carries boundary values to the inside.
-        for (label patch = 0; correction != nullptr && patch < mesh_.boundary().size(); ++patch) {
-            closingInside_ = std::max(closingInside_, closingSpecies(patch));
-        }
         forAll(Y_, k) {
             inputs_.push_back({{Y_[k], deltaCoeffs_(), correction}, block_.Y[k], block_.gradY[k]});
         }
@@ -87,8 +83,7 @@ public:
     void run() {
         sweep({mesh_.nInternalFaces(), mesh_.faceOwner().cdata(), mesh_.faceNeighbour().cdata(),
                mesh_.magSf().cdata(),
-               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr,
-               closingInside_});
+               diffusivity_ != nullptr ? diffusivity_->primitiveFieldRef().data() : nullptr});
         forAll(mesh_.boundary(), patch) {
             sweepPatch(mesh_.boundary()[patch]);
         }
@@ -108,7 +103,7 @@ private:
         const scalar* area;
         scalar* diffusivity;
         label closing = -1;
-        bool isWall = false;
+        bool isSolid = false;
         bool fixesTotalFlux = false;
     };
 
@@ -117,16 +112,6 @@ private:
         if (field != nullptr) {
             inputs_.push_back({FaceSampler(*field), values.data(), nullptr});
         }
-    }
-
-    /// A species without a condition of its own, as the inert one often is, makes up the rest.
-    label closingSpecies(label patch) const {
-        forAll(Y_, k) {
-            if (isA<calculatedFvPatchScalarField>(Y_[k].boundaryField()[patch])) {
-                return k;
-            }
-        }
-        return -1;
     }
 
     void sweepPatch(const fvPatch& patch) {
@@ -144,13 +129,15 @@ private:
         for (Input& input : inputs_) {
             input.sampler.selectPatch(index);
         }
-        faces.isWall = isA<wallFvPatch>(patch);
-        block_.impermeable = !patch.coupled();
-        faces.closing = patch.coupled() ? closingInside_ : closingSpecies(index);
+        block_.impermeable = isImpermeable(setup_.thermo, index);
+        faces.isSolid = isSolidBoundary(setup_.thermo, index);
+        if (!patch.coupled()) {
+            inputs_[Y_.size()].sampler.setPatchGradients(conductingGradient(setup_.thermo, index));
+            faces.closing = closingSpecies(Y_, inertIndex(setup_.thermo), index);
+        }
         forAll(Y_, k) {
-            const fvPatchScalarField& condition = Y_[k].boundaryField()[index];
-            block_.impermeable &= k == faces.closing || !condition.fixesValue();
-            faces.fixesTotalFlux |= condition.type() == "totalFlowRateAdvectiveDiffusive";
+            faces.fixesTotalFlux |= k != faces.closing && Y_[k].boundaryField()[index].type() ==
+                                                              "totalFlowRateAdvectiveDiffusive";
         }
         sweep(faces);
     }
@@ -202,7 +189,7 @@ private:
 
     void setTurbulence(const Faces& faces, scalar work) {
         // At a wall, alphat may come from a wall function.
-        const bool ownPrt = setup_.Prt && !faces.isWall;
+        const bool ownPrt = setup_.Prt && !faces.isSolid;
         for (std::size_t i = 0; i < block_.count; ++i) {
             block_.turbulentSpecies[i] = turbulentFactor_[i] * mutAtFaces_[i] / setup_.Sct;
             block_.turbulentHeat[i] =
@@ -254,8 +241,7 @@ private:
     FaceBlock::Values mutAtFaces_{};
     FaceBlock::Values alphatAtFaces_{};
     FaceBlock::Values turbulentFactor_{};
-    std::vector<Input> inputs_;
-    label closingInside_ = -1;
+    std::vector<Input> inputs_; ///< the species, T, and the coefficients
 };
 
 } // namespace
@@ -264,7 +250,7 @@ struct Diffusion::Implementation : DiffusionSetup {
     bool active = false;
 };
 
-Diffusion::Diffusion(const fluidThermo& thermo, const compressibleTurbulenceModel& turbulence)
+Diffusion::Diffusion(fluidThermo& thermo, const compressibleTurbulenceModel& turbulence)
     : regIOobject(IOobject(typeName, thermo.time().constant(), thermo.db())) {
     const CaseTransport& transport = CaseTransport::of(thermo);
     const ignis::TransportModel& model = transport.model;
@@ -274,6 +260,7 @@ Diffusion::Diffusion(const fluidThermo& thermo, const compressibleTurbulenceMode
     const bool active = model.needsKineticTheory() || gMax(thermo.mu()().primitiveField()) > 0;
     implementation_ = std::make_unique<Implementation>(Implementation{
         {thermo, &turbulence, makeFluxes(thermo, model), Sct, transport.Prt}, active});
+    conductByTemperatureOnMixedPatches(thermo);
 
     Info << "Molecular transport: " << (active ? model.name() : "none, as mu is 0")
          << (model.soret ? " with Soret" : "") << endl;

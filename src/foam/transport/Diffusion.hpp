@@ -24,7 +24,8 @@ inline constexpr const char* turbulentDiffusionFactorName = "DTF:turbulentFactor
 ///     q   = -(λ + cp α_t) ∇T + Σ h_k j_k
 ///
 /// h_k is sensible, with the datum of thermo.he(). Nothing is stored between calls, so the mesh may
-/// move or change. The keywords are in foam/transport/CaseTransport.hpp.
+/// move or change. The keywords are in CaseTransport.hpp, and the heat
+/// through boundaries in WallHeat.hpp.
 ///
 /// To take steps beyond the explicit limit, solve for the change of each Y_k and of he with one
 /// matrix, (ρ/Δt - ∇·Γ∇) δφ = inflow/V, where Γ is the diffusivity that addInflow() returns. That
@@ -33,7 +34,7 @@ class Diffusion : public regIOobject {
 public:
     TypeName("ignisDiffusion");
 
-    Diffusion(const fluidThermo& thermo, const compressibleTurbulenceModel& turbulence);
+    Diffusion(fluidThermo& thermo, const compressibleTurbulenceModel& turbulence);
     ~Diffusion() override;
 
     /// Null in a stock solver.

@@ -24,6 +24,9 @@ public:
     /// Moves from the internal faces on to a patch. Some patches exchange values between ranks.
     void selectPatch(label patch);
 
+    /// Replaces the normal gradients on the selected patch.
+    void setPatchGradients(const tmp<scalarField>& gradients) { patchGradients_ = gradients; }
+
     void sample(label first, label count, double* values, double* gradients = nullptr) const;
 
 private:

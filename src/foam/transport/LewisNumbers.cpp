@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "foam/support/Input.hpp"
+#include "foam/support/FunctionObjectKeywords.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/transport/CaseTransport.hpp"
 
@@ -21,9 +21,14 @@ public:
 
     LewisNumbers(const word& name, const Time& time, const dictionary& dict)
         : fvMeshFunctionObject(name, time, dict) {
-        checkKeywords(dict, {"type", "libs", "functionObjectLibs", "region", "enabled", "log",
-                             "errors", "timeStart", "timeEnd", "executeControl", "executeInterval",
-                             "writeControl", "writeInterval"});
+        LewisNumbers::read(dict);
+    }
+
+    bool read(const dictionary& dict) override {
+        checkFunctionObjectKeywords(dict, {});
+        writesFile_ = dict.getOrDefault("writeToFile", true);
+        precision_ = dict.getOrDefault("writePrecision", label(IOstream::defaultPrecision()));
+        return fvMeshFunctionObject::read(dict);
     }
 
     bool execute() override { return true; }
@@ -38,7 +43,7 @@ public:
         const auto theory = CaseTransport::of(*thermo).theory();
         const scalar T = gMax(thermo->T().primitiveField());
         const std::vector<double> Y = compositionAt(*thermo, T);
-        if (!Pstream::master()) {
+        if (!Pstream::master() || !writesFile_) {
             return true;
         }
         const std::vector<double> numbers = ignis::lewisNumbers(
@@ -46,6 +51,7 @@ public:
         const fileName folder = time_.globalPath() / outputPrefix / name() / time_.timeName();
         mkDir(folder);
         OFstream file(folder / "Le");
+        file.precision(precision_);
         file << "// The Lewis numbers of the hottest cell, at " << T << " K" << nl;
         file.beginBlock("Le");
         const wordList& species = caseComposition(*thermo).species();
@@ -74,6 +80,9 @@ private:
         }
         return Y;
     }
+
+    bool writesFile_ = true;
+    label precision_ = 0;
 };
 
 defineTypeNameAndDebug(LewisNumbers, 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/Convection.hpp"
 #include "foam/compat.hpp"
+#include "foam/thermo/InertSpecies.hpp"
 
 #include "multivariateSurfaceInterpolationScheme.H"
 
@@ -82,8 +83,9 @@ void Convection::updateWeights() {
     weights_ == weightsOf(fields_.thermo.he());
     if (selects("multivariateIndependent")) {
         // Of the fields' own weights, the nearest to upwind serve all.
+        const volScalarField& inert = fields_.composition.Y(inertIndex(fields_.thermo));
         for (const volScalarField* q : table) {
-            if (q->name() == fields_.thermo.get<word>("inertSpecie")) {
+            if (q == &inert) {
                 continue; // OpenFOAM's solvers need no scheme for it
             }
             const surfaceScalarField own(weightsOf(*q));

@@ -113,7 +113,9 @@ void ImplicitStep::addBoundaries(volScalarField& q, std::size_t lane) {
         fvPatchScalarField& patch = boundary[openPatches_[i]];
         const scalarField& flux = flux_->boundaryField()[openPatches_[i]];
         const scalarField& diffusivity = boundaryDiffusivity_[i];
-        const scalarField before(diffusivity * patch.snGrad() - flux * patch);
+        const scalarField gradient(patch.gradientInternalCoeffs() * patch.patchInternalField() +
+                                   patch.gradientBoundaryCoeffs());
+        const scalarField before(diffusivity * gradient - flux * patch);
 
         patch.updateCoeffs();
         const scalarField& weights = mesh_.weights().boundaryField()[openPatches_[i]];
@@ -169,6 +171,7 @@ label ImplicitStep::solve(std::vector<Equation>& equations, const dictionary& co
                           << " iterations. Shorten the time step, or raise maxIter." << endl;
     }
     for (std::size_t lane = 0; lane < equations.size(); ++lane) {
+        equations[lane].convergence = {result.iterations, result.reduction[lane], result.converged};
         forAll(storage_, cell) {
             equations[lane].residual[cell] = unknowns_[cell][lane];
         }

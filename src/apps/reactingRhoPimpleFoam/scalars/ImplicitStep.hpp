@@ -16,13 +16,20 @@ namespace Foam::ignisFoam {
 /// keep the sum of the mass fractions, the elements and a uniform temperature.
 class ImplicitStep : private ignis::TransportSolver::Surroundings {
 public:
+    struct Convergence {
+        label iterations = 0;
+        scalar reduction = 0; ///< of the error
+        bool reached = true;
+    };
+
     struct Equation {
         volScalarField* field = nullptr;
-        scalarField residual;   ///< the net gain of each cell, kg/s times the field's units
-        scalarField sink;       ///< empty, or the fall of that gain with the field, kg/s
-        labelList fixedCells;   ///< these keep their values
-        scalar relaxation = 1;  ///< below 1, the diagonal is divided by it
-        scalar typicalSize = 1; ///< of the field, for the tolerance
+        scalarField residual;    ///< the net gain of each cell, kg/s times the field's units
+        scalarField sink;        ///< empty, or the fall of that gain with the field, kg/s
+        labelList fixedCells;    ///< these keep their values
+        scalar relaxation = 1;   ///< below 1, the diagonal is divided by it
+        scalar typicalSize = 1;  ///< of the field, for the tolerance
+        Convergence convergence; ///< a result
     };
 
     explicit ImplicitStep(const fvMesh& mesh);

@@ -3,7 +3,6 @@
 
 #include "apps/reactingRhoPimpleFoam/scalars/SumOverRanks.hpp"
 #include "core/linear/RestoreTotals.hpp"
-#include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 namespace Foam::ignisFoam {
@@ -19,17 +18,21 @@ constexpr scalar smallestMassFraction = 1e-100;
 } // namespace
 
 MassFractions::MassFractions(Fields& fields)
-    : fields_(fields), Y_(fields.composition.Y()),
-      inert_(fields.composition.species()[readChoice(fields.thermo, "inertSpecie",
-                                                     fields.composition.species())]),
+    : fields_(fields), Y_(fields.composition.Y()), inert_(fields.thermo),
       invariants_(*caseSpecies(fields.thermo)), gas_(caseGas(fields.thermo)),
-      formationEnthalpies_(formationEnthalpies(fields.thermo)), state_(Y_.size()) {}
+      formationEnthalpies_(formationEnthalpies(fields.thermo)), state_(Y_.size()) {
+    if (inert() < 0) {
+        FatalIOErrorInFunction(fields.thermo)
+            << "This solver needs a species that makes up the sum. Name one, as in "
+            << "'inertSpecie N2;'." << exit(FatalIOError);
+    }
+}
 
 void MassFractions::fillInertCells() {
-    scalarField& rest = Y_[inert_].primitiveFieldRef();
+    scalarField& rest = Y_[inert()].primitiveFieldRef();
     rest = 1;
     forAll(Y_, k) {
-        if (k != inert_) {
+        if (k != inert()) {
             rest -= Y_[k].primitiveField();
         }
     }
@@ -37,18 +40,8 @@ void MassFractions::fillInertCells() {
 
 void MassFractions::updateInert() {
     fillInertCells();
-    Y_[inert_].correctBoundaryConditions();
-    for (fvPatchScalarField& patch : Y_[inert_].boundaryFieldRef()) {
-        if (!patch.coupled() && !fvPatch::constraintType(patch.patch().type())) {
-            scalarField rest(patch.size(), 1.0);
-            forAll(Y_, k) {
-                if (k != inert_) {
-                    rest -= Y_[k].boundaryField()[patch.patch().index()];
-                }
-            }
-            patch = max(rest, 0.0)();
-        }
-    }
+    Y_[inert()].correctBoundaryConditions();
+    inert_.closePatches();
 }
 
 bool MassFractions::repairLocally(label cell) {
@@ -119,12 +112,12 @@ void MassFractions::removeNegatives(bool reacting) {
         }
     };
     forAll(Y_, k) {
-        if (k != inert_) {
+        if (k != inert()) {
             tidy(Y_[k].primitiveFieldRef());
         }
     }
     fillInertCells();
-    tidy(Y_[inert_].primitiveFieldRef());
+    tidy(Y_[inert()].primitiveFieldRef());
 
     DynamicList<label> remaining;
     forAll(lowest, cell) {

@@ -4,6 +4,7 @@
 #include "apps/reactingRhoPimpleFoam/Fields.hpp"
 #include "core/mechanism/Invariants.hpp"
 #include "core/thermo/GasBatch.hpp"
+#include "foam/thermo/InertSpecies.hpp"
 
 namespace Foam::ignisFoam {
 
@@ -13,7 +14,7 @@ public:
     explicit MassFractions(Fields& fields);
 
     /// The species that has no equation, and makes up the sum.
-    label inert() const { return inert_; }
+    label inert() const { return inert_.index(); }
 
     void updateInert();
 
@@ -29,7 +30,7 @@ private:
 
     Fields& fields_;
     PtrList<volScalarField>& Y_;
-    label inert_;
+    InertSpecies inert_;
     ignis::Invariants invariants_;
     ignis::GasBatch gas_;
     std::vector<double> formationEnthalpies_;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/ScalarTransport.hpp"
 
+#include "foam/support/RestartField.hpp"
+
 #include "fvcSurfaceIntegrate.H"
 
 #include <algorithm>
@@ -12,15 +14,24 @@ namespace {
 /// The energy's tolerance refers to this, in J/kg: that of air at about 1300 K.
 constexpr scalar typicalEnergy = 1e6;
 
+/// The share of its temperature that a cell may lose to mechanical power in one step. Light gas
+/// beside a strong jump of pressure gains more kinetic energy than it holds heat, before the work
+/// that pays for it has arrived. The rest is owed, and taken in the next steps.
+constexpr scalar maxMechanicalCooling = 0.25;
+
 } // namespace
 
 ScalarTransport::ScalarTransport(Fields& fields, const Continuity& continuity,
                                  Convection& convection, const pimpleControl& pimple)
     : fields_(fields), continuity_(continuity), convection_(convection), pimple_(pimple),
       diffusion_(fields.thermo, *fields.turbulence), sources_(fields), massFractions_(fields),
-      implicit_(fields.mesh), gains_(size()), sinks_(size()),
+      implicit_(fields.mesh), gains_(size()), sinks_(size()), convergence_(size()),
       diffusivity_(IOobject("scalarDiffusivity", fields.mesh.time().timeName(), fields.mesh),
-                   fields.mesh, dimensionedScalar(dimDynamicViscosity, Zero)) {
+                   fields.mesh, dimensionedScalar(dimDynamicViscosity, Zero)),
+      owedEnergy_(IOobject("owedEnergy", fields.mesh.time().timeName(), fields.mesh), fields.mesh,
+                  dimensionedScalar(dimEnergy / dimVolume, Zero)) {
+    keepAcrossRestarts(owedEnergy_);
+    owedEnergy_.writeOpt() = IOobject::NO_WRITE;
     for (label k = 0; k < size(); ++k) {
         if (k != inert()) {
             solved_.append(k);
@@ -34,16 +45,18 @@ ScalarTransport::ScalarTransport(Fields& fields, const Continuity& continuity,
     }
 }
 
+scalar ScalarTransport::typicalSize(label k) const {
+    return k == energy() ? typicalEnergy : 1;
+}
+
 void ScalarTransport::beginStep() {
-    appliedPower_ = fields_.mechanicalPower.primitiveField();
+    largestDrain_ = maxMechanicalCooling * fields_.thermo.Cv()().primitiveField() *
+                    fields_.thermo.T().primitiveField() * continuity_.oldDensity() *
+                    continuity_.rDeltaT();
+    appliedPower_ = max(fields_.mechanicalPower.primitiveField(), -largestDrain_);
     if (pimple_.firstIter()) {
         sources_.correctRadiation();
     }
-}
-
-/// p/ρ, which travels with the internal energy.
-tmp<volScalarField> ScalarTransport::flowWork() const {
-    return 1.0 / fields_.thermo.psi();
 }
 
 void ScalarTransport::evaluate() {
@@ -65,7 +78,7 @@ void ScalarTransport::addGains() {
     diffusion_.addInflow(gains.data(), gains.back(), &diffusivity_);
     gains_[energy()] += fields_.mesh.V().field() * appliedPower_;
     if (!fields_.solvesEnthalpy) {
-        convection_.addInflow(flowWork(), gains_[energy()]);
+        convection_.addInflow(fields_.flowWork(), gains_[energy()]);
     }
 }
 
@@ -89,15 +102,21 @@ void ScalarTransport::solveAll(Prepare prepare, Take take) {
             equation.sink = sinks_[k];
             equation.fixedCells = sources_.constrain(field(k));
             equation.relaxation = relaxation(field(k));
-            equation.typicalSize = k == energy() ? typicalEnergy : 1;
+            equation.typicalSize = typicalSize(k);
         }
         const label iterations = implicit_.solve(equations, controls);
         for (label i = 0; i < count; ++i) {
             volScalarField& q = *equations[i].field;
-            take(solved_[first + i], equations[i].residual);
+            const label k = solved_[first + i];
+            convergence_[k] = equations[i].convergence;
+            take(k, equations[i].residual);
             q.primitiveFieldRef() += equations[i].residual;
             q.correctBoundaryConditions();
-            sources_.correct(q);
+            const labelList limited = sources_.correct(q);
+            if (k == energy()) {
+                heldCells_ = equations[i].fixedCells;
+                heldCells_.append(limited);
+            }
         }
         return iterations;
     };
@@ -170,7 +189,13 @@ void ScalarTransport::followFluxCorrection() {
     const PtrList<surfaceScalarField>& fluxes = continuity_.transfer().fluxes;
     const surfaceScalarField& weights = continuity_.transfer().weights();
     const scalarField& volume = mesh.V();
-    const scalarField work(volume * (fields_.mechanicalPower.primitiveField() - appliedPower_));
+    const scalarField due(fields_.mechanicalPower.primitiveField() -
+                          owedEnergy_.field() * continuity_.rDeltaT());
+    const scalarField paid(max(due, -largestDrain_));
+    const scalarField work(volume * (paid - appliedPower_));
+    owedEnergy_.field() = (paid - due) / continuity_.rDeltaT();
+    owedEnergy_.writeOpt() =
+        gMax(owedEnergy_.field()) > 0 ? IOobject::AUTO_WRITE : IOobject::NO_WRITE;
 
     // The mass of each cell over the duration of one part.
     scalarField storage(scalar(fluxes.size()) * continuity_.predictedDensity() * volume *
@@ -186,7 +211,7 @@ void ScalarTransport::followFluxCorrection() {
             if (k == energy()) {
                 gain = work;
                 if (!fields_.solvesEnthalpy) {
-                    Convection::addInflow(flowWork(), flux, weights, gain);
+                    Convection::addInflow(fields_.flowWork(), flux, weights, gain);
                 }
             } else {
                 gain = 0;

@@ -46,6 +46,15 @@ public:
     }
     scalarField& gain(label k) { return gains_[k]; }
 
+    /// The size to which a scalar's tolerance refers.
+    scalar typicalSize(label k) const;
+
+    /// Of a scalar's latest solution.
+    const ImplicitStep::Convergence& convergence(label k) const { return convergence_[k]; }
+
+    /// The cells whose temperature an fvOption has held in the latest solution.
+    const labelList& heldCells() const { return heldCells_; }
+
     void beginStep();
 
     /// Sets the gains to those of the present state.
@@ -65,7 +74,6 @@ public:
 private:
     void addGains();
     void followFluxCorrection();
-    tmp<volScalarField> flowWork() const;
     scalar relaxation(const volScalarField& q) const;
 
     /// Solves every equation once. prepare(k, residual) comes before a scalar's solution, and
@@ -85,8 +93,12 @@ private:
     labelList solved_;
     std::vector<scalarField> gains_;
     std::vector<scalarField> sinks_;
-    surfaceScalarField diffusivity_; ///< the largest of any scalar
-    scalarField appliedPower_;       ///< the mechanical power that was predicted
+    std::vector<ImplicitStep::Convergence> convergence_;
+    labelList heldCells_;
+    surfaceScalarField diffusivity_;      ///< the largest of any scalar
+    scalarField appliedPower_;            ///< the mechanical power that was predicted
+    scalarField largestDrain_;            ///< the most that it may take from a cell
+    volScalarField::Internal owedEnergy_; ///< what it has yet to take, J/m³
 };
 
 } // namespace Foam::ignisFoam

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/scalars/Sources.hpp"
 
+#include "foam/solver/UnusedFiles.hpp"
+
 #include "fvMatrices.H"
 
 namespace Foam::ignisFoam {
 
 Sources::Sources(Fields& fields) : fields_(fields), options_(fv::options::New(fields.mesh)) {
-    const fvMesh& mesh = fields.mesh;
-    IOobject properties("radiationProperties", mesh.time().constant(), mesh);
-    if (!mesh.foundObject<radiation::radiationModel>(properties.name()) &&
-        properties.typeHeaderOk<IOdictionary>()) {
+    if (hasUnappliedRadiation(fields.mesh)) {
         radiation_.reset(radiation::radiationModel::New(fields.thermo.T()).ptr());
     }
 }
@@ -52,6 +51,20 @@ labelList Sources::constrain(volScalarField& q) {
         }
     }
     return labelList(std::move(fixed));
+}
+
+labelList Sources::correct(volScalarField& q) {
+    DynamicList<label> changed;
+    if (options_.appliesToField(q.name())) {
+        const scalarField before(q.primitiveField());
+        options_.correct(q);
+        forAll(q, cell) {
+            if (q[cell] != before[cell]) {
+                changed.append(cell);
+            }
+        }
+    }
+    return labelList(std::move(changed));
 }
 
 } // namespace Foam::ignisFoam

@@ -24,8 +24,8 @@ public:
     /// Applies the constraints on q, and returns the cells that they fix.
     labelList constrain(volScalarField& q);
 
-    /// Applies corrections, such as limitTemperature.
-    void correct(volScalarField& q) { options_.correct(q); }
+    /// Applies corrections, such as limitTemperature, and returns the cells that they change.
+    labelList correct(volScalarField& q);
 
 private:
     Fields& fields_;

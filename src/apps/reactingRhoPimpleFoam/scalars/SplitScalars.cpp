@@ -2,6 +2,7 @@
 #include "apps/reactingRhoPimpleFoam/scalars/SplitScalars.hpp"
 
 #include "foam/splitting/SplittingKeyword.hpp"
+#include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 namespace Foam::ignisFoam {
@@ -21,10 +22,13 @@ constexpr scalar leastHeatOfReaction = 1e6;
 SplitScalars::SplitScalars(Fields& fields, const Continuity& continuity, Convection& convection,
                            const pimpleControl& pimple)
     : fields_(fields), continuity_(continuity), pimple_(pimple),
-      transport_(fields, continuity, convection, pimple), request_(fields.mesh),
+      transport_(fields, continuity, convection, pimple),
+      residuals_(transport_, continuity, pimple), request_(fields.mesh),
       rates_(*fields.combustion, fields.thermo),
       formationEnthalpies_(formationEnthalpies(fields.thermo)),
-      balancedHeat_(mag(fields.Qdot.primitiveField())) {
+      balancedHeat_(IOobject("balancedHeat", fields.mesh.time().timeName(), fields.mesh),
+                    mag(fields.Qdot.internalField())) {
+    keepAcrossRestarts(balancedHeat_);
     followSettings();
 }
 
@@ -38,15 +42,19 @@ void SplitScalars::followSettings() {
         settings_ = settings;
         splitting_ = readSplitting(fields_.mesh, ignis::Splitting::balanced, rates_.takesSource());
     }
+    const bool balanced = rates_.active() && splitting_ == ignis::Splitting::balanced;
+    balancedHeat_.writeOpt() = balanced ? IOobject::AUTO_WRITE : IOobject::NO_WRITE;
 }
 
 void SplitScalars::advance() {
     if (pimple_.firstIter()) {
         followSettings();
     }
+    residuals_.beginCorrector();
     keepOrRestoreOldState();
     transport_.beginStep();
     ignis::advance(*this, splitting_, fields_.mesh.time().deltaTValue());
+    residuals_.record();
 }
 
 void SplitScalars::keepOrRestoreOldState() {
@@ -93,7 +101,7 @@ void SplitScalars::correctCombustion() {
 /// change. What reaction was making up for is not counted, so a steady flame keeps all of it.
 tmp<scalarField> SplitScalars::trustedShare() {
     const scalarField& rDeltaT = continuity_.rDeltaT();
-    const scalarField balanced(balancedHeat_ / continuity_.oldDensity());
+    const scalarField balanced(balancedHeat_.field() / continuity_.oldDensity());
     const scalarField speciesLimit(maxFrozenChangeOfY * rDeltaT + balanced / leastHeatOfReaction);
     const scalarField energyLimit(maxFrozenChangeOfT * rDeltaT *
                                       fields_.thermo.T().primitiveField() *
@@ -146,12 +154,13 @@ void SplitScalars::correctCombustionUnderFrozenTransport() {
     if (!fields_.solvesEnthalpy) {
         // h = e + p/ρ
         enthalpyRate += share * (fields_.dpdt.primitiveField() / density -
-                                 growth / fields_.thermo.psi().primitiveField());
+                                 growth * fields_.flowWork()().primitiveField());
     }
     const scalarField pressure(midStepPressure());
     request_.pressure = &pressure;
     correctCombustion();
-    balancedHeat_ = min(mag(fields_.Qdot.primitiveField()), mag(density * transport_.gain(energy)));
+    balancedHeat_.field() =
+        min(mag(fields_.Qdot.primitiveField()), mag(density * transport_.gain(energy)));
 
     const scalarField restoring(mass / share);
     const scalarField massGain(mass * growth);
@@ -179,7 +188,7 @@ void SplitScalars::react(double, bool withFrozenTransport) {
         correctCombustionUnderFrozenTransport();
     } else {
         scalarField pressure(midStepPressure());
-        if (!fields_.solvesEnthalpy) {
+        if (!fields_.solvesEnthalpy && !fields_.thermo.incompressible()) {
             // The work of expansion is part of the transport of e, so the reactor must do none.
             request_.constraint = ignis::Constraint::volume;
             pressure = 0.5 * (continuity_.oldDensity() + continuity_.predictedDensity()) /

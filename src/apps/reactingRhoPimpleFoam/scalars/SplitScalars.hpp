@@ -2,6 +2,7 @@
 #pragma once
 
 #include "apps/reactingRhoPimpleFoam/Continuity.hpp"
+#include "apps/reactingRhoPimpleFoam/scalars/Residuals.hpp"
 #include "apps/reactingRhoPimpleFoam/scalars/ScalarTransport.hpp"
 #include "core/reactors/splitting/Splitting.hpp"
 #include "foam/chemistry/ReactionRates.hpp"
@@ -28,6 +29,9 @@ public:
     /// Adds what the correction of the flux carries, and finishes the step.
     void finishStep() { transport_.finishStep(rates_.active()); }
 
+    /// The cells whose temperature an fvOption holds.
+    const labelList& heldCells() const { return transport_.heldCells(); }
+
     /// Null before the first step.
     const ReactionRates* rates() const { return reactionDensity_ ? &rates_ : nullptr; }
 
@@ -51,6 +55,7 @@ private:
     const Continuity& continuity_;
     const pimpleControl& pimple_;
     ScalarTransport transport_;
+    Residuals residuals_;
     ReactionStep request_;
     ReactionRates rates_;
     std::vector<double> formationEnthalpies_;
@@ -62,7 +67,7 @@ private:
     std::unique_ptr<scalarField> reactionDensity_;
 
     /// The heat release that transport carried away in the latest step, W/m³.
-    scalarField balancedHeat_;
+    volScalarField::Internal balancedHeat_;
 
     /// Only with outer correctors: the scalars at the old time.
     PtrList<volScalarField> oldState_;

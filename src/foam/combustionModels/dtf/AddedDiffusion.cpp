@@ -88,7 +88,12 @@ public:
         enter(option);
     }
 
-    ~OptionKeeper() override { leave(); }
+    /// chtMultiRegionFoam deletes its options, and ours with them, before its combustion models.
+    ~OptionKeeper() override {
+        if (db().findObject<fv::options>(fv::options::typeName) != nullptr) {
+            leave();
+        }
+    }
 
     bool read() override {
         autoPtr<fv::option> option = leave();

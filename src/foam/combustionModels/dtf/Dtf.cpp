@@ -5,7 +5,9 @@
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 #include "foam/support/RestartField.hpp"
+#include "foam/thermo/GasPressure.hpp"
 #include "foam/transport/Diffusion.hpp"
+#include "foam/transport/WallHeat.hpp"
 
 #include <algorithm>
 
@@ -117,7 +119,7 @@ scalarField Dtf::detectFlame(const LaminarFlames& flames) const {
     constexpr scalar noBurning = 1e-4;
     scalarField sensor = stencil_->smoothed(*heatRelease_, smoothingPasses(flames));
     const scalar peak = gMax(sensor);
-    const scalarField& p = thermo_.p();
+    const scalarField p(gasPressure(thermo_));
     forAll(sensor, cell) {
         const scalar scale =
             flames.speed[cell] > 0 ? p[cell] * flames.speed[cell] / flames.thickness[cell] : 0;
@@ -167,6 +169,13 @@ void Dtf::setDiffusionFactors() {
     if (turbulentFactor_) {
         turbulentFactor_->primitiveFieldRef() = 1.0 - sensor_->primitiveField();
         turbulentFactor_->correctBoundaryConditions();
+    }
+    forAll(mesh_.boundary(), patch) {
+        for (volScalarField* factor : {molecularFactor_.get(), turbulentFactor_.get()}) {
+            if (factor != nullptr && isSolidBoundary(thermo_, patch)) {
+                factor->boundaryFieldRef()[patch] == 1;
+            }
+        }
     }
     if (added_) {
         added_->update(*molecularFactor_, turbulentFactor_.get());

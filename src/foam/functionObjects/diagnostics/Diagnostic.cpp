@@ -2,10 +2,12 @@
 #include "foam/functionObjects/diagnostics/Diagnostic.hpp"
 
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/support/FunctionObjectKeywords.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/GasPressure.hpp"
 
 #include <chrono>
 #include <numeric>
@@ -31,10 +33,8 @@ void Diagnostic::applySettings() {
         return;
     }
     wordList known = keywords();
-    known.append(wordList{"cellZone", "type", "libs", "enabled", "log", "region", "errors",
-                          "executeControl", "executeInterval", "writeControl", "writeInterval",
-                          "timeStart", "timeEnd", "controlMode", "triggerStart", "triggerEnd"});
-    checkKeywords(settings_, known);
+    known.append("cellZone");
+    checkFunctionObjectKeywords(settings_, known);
     for (const word action : {"execute", "write"}) {
         if (settings_.found(action + "Interval") && !settings_.found(action + "Control")) {
             FatalIOErrorInFunction(settings_) << action << "Interval needs " << action
@@ -90,7 +90,8 @@ bool Diagnostic::execute() {
 }
 
 bool Diagnostic::write() {
-    if (!postProcess && !settings_.found("writeControl") && !time_.writeTime()) {
+    if (!postProcess && !settings_.found("writeControl") && !settings_.found("outputControl") &&
+        !time_.writeTime()) {
         return true;
     }
     applySettings();
@@ -102,7 +103,9 @@ bool Diagnostic::write() {
             FatalErrorInFunction << "Could not write the field " << field << exit(FatalError);
         }
     }
-    guarded([&] { writeFiles(); });
+    if (settings_.getOrDefault("writeToFile", true)) {
+        guarded([&] { writeFiles(); });
+    }
     return true;
 }
 
@@ -216,7 +219,7 @@ label Diagnostic::forEachCell(scalar leastT,
     using Clock = std::chrono::steady_clock;
     constexpr std::chrono::seconds reportInterval{5};
     const scalarField& T = thermo().T();
-    const scalarField& p = thermo().p();
+    const scalarField p(gasPressure(thermo()));
     const std::vector<const double*> Y = massFractionArrays(caseComposition(thermo()));
     DynamicList<label> cells;
     for (const label cell : chosenCells()) {

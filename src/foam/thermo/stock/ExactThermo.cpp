@@ -42,8 +42,13 @@ public:
 private:
     static autoPtr<Base> make(const fvMesh& mesh, const word& phase) {
         checkCombustionModelName(mesh, phase); // solvers make their thermo first
-        return wantsExactThermo(mesh, phase) ? autoPtr<Base>(newExactThermo<Stock>(mesh, phase))
-                                             : other(mesh, phase);
+        autoPtr<Base> thermo = wantsExactThermo(mesh, phase)
+                                   ? autoPtr<Base>(newExactThermo<Stock>(mesh, phase))
+                                   : other(mesh, phase);
+        if (word name; thermo->readIfPresent("defaultSpecie", name)) {
+            thermo->getOrAdd("inertSpecie", name); // as openfoam.com's solvers ask for it
+        }
+        return thermo;
     }
 
     static void exchange() {
@@ -61,15 +66,17 @@ struct ThermoEntries : ThermoEntry<Stock, basicThermo>,
                        ThermoEntry<Stock, fluidThermo>,
                        ThermoEntry<Stock, Bases>... {};
 
-template <class Physics>
+template <class Species>
 struct ThermoEntriesFor {
-    using Mixture = SpecieMixture<reactingMixture<Physics>>;
+    using Mixture = SpecieMixture<Species>;
     ThermoEntries<hePsiThermo<psiReactionThermo, Mixture>, psiThermo, psiReactionThermo> psi;
     ThermoEntries<heRhoThermo<rhoReactionThermo, Mixture>, rhoThermo, rhoReactionThermo> rho;
 };
 
-const ThermoEntriesFor<gasHThermoPhysics> enthalpyThermos;
-const ThermoEntriesFor<gasEThermoPhysics> energyThermos;
+const ThermoEntriesFor<reactingMixture<gasHThermoPhysics>> enthalpyThermos;
+const ThermoEntriesFor<reactingMixture<gasEThermoPhysics>> energyThermos;
+const ThermoEntriesFor<multiComponentMixture<gasHThermoPhysics>> orgEnthalpyThermos;
+const ThermoEntriesFor<multiComponentMixture<gasEThermoPhysics>> orgEnergyThermos;
 
 } // namespace
 

@@ -15,7 +15,7 @@ namespace Foam::ignisFoam {
 ///     // constant/thermophysicalProperties, optional
 ///     exactThermo on;
 template <class Stock>
-class ExactThermo final : public Stock {
+class ExactThermo final : public Stock, public HasExactGas {
     using Property = ExactGas::Property;
 
 public:

@@ -7,6 +7,7 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/MechanismRecord.hpp"
+#include "foam/thermo/OrgLayout.hpp"
 #include "foam/thermo/StockReaction.hpp"
 
 #include "atomicWeights.H"
@@ -148,6 +149,32 @@ std::string addReactions(ignis::Mechanism& mechanism, const PtrList<Reaction<Phy
     return {};
 }
 
+/// The reactions of a case in the layout of openfoam.org, made by OpenFOAM's own constructors.
+template <class Physics>
+PtrList<Reaction<Physics>> orgReactions(const basicThermo& thermo,
+                                        const multiComponentMixture<Physics>& mixture) {
+    HashPtrTable<Physics> speciesData;
+    forAll(mixture.species(), k) {
+        speciesData.set(mixture.species()[k], new Physics(mixture.speciesData()[k]));
+    }
+    PtrList<Reaction<Physics>> reactions;
+    for (const entry& item : readOrgReactions(thermo)) {
+        reactions.append(Reaction<Physics>::New(mixture.species(), speciesData, item.dict()).ptr());
+    }
+    return reactions;
+}
+
+/// In that layout, each species' entry in the thermo may list its elements.
+speciesCompositionTable orgCompositions(const basicThermo& thermo) {
+    speciesCompositionTable compositions;
+    for (const word& species : caseComposition(thermo).species()) {
+        for (const entry& element : thermo.subDict(species).subOrEmptyDict("elements")) {
+            compositions(species).append({element.keyword(), element.get<label>()});
+        }
+    }
+    return compositions;
+}
+
 template <class Physics, class = void>
 constexpr bool isJanaf = false;
 template <class Physics>
@@ -172,6 +199,9 @@ bool convertAs(const basicThermo& thermo, MechanismRecord& record) {
     if (const auto* reacting = dynamic_cast<const reactingMixture<Physics>*>(&thermo)) {
         record.refusal = addReactions<Physics>(mechanism, *reacting);
         addElements(mechanism, compat::specieComposition(*reacting));
+    } else {
+        record.refusal = addReactions<Physics>(mechanism, orgReactions(thermo, *mixture));
+        addElements(mechanism, orgCompositions(thermo));
     }
     if (!guarded(thermo, [&] { return ignis::balanceMolarMasses(mechanism); })) {
         WarningInFunction << "With the molecular weights given, some reactions do not conserve "

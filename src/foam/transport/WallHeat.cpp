@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "foam/transport/WallHeat.hpp"
+
+#include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/InertSpecies.hpp"
+
+#include "fixedValueFvPatchFields.H"
+#include "mixedEnergyFvPatchScalarField.H"
+#include "wallFvPatch.H"
+
+namespace Foam::ignisFoam {
+
+namespace {
+
+/// It keeps the type's name, so that a written he opens without our library.
+class ConductingMixedEnergy final : public mixedEnergyFvPatchScalarField {
+public:
+    ConductingMixedEnergy(const mixedEnergyFvPatchScalarField& stock, const basicThermo& thermo)
+        : mixedEnergyFvPatchScalarField(stock), thermo_(thermo) {}
+
+    tmp<scalarField> snGrad() const override {
+        const label index = patch().index();
+        const scalarField& p = thermo_.p().boundaryField()[index];
+        const fvPatchScalarField& T = thermo_.T().boundaryField()[index];
+        const scalarField ofComposition(thermo_.he(p, T, index) -
+                                        thermo_.he(p, T, patch().faceCells()));
+        return thermo_.Cpv(p, T, index) * T.snGrad() + patch().deltaCoeffs() * ofComposition;
+    }
+
+private:
+    const basicThermo& thermo_;
+};
+
+} // namespace
+
+bool isImpermeable(const basicThermo& thermo, label patch) {
+    const PtrList<volScalarField>& Y = caseComposition(thermo).Y();
+    const label closing = closingSpecies(Y, inertIndex(thermo), patch);
+    forAll(Y, k) {
+        if (k != closing && Y[k].boundaryField()[patch].fixesValue()) {
+            return false;
+        }
+    }
+    return !Y[0].boundaryField()[patch].coupled();
+}
+
+bool isSolidBoundary(const basicThermo& thermo, label patch) {
+    return isA<wallFvPatch>(thermo.T().mesh().boundary()[patch]) || isImpermeable(thermo, patch);
+}
+
+tmp<scalarField> conductingGradient(const basicThermo& thermo, label patch) {
+    const fvPatchScalarField& T = thermo.T().boundaryField()[patch];
+    if (!isA<fixedValueFvPatchScalarField>(T) || T.empty()) {
+        return T.snGrad();
+    }
+    const labelUList& cells = T.patch().faceCells();
+    const scalarField& p = thermo.p().boundaryField()[patch];
+    const scalarField rise(thermo.he(p, T, cells) - thermo.he(p, T.patchInternalField()(), cells));
+    return T.patch().deltaCoeffs() * rise / thermo.Cpv(p, T, patch);
+}
+
+void conductByTemperatureOnMixedPatches(basicThermo& thermo) {
+    auto& conditions = thermo.he().boundaryFieldRef();
+    forAll(conditions, patch) {
+        if (const auto* mixed = dynamic_cast<mixedEnergyFvPatchScalarField*>(&conditions[patch])) {
+            conditions.set(patch, new ConductingMixedEnergy(*mixed, thermo));
+        }
+    }
+}
+
+} // namespace Foam::ignisFoam
