@@ -300,7 +300,7 @@ private:
         Real reverse = 0.0;
         Real inverseKc = 0.0;
         if (step.reversible) {
-            Real exponent = 0.0;
+            Real exponent = step.logReverseFactor;
             for (const auto& [species, coefficient] : step.change) {
                 exponent += standardState.potential[species] * coefficient;
             }

@@ -101,7 +101,7 @@ std::vector<Step> listSteps(const Mechanism& mechanism, RateTable& rates) {
     std::vector<Step> steps;
     for (Slot j = 0; j < mechanism.reactions.size(); ++j) {
         const Reaction& r = mechanism.reactions[j];
-        steps.push_back({&r.reactants, &r.products, rates.add(r.rate, r.thirdBody), j,
+        steps.push_back({&r.reactants, &r.products, rates.addForward(r), j,
                          r.reversible && !r.reverseRate, false});
         if (r.reversible && r.reverseRate) {
             steps.push_back({&r.products, &r.reactants, rates.add(*r.reverseRate, r.thirdBody), j,
@@ -142,8 +142,9 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
     for (const Step& step : steps) {
         const std::vector<Slot> left = molecules(*step.reactants, true);
         const std::vector<Slot> right = molecules(*step.products, step.reversible);
+        const double reverseFactor = mechanism.reactions[step.reaction].reverseFactor;
         if (!left.empty() && !right.empty() &&
-            (!step.reversible || factorsFit(mechanism, left, right))) {
+            (!step.reversible || (reverseFactor == 1 && factorsFit(mechanism, left, right)))) {
             Elementary entry{step.constant.term.factor, step.constant.term.slot, step.reaction, {}};
             std::copy(right.begin(), right.end(),
                       std::copy(left.begin(), left.end(), entry.species.begin()));
@@ -163,6 +164,7 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
                         {}};
         if (step.reversible) {
             general.reverse = powers(*step.products);
+            general.logReverseFactor = std::log(reverseFactor);
         }
         for (const auto* side : {&general.forward, &general.reverse}) {
             maxPowers = std::max(maxPowers, side->size());

@@ -64,6 +64,7 @@ public:
         std::vector<Power> reverse;
         Stoichiometry change;
         std::vector<Index> targets; ///< for each power and each change
+        double logReverseFactor = 0;
     };
 
     /// The part of a step's derivative that comes through a collider.

@@ -6,10 +6,12 @@
 #define IGNIS_RATE_CONSTANTS_INL
 #endif
 
+#include "core/kinetics/MixtureRules-inl.hpp"
 #include "core/kinetics/RateTable.hpp"
 #include "core/kinetics/StandardState-inl.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 HWY_BEFORE_NAMESPACE();
@@ -33,14 +35,26 @@ public:
         updateColliders(c, total);
         updateExponentials<withSlopes>(T);
         updateLandauTellers<withSlopes>(T);
+        const MixtureRules<Real> rules{c,
+                                       &total,
+                                       colliders_.data(),
+                                       value.data(),
+                                       temperatureSlope.data(),
+                                       colliderSlope.data()};
+        for (const auto& rate : table_.mixedRates) {
+            rules.setColliders(rate);
+        }
         updateFalloffs<withSlopes>(T);
-        if (!table_.plogs.empty() || !table_.chebyshevs.empty()) {
-            const Real logPressure = log(max(total * T.value * constants::gasConstant, tiny));
-            const Real inverseTotal = 1.0 / total;
-            updatePlogs<withSlopes>(T, logPressure, inverseTotal);
-            updateChebyshevs<withSlopes>(T, logPressure, inverseTotal);
+        if (!table_.plogs.empty()) {
+            updatePlogs<withSlopes>(T);
+        }
+        if (!table_.chebyshevs.empty()) {
+            updateChebyshevs<withSlopes>(T);
         }
         updateThirdBodies<withSlopes>();
+        for (const auto& rate : table_.mixedRates) {
+            rules.template blend<withSlopes>(rate);
+        }
     }
 
     std::vector<Real> value;
@@ -186,24 +200,46 @@ private:
         }
     }
 
-    template <bool withSlopes>
-    void updatePlogs(const Temperature<Real>& T, const Real& logPressure,
-                     const Real& inverseTotal) {
-        // A level that no lane is near has a weight of exactly 0, so skipping it changes no bit.
-        double lowest = HUGE_VAL;
-        double highest = -HUGE_VAL;
-        for (std::size_t i = 0; i < laneCount<Real>; ++i) {
-            lowest = std::min(lowest, lane(logPressure, i));
-            highest = std::max(highest, lane(logPressure, i));
-        }
+    /// p = R T [M] of one collider, which is the whole mixture except under a mixture rule.
+    struct Pressure {
+        HWY_INLINE Pressure() : logarithm(0.0), inverseCollider(0.0) {}
 
+        Real logarithm;
+        Real inverseCollider;
+        double lowest = 0; ///< of the logarithm, over the lanes
+        double highest = 0;
+        RateTable::Index collider = std::numeric_limits<RateTable::Index>::max();
+    };
+
+    HWY_INLINE void setPressure(Pressure& p, RateTable::Index collider,
+                                const Temperature<Real>& T) const {
+        if (HWY_LIKELY(p.collider == collider)) {
+            return;
+        }
+        p.collider = collider;
+        p.logarithm = log(max(colliders_[collider] * T.value * constants::gasConstant, tiny));
+        p.inverseCollider = 1.0 / colliders_[collider];
+        p.lowest = HUGE_VAL;
+        p.highest = -HUGE_VAL;
+        for (std::size_t i = 0; i < laneCount<Real>; ++i) {
+            p.lowest = std::min(p.lowest, lane(p.logarithm, i));
+            p.highest = std::max(p.highest, lane(p.logarithm, i));
+        }
+    }
+
+    template <bool withSlopes>
+    void updatePlogs(const Temperature<Real>& T) {
+        Pressure p;
         Real* out = plogExponents_.data();
         for (const auto& rate : table_.plogs) {
+            setPressure(p, rate.dependence.collider, T);
+            const Real logPressure = p.logarithm;
             Real logRate = 0.0;
             Real byT = 0.0;
             Real byLogPressure = 0.0;
             for (const auto& level : rate.levels) {
-                if (highest < level.logBelow || lowest >= level.logAbove) {
+                // A level that no lane is near has a weight of exactly 0: skipping changes no bit.
+                if (p.highest < level.logBelow || p.lowest >= level.logAbove) {
                     continue;
                 }
                 const Real distance = logPressure - level.logPressure;
@@ -223,7 +259,7 @@ private:
             *out++ = logRate;
             if constexpr (withSlopes) {
                 temperatureSlope[rate.slot] = byT + byLogPressure * T.inverse;
-                colliderSlope[rate.slope] = byLogPressure * inverseTotal;
+                colliderSlope[rate.dependence.slope] = byLogPressure * p.inverseCollider;
             }
         }
 
@@ -233,7 +269,7 @@ private:
             value[rate.slot] = *k;
             if constexpr (withSlopes) {
                 temperatureSlope[rate.slot] *= *k;
-                colliderSlope[rate.slope] *= *k;
+                colliderSlope[rate.dependence.slope] *= *k;
             }
             ++k;
         }
@@ -274,12 +310,13 @@ private:
     };
 
     template <bool withSlopes>
-    void updateChebyshevs(const Temperature<Real>& T, const Real& logPressure,
-                          const Real& inverseTotal) {
-        for (const auto& [slot, slope, fit] : table_.chebyshevs) {
+    void updateChebyshevs(const Temperature<Real>& T) {
+        Pressure p;
+        for (const auto& [slot, dependence, fit] : table_.chebyshevs) {
+            setPressure(p, dependence.collider, T);
             const double scaleT = 2 / (1 / fit.Tmax - 1 / fit.Tmin);
             const double scaleP = 2 / std::log(fit.pMax / fit.pMin);
-            const Real reducedP = (logPressure - std::log(fit.pMin)) * scaleP - 1.0;
+            const Real reducedP = (p.logarithm - std::log(fit.pMin)) * scaleP - 1.0;
             ChebyshevTerm inT((T.inverse - 1 / fit.Tmin) * scaleT - 1.0);
             Real log10Rate = 0.0;
             Real byReducedT = 0.0;
@@ -300,7 +337,7 @@ private:
                 const Real byLogPressure = k * byReducedP * (scaleP * ln10);
                 temperatureSlope[slot] =
                     (byLogPressure - k * byReducedT * T.inverse * (scaleT * ln10)) * T.inverse;
-                colliderSlope[slope] = byLogPressure * inverseTotal;
+                colliderSlope[dependence.slope] = byLogPressure * p.inverseCollider;
             }
         }
     }

@@ -19,33 +19,45 @@ RateTable::RateTable(const std::vector<Reaction>& reactions) {
         if (reaction.reverseRate) {
             collect(*reaction.reverseRate);
         }
+        if (reaction.mixtureRule) {
+            for (const MixtureRule::Bath& bath : reaction.mixtureRule->baths) {
+                exponential(bath.efficiency);
+                collect(bath.rate.value_or(Arrhenius{}));
+            }
+        }
     }
     slotCount = exponentials.size();
 }
 
-RateTable::Constant RateTable::add(const Rate& rate, const std::optional<ThirdBody>& thirdBody) {
-    if (const auto* falloff = std::get_if<Falloff>(&rate)) {
-        FalloffRate entry = describe(*falloff);
-        entry.slot = slotCount++;
-        entry.dependence = {collider(thirdBody.value_or(ThirdBody{})), slopeCount++};
-        falloffs.push_back(entry);
-        return {{1, entry.slot}, {entry.dependence}};
-    }
-
-    Constant constant;
+/// A rate that takes its [M], or its pressure, from this collider.
+RateTable::Constant RateTable::addAt(const Rate& rate, Index collider) {
     if (const auto* arrhenius = std::get_if<Arrhenius>(&rate)) {
-        constant.term = exponential(*arrhenius);
-    } else if (const auto* landauTeller = std::get_if<LandauTeller>(&rate)) {
-        constant.term = {landauTeller->arrhenius.A, slotCount++};
-        landauTellers.push_back({constant.term.slot, *landauTeller});
-    } else if (const auto* plog = std::get_if<Plog>(&rate)) {
-        constant = addPlog(*plog);
-    } else {
-        constant = {{1, slotCount++}, {{mixture, slopeCount++}}};
-        chebyshevs.push_back(
-            {constant.term.slot, constant.dependences[0].slope, std::get<Chebyshev>(rate)});
+        return {exponential(*arrhenius), {}};
     }
+    if (const auto* plog = std::get_if<Plog>(&rate)) {
+        return addPlog(*plog, collider);
+    }
+    const Index slot = slotCount++;
+    if (const auto* landauTeller = std::get_if<LandauTeller>(&rate)) {
+        landauTellers.push_back({slot, *landauTeller});
+        return {{landauTeller->arrhenius.A, slot}, {}};
+    }
+    const Dependence dependence{collider, slopeCount++};
+    if (const auto* falloff = std::get_if<Falloff>(&rate)) {
+        FalloffRate& entry = falloffs.emplace_back(describe(*falloff));
+        entry.slot = slot;
+        entry.dependence = dependence;
+    } else {
+        chebyshevs.push_back({slot, dependence, std::get<Chebyshev>(rate)});
+    }
+    return {{1, slot}, {dependence}};
+}
 
+RateTable::Constant RateTable::add(const Rate& rate, const std::optional<ThirdBody>& thirdBody) {
+    if (std::holds_alternative<Falloff>(rate)) {
+        return addAt(rate, collider(thirdBody.value_or(ThirdBody{})));
+    }
+    Constant constant = addAt(rate, mixture);
     if (thirdBody) {
         const Dependence dependence{collider(*thirdBody), slopeCount++};
         thirdBodies.push_back({slotCount, constant.term.slot, dependence, constant.dependences});
@@ -53,6 +65,44 @@ RateTable::Constant RateTable::add(const Rate& rate, const std::optional<ThirdBo
         constant.dependences.push_back(dependence);
     }
     return constant;
+}
+
+RateTable::Constant RateTable::addForward(const Reaction& reaction) {
+    if (!reaction.mixtureRule) {
+        return add(reaction.rate, reaction.thirdBody);
+    }
+    MixedRate entry;
+    entry.slot = slotCount++;
+    entry.slope = slopeCount++;
+    entry.reducedPressure = reaction.mixtureRule->kind == MixtureRule::Kind::reducedPressure;
+    Constant result{{1, entry.slot}, {{mixture, entry.slope}}};
+    const auto addPart = [&](const Rate& rate, Index& ownCollider) {
+        if (entry.reducedPressure) {
+            ownCollider = colliders.size();
+            colliders.emplace_back();
+            return addAt(rate, ownCollider);
+        }
+        Constant part = add(rate, reaction.thirdBody);
+        result.dependences.insert(result.dependences.end(), part.dependences.begin(),
+                                  part.dependences.end());
+        return part;
+    };
+
+    entry.rest = addPart(reaction.rate, entry.collider);
+    for (const MixtureRule::Bath& given : reaction.mixtureRule->baths) {
+        MixedRate::Bath& bath = entry.baths.emplace_back();
+        bath.species = given.species;
+        bath.slope = slopeCount++;
+        if (entry.reducedPressure) {
+            bath.efficiency = exponential(given.efficiency);
+        }
+        if (given.rate && bath.efficiency.factor != 0) {
+            bath.own = addPart(*given.rate, bath.collider);
+        }
+        result.dependences.push_back({collider({0, {{given.species, 1}}}), bath.slope});
+    }
+    mixedRates.push_back(std::move(entry));
+    return result;
 }
 
 RateTable::Term RateTable::exponential(double factor, const Exponential& exponents) {
@@ -112,7 +162,7 @@ RateTable::FalloffRate RateTable::describe(const Falloff& rate) {
     return entry;
 }
 
-RateTable::Constant RateTable::addPlog(const Plog& rate) {
+RateTable::Constant RateTable::addPlog(const Plog& rate, Index collider) {
     // A rate that is negative throughout, as the second of two duplicates may be, has no logarithm.
     bool anyPositive = false;
     for (const Plog::Level& level : rate.levels) {
@@ -122,7 +172,7 @@ RateTable::Constant RateTable::addPlog(const Plog& rate) {
     }
     const double sign = anyPositive ? 1 : -1;
 
-    PlogRate entry{slotCount++, slopeCount++, {}};
+    PlogRate entry{slotCount++, {collider, slopeCount++}, {}};
     for (const Plog::Level& given : rate.levels) {
         PlogRate::Level level{-HUGE_VAL, std::log(given.pressure), HUGE_VAL, 0, 0, given.terms};
         for (Arrhenius& term : level.terms) {
@@ -140,7 +190,7 @@ RateTable::Constant RateTable::addPlog(const Plog& rate) {
         entry.levels.push_back(level);
     }
     plogs.push_back(entry);
-    return {{sign, entry.slot}, {{mixture, entry.slope}}};
+    return {{sign, entry.slot}, {entry.dependence}};
 }
 
 } // namespace ignis

@@ -85,13 +85,13 @@ public:
             double logA = 0;
         };
         Index slot = 0;
-        Index slope = 0;
+        Dependence dependence; ///< the pressure is R T [M]
         std::vector<Level> levels;
     };
 
     struct ChebyshevRate {
         Index slot = 0;
-        Index slope = 0;
+        Dependence dependence; ///< the pressure is R T [M]
         Chebyshev parameters;
     };
 
@@ -103,11 +103,33 @@ public:
         std::vector<Dependence> innerDependences;
     };
 
+    /// A MixtureRule. The linear one is that whose efficiencies are all 1.
+    struct MixedRate {
+        struct Bath {
+            Index species = 0;
+            Term efficiency{1, unity};
+            Index slope = 0;               ///< holds the derivative by its concentration
+            std::optional<Constant> own{}; ///< its rate constant, unless that is `rest`
+            Index collider = mixture;      ///< of `own`; see below
+        };
+        Index slot = 0;
+        Index slope = 0; ///< holds the derivative by the total concentration
+        Constant rest;
+        std::vector<Bath> baths;
+        /// If so, `rest` and each `own` depend on a collider of their own, whose concentration
+        /// changes with temperature. RateConstants sets it, and passes its derivatives on.
+        bool reducedPressure = false;
+        Index collider = mixture; ///< of `rest`
+    };
+
     /// The exponentials take the first slots, so that one loop evaluates them all. Their number
     /// must therefore be known first: add() accepts only the rates of these reactions.
     explicit RateTable(const std::vector<Reaction>& reactions);
 
     Constant add(const Rate& rate, const std::optional<ThirdBody>& thirdBody);
+
+    /// The forward rate of a reaction, with its mixture rule.
+    Constant addForward(const Reaction& reaction);
 
     Index slotCount = 0;
     Index slopeCount = 0;
@@ -118,6 +140,7 @@ public:
     std::vector<PlogRate> plogs;
     std::vector<ChebyshevRate> chebyshevs;
     std::vector<ThirdBodyRate> thirdBodies;
+    std::vector<MixedRate> mixedRates;
 
 private:
     Term exponential(double factor, const Exponential& exponents);
@@ -125,7 +148,8 @@ private:
     Term decay(double factor, double temperature);
     Index collider(const ThirdBody& thirdBody);
     FalloffRate describe(const Falloff& rate);
-    Constant addPlog(const Plog& rate);
+    Constant addAt(const Rate& rate, Index collider);
+    Constant addPlog(const Plog& rate, Index collider);
 
     std::map<std::array<double, 3>, Index> exponentialSlots_{{{0, 0, 0}, unity}};
     std::map<std::pair<double, std::vector<std::pair<Index, double>>>, Index> colliderIndices_{

@@ -85,6 +85,29 @@ struct ThirdBody {
     std::vector<Efficiency> efficiencies; ///< each species at most once
 };
 
+/// A rate constant that differs from one bath gas to another. With the mole fractions X and the
+/// efficiencies ε, and ε_mix = Σ ε_i X_i over all species,
+///
+///     linear:             k = Σ X_i k_i(T, p)
+///     reduced pressure:   k = Σ (ε_i X_i/ε_mix) k_i(T, p ε_mix/ε_i)
+///
+/// The first is CHEMKIN's rule for LOWSP (Ansys Chemkin Theory Manual, 2024 R2, section 3.6.4); all
+/// its k_i share the reaction's third body. The second is LMR-R (Cantera 3.2, linear-Burke). There
+/// a Falloff takes [M] = p/(R T) from the pressure that it is given, and not from the third body.
+///
+/// A species without a rate of its own has k_i(T, p) = k_M(T, ε_i p), where k_M is Reaction::rate.
+/// One that is not listed also has ε = 1.
+struct MixtureRule {
+    enum class Kind { linear, reducedPressure };
+    struct Bath {
+        std::size_t species = 0;
+        std::optional<Rate> rate{};
+        Arrhenius efficiency{1, 0, 0}; ///< ε, of the reduced-pressure rule; not negative
+    };
+    Kind kind = Kind::linear;
+    std::vector<Bath> baths{}; ///< each species at most once
+};
+
 /// A species on one side of a reaction. One that only has an order has a coefficient of 0.
 struct Participant {
     std::size_t species = 0;
@@ -105,6 +128,11 @@ struct Reaction {
     bool duplicate = false; ///< declared as one
     std::string equation;   ///< as written
     std::size_t line = 0;   ///< in the mechanism's file; 0 if unknown
+    /// Blends `rate` with the rates in other bath gases.
+    std::optional<MixtureRule> mixtureRule{};
+    /// Without a reverseRate, k_reverse = reverseFactor k/K_c. It is positive, and differs from 1
+    /// where orders give k/K_c other dimensions than k_reverse, so that the source's units matter.
+    double reverseFactor = 1;
 };
 
 } // namespace ignis

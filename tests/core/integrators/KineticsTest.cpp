@@ -56,7 +56,7 @@ struct Textbook {
         const double below = r.levels[i - 1].pressure;
         const double x =
             std::clamp(std::log(p / below) / std::log(r.levels[i].pressure / below), 0.0, 1.0);
-        return std::pow(at(r.levels[i - 1]), 1 - x) * std::pow(at(r.levels[i]), x);
+        return at(r.levels[i - 1]) * std::pow(at(r.levels[i]) / at(r.levels[i - 1]), x);
     }
     double operator()(const Chebyshev& r) const {
         const double x = (2 / T - 1 / r.Tmin - 1 / r.Tmax) / (1 / r.Tmax - 1 / r.Tmin);
@@ -71,6 +71,32 @@ struct Textbook {
         return std::pow(10, sum);
     }
 };
+
+/// The sum over every species that Reaction.hpp states.
+double textbookMixture(const Reaction& r, const Textbook& state, const std::vector<double>& c) {
+    const double total = std::accumulate(c.begin(), c.end(), 0.0);
+    std::vector<double> epsilon(c.size(), 1);
+    std::vector<std::optional<Rate>> own(c.size());
+    const MixtureRule rule = r.mixtureRule.value_or(MixtureRule{});
+    for (const MixtureRule::Bath& bath : rule.baths) {
+        epsilon[bath.species] = state(bath.efficiency);
+        own[bath.species] = bath.rate;
+    }
+    const double mean = std::inner_product(c.begin(), c.end(), epsilon.begin(), 0.0) / total;
+    double k = 0;
+    for (std::size_t i = 0; i < c.size(); ++i) {
+        if (epsilon[i] == 0) {
+            continue;
+        }
+        Textbook at = state;
+        if (rule.kind == MixtureRule::Kind::reducedPressure) {
+            at.p *= own[i] ? mean / epsilon[i] : mean;
+            at.M = at.p / (constants::gasConstant * at.T);
+        }
+        k += epsilon[i] * c[i] / (total * mean) * std::visit(at, own[i].value_or(r.rate));
+    }
+    return k;
+}
 
 std::pair<double, double> textbookProgress(const Mechanism& m, double T,
                                            const std::vector<double>& c) {
@@ -98,8 +124,10 @@ std::pair<double, double> textbookProgress(const Mechanism& m, double T,
     };
     const double forward = side(r.reactants, -1);
     const double reverse = side(r.products, 1);
-    const double kf = std::visit(constant, r.rate);
-    const double kr = r.reverseRate ? std::visit(constant, *r.reverseRate) : kf / Kc;
+    const double kf =
+        r.mixtureRule ? textbookMixture(r, constant, c) : std::visit(constant, r.rate);
+    const double kr =
+        r.reverseRate ? std::visit(constant, *r.reverseRate) : r.reverseFactor * kf / Kc;
     return {kf * forward, r.reversible ? kr * reverse : 0};
 }
 
@@ -181,6 +209,18 @@ INSTANTIATE_TEST_SUITE_P(Every, RateForm,
                          [](const auto& form) {
                              return sample::mechanism().reactions[form.param].equation;
                          });
+
+TEST(Kinetics, MixtureRulesStayFiniteInAPureGas) {
+    const Mechanism gas = sample::mechanism();
+    const std::size_t n = gas.species.size();
+    Kinetics kinetics(gas);
+    for (std::size_t k = 0; k < n; ++k) { // OH has an efficiency of 0
+        std::vector<double> c(n), results(n * (n + 2));
+        c[k] = 0.01;
+        kinetics.jacobian(1000, c.data(), results.data(), &results[2 * n], &results[n]);
+        EXPECT_TRUE(std::isfinite(std::accumulate(results.begin(), results.end(), 0.0))) << k;
+    }
+}
 
 TEST(Kinetics, TwoNegativeConcentrationsDoNotReact) {
     using namespace sample;

@@ -87,7 +87,35 @@ inline ignis::Mechanism mechanism() {
                  Arrhenius{1e7, 0, 15000}, {}, false),
         reaction("fractional", {{H2O2}}, {{H2O}, {O2, 0.5, 0.5}}, Arrhenius{1e8, 0, 20000}),
         reaction("manyMolecules", {{H2O2, 2, 2}}, {{OH, 4, 4}}, Arrhenius{1e9, 0, 25000}),
+        reaction("reversibleOrders", {{H2, 1, 0.5}, {O2, 0.5, 1}}, {{H2O}},
+                 Arrhenius{1e6, 0, 15000}),
+        reaction("elementaryWithReverseFactor", {{O}, {HO2}}, {{OH}, {O2}}, Arrhenius{1e9, 0, 0}),
     };
+    m.reactions.rbegin()[1].reverseFactor = 0.03;
+    m.reactions.back().reverseFactor = 5;
+
+    const Falloff troe{low, high, Troe{0.5, 30, 9e4, 9e4}};
+    const Falloff sri{{2e13, -1.2, 0}, high, Sri{0.45, 797, 979}};
+    const auto addMixed = [&](const char* name, const Rate& rest, const std::optional<ThirdBody>& M,
+                              const MixtureRule& rule) {
+        m.reactions.push_back(reaction(name, {{H}, {O2}}, {{HO2}}, rest, M));
+        m.reactions.back().mixtureRule = rule;
+    };
+    using Kind = MixtureRule::Kind;
+    addMixed("linearFalloff", troe, mixture,
+             {Kind::linear, {{AR, sri}, {O2, Falloff{low, high, Lindemann{}}}}});
+    addMixed(
+        "linearPLOG", plog, {},
+        {Kind::linear, {{H2O, Plog{{{1e3, {{-1e8, 0, 0}}}, {1e7, {{-4e9, 0.2, 90}}}}}}, {H2}}});
+    addMixed("reducedPressureEfficiencies", plog, {},
+             {Kind::reducedPressure, {{H2O, {}, {0.4, 0.5, -100}}, {AR, {}, {0.6, 0, 0}}}});
+    addMixed("reducedPressureRates", troe, ThirdBody{},
+             {Kind::reducedPressure,
+              {{H2O, plog, {30, -0.1, 200}},
+               {AR, chebyshev, {0.3, 0.1, -50}},
+               {O2, sri, {1.2, 0, 80}},
+               {H2, {}, {2, 0.05, 0}},
+               {OH, plog, {0, 0, 0}}}});
     return m;
 }
 
