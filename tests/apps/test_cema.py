@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """`ignis cema` against a finite-difference Jacobian of Cantera's rates."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -26,6 +28,17 @@ def analyse(path, gas, states, folder):
     assert header[: gas.n_species + 1] == ["lambda", *(f"EI_{k}" for k in gas.species_names)]
     assert np.isfinite(rows).all()
     return rows[:, 0], rows[:, 1 : gas.n_species + 1], rows[:, gas.n_species + 1 :]
+
+
+def test_with_a_mixture_rule(tmp_path):
+    path = Path(__file__).parents[1] / "fuzz/seeds/baths.yaml"
+    gas = solution(path)
+    gas.TPX = 3000, 1e6, "H:0.02,OH:0.01,O2:0.2,H2:0.1,H2O:0.1,HO2:0.01,AR:0.6"
+    values, EI, PI = analyse(path, gas, [[gas.T, gas.P, *gas.Y]], tmp_path)
+    mode = explosive_mode(gas)
+    assert values[0] == pytest.approx(mode.value, 1e-5)
+    assert EI[0] == pytest.approx(mode.EI, abs=1e-5)
+    assert PI[0] == pytest.approx(mode.PI, abs=1e-5)
 
 
 @pytest.mark.parametrize(

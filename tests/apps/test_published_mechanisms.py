@@ -81,6 +81,7 @@ def test_gri30_rates_match_cantera_closely(tmp_path):
         ("SiF4_NH3_mec.yaml", "gas"),
         ("sofc.yaml", "gas"),
         ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "baseline"),
+        ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "linear-Burke"),
         pytest.param("example_data/n-hexane-NUIG-2015.yaml", "gas", marks=pytest.mark.long),
     ],
 )
@@ -98,7 +99,6 @@ def test_yaml_rates_match_cantera(name, phase, tmp_path):
 @pytest.mark.parametrize(
     "name, phase, feature",
     [
-        ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "linear-Burke", "type 'linear-Burke'"),
         ("nDodecane_Reitz.yaml", "nDodecane_RK", "'Redlich-Kwong' is not supported"),
         ("nDodecane_Reitz.yaml", "liquid", "Choose an ideal-gas phase: nDodecane_IG"),
         ("ptcombust.yaml", "Pt_surf", "'ideal-surface' is not supported"),

@@ -129,8 +129,18 @@ void auditThermo(const Species& species, std::vector<std::string>& warnings) {
 
 } // namespace
 
+std::string noReactionsMessage(const std::string& file) {
+    return file + ": the mechanism has no reactions, so nothing can burn. Reduced mechanisms, such "
+                  "as Lu's, list only their species and keep their rates in a Fortran routine "
+                  "(CKWYP), which ignisFoam cannot use. Take the skeletal or detailed version, "
+                  "which lists its reactions";
+}
+
 std::vector<std::string> audit(const Mechanism& mechanism, const std::string& file) {
     std::vector<std::string> warnings;
+    if (mechanism.reactions.empty()) {
+        warnings.push_back(noReactionsMessage(file));
+    }
     auditDuplicates(mechanism, file, warnings);
     for (const Species& species : mechanism.species) {
         auditThermo(species, warnings);

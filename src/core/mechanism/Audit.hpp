@@ -8,8 +8,11 @@
 
 namespace ignis {
 
-/// Warnings about data that are legal but probably wrong: undeclared or lone duplicates, and jumps
-/// between thermo fits. `file` names the mechanism in them.
+/// Warnings about data that are legal but probably wrong: no reactions, undeclared or lone
+/// duplicates, and jumps between thermo fits. `file` names the mechanism in them.
 std::vector<std::string> audit(const Mechanism& mechanism, const std::string& file);
+
+/// Says that the mechanism in `file` has no reactions, and why that may be.
+std::string noReactionsMessage(const std::string& file);
 
 } // namespace ignis

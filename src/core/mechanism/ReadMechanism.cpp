@@ -2,6 +2,7 @@
 #include "core/mechanism/ReadMechanism.hpp"
 
 #include "core/mechanism/chemkin/Chemkin.hpp"
+#include "core/mechanism/reading/Format.hpp"
 #include "core/mechanism/yaml/Yaml.hpp"
 #include "core/support/FloatingPointScope.hpp"
 
@@ -16,29 +17,34 @@ struct Sources {
     std::optional<Source> transport{};
 };
 
-enum class Format { chemkin, yaml };
+/// Runs a CHEMKIN reader. If it fails on one of OpenFOAM's files, that is the cause to give.
+template <class Action>
+auto blamingOpenFoam(std::initializer_list<const Source*> sources, const Action& action) {
+    try {
+        return action();
+    } catch (const InputError&) {
+        for (const Source* source : sources) {
+            if (const auto cause = source ? reading::openFoamDiagnosis(*source) : std::nullopt) {
+                throw InputError(*cause);
+            }
+        }
+        throw;
+    }
+}
 
-Format formatOf(const Source& source) {
-    using namespace reading;
-    for (std::size_t number = 1; number <= source.lineCount(); ++number) {
-        const std::string_view line = trim(source.line(number));
-        if (startsWith(line, "phases:") || startsWith(line, "\"phases\"")) {
-            return Format::yaml;
-        }
-        if (startsWith(line, "ideal_gas(") || startsWith(line, "<ctml")) {
-            source.fail(number, "this is one of Cantera's old formats. Convert it to YAML with "
-                                "Cantera's cti2yaml or ctml2yaml");
-        }
-        if (startsWith(line, "<!DOCTYPE") || startsWith(line, "<html")) {
-            source.fail(number, "this is a web page. Download the plain text of the mechanism");
-        }
-        if (line == "FoamFile") {
-            source.fail(number, "this is OpenFOAM's own format, which a case reads with "
-                                "foamChemistryReader. Name the CHEMKIN or YAML file here");
+/// A database in OpenFOAM's format need not fail: it may merely supply nothing.
+LoadedMechanism warnOfOpenFoam(LoadedMechanism loaded,
+                               std::initializer_list<const Source*> databases) {
+    for (const Source* source : databases) {
+        if (const auto cause = source ? reading::openFoamDiagnosis(*source) : std::nullopt) {
+            loaded.warnings.insert(loaded.warnings.begin(), *cause);
         }
     }
-    const bool named = endsWith(source.name(), ".yaml") || endsWith(source.name(), ".yml");
-    return named ? Format::yaml : Format::chemkin;
+    return loaded;
+}
+
+TransportTable transportTable(const Source& source) {
+    return blamingOpenFoam({&source}, [&] { return reading::chemkin::readTransportTable(source); });
 }
 
 LoadedMechanism readSources(const Sources& sources, const std::string& phase, bool followsFiles) {
@@ -47,21 +53,24 @@ LoadedMechanism readSources(const Sources& sources, const std::string& phase, bo
     const Source* thermo = sources.thermo ? &*sources.thermo : nullptr;
     const Source* transport = sources.transport ? &*sources.transport : nullptr;
     reading::Builder builder;
-    if (formatOf(mechanism) == Format::chemkin) {
+    if (reading::formatOf(mechanism) == reading::Format::chemkin) {
         if (!phase.empty()) {
             mechanism.fail(0, "a CHEMKIN file has no phases to choose from. Leave the phase out");
         }
-        reading::chemkin::read(mechanism, thermo, transport, builder);
-        return builder.finish();
+        blamingOpenFoam({&mechanism, thermo, transport},
+                        [&] { reading::chemkin::read(mechanism, thermo, transport, builder); });
+        return warnOfOpenFoam(builder.finish(), {thermo, transport});
     }
     if (thermo != nullptr) {
         mechanism.fail(0, "a YAML mechanism has its own thermo data. Leave the thermo file out");
     }
     reading::yaml::read(mechanism, phase, followsFiles, builder);
     if (transport != nullptr) {
-        reading::chemkin::readTransport({reading::chemkin::Block::whole(*transport)}, builder);
+        blamingOpenFoam({transport}, [&] {
+            reading::chemkin::readTransport({reading::chemkin::Block::whole(*transport)}, builder);
+        });
     }
-    return builder.finish();
+    return warnOfOpenFoam(builder.finish(), {transport});
 }
 
 } // namespace
@@ -90,11 +99,11 @@ LoadedMechanism parseMechanism(std::string_view mechanism, std::string_view ther
 }
 
 TransportTable readTransportFile(const std::string& path) {
-    return reading::chemkin::readTransportTable(Source::fromFile(path, "transport"));
+    return transportTable(Source::fromFile(path, "transport"));
 }
 
 TransportTable parseTransport(std::string_view text) {
-    return reading::chemkin::readTransportTable(Source("transport", text));
+    return transportTable(Source("transport", text));
 }
 
 } // namespace ignis

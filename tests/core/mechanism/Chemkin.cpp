@@ -111,7 +111,6 @@ TEST(Chemkin, NamesTheLineAndTheCause) {
         {"H2=2H 1 0 0\nH2+OH H2O+H 1 0 0", ":5: unknown keyword 'H2+OH'"},
         {"H2=2H 1 0 0\nLOWW/1 2 3/", ":5: unknown keyword 'LOWW'"},
         {"H2+M=2H+M 1 0 0\nUSRPROG/1/", ":5: the keyword USRPROG is not supported"},
-        {"H2=2H 1 0 0\nH2/2/", ":5: an efficiency for a reaction without +M"},
         {"H2+M=2H 1 0 0", "the same on both sides"},
         {"H2(+M)=2H(+M) 1 0 0", ":4: a reaction with (+M) needs LOW"},
         {"H2+M=2H+M 1 0 0\nLOW/1 0 0/", "LOW and HIGH need (+M)"},

@@ -12,6 +12,8 @@ namespace ignis::reading::chemkin {
 /// The units of a REACTIONS section, or of one reaction.
 class RateUnits {
 public:
+    static constexpr double cm3PerMole = 1e-3; ///< m³/kmol
+
     /// Returns false if the word is no unit.
     bool set(std::string_view word) {
         constexpr double joulePerMole = 1e3 / constants::gasConstant;
@@ -56,7 +58,6 @@ public:
     }
 
 private:
-    static constexpr double cm3PerMole = 1e-3; ///< m³/kmol
     double volume_ = cm3PerMole;
     double kelvin_ = 1e3 * constants::calorie / constants::gasConstant;
 };

@@ -1,29 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/mechanism/chemkin/ReactionEntry.hpp"
 
-#include "core/mechanism/reading/Limits.hpp"
-
 #include <algorithm>
 
 namespace ignis::reading::chemkin {
 namespace {
 
-struct NumericKeyword {
-    std::string_view name;
-    std::size_t count; ///< 0 for any
-    std::size_t otherCount;
-    bool repeats;
-};
-
-constexpr NumericKeyword numericKeywords[] = {
-    {"LOW", 3, 3, false}, {"HIGH", 3, 3, false},  {"TROE", 3, 4, false}, {"SRI", 3, 5, false},
-    {"REV", 3, 3, false}, {"LT", 2, 2, false},    {"RLT", 2, 2, false},  {"PLOG", 4, 4, true},
-    {"CHEB", 0, 0, true}, {"TCHEB", 2, 2, false}, {"PCHEB", 2, 2, false}};
-
 /// Keywords of CHEMKIN and its relatives that would otherwise pass for undeclared colliders.
 constexpr std::string_view unsupportedKeywords[] = {
-    "JAN", "FIT1", "TDEP",  "EXCI",   "MOME",  "XSMI",   "USRPROG", "USRPROD", "STICK",
-    "COV", "BOHM", "LOWMX", "TROEMX", "LOWSP", "TROESP", "PLOGMX",  "PLOGSP"};
+    "JAN", "FIT1", "TDEP",   "EXCI",   "MOME",    "XSMI",    "USRPROG", "USRPROD", "STICK",
+    "COV", "BOHM", "CHEBMX", "CHEBSP", "TCHEBMX", "TCHEBSP", "PCHEBMX", "PCHEBSP"};
+
+/// Those that end in SP for one bath gas, and in MX for the rest of the mixture.
+constexpr std::string_view bathKeywords[] = {"LOW", "HIGH", "TROE", "SRI", "PLOG"};
 
 } // namespace
 
@@ -42,6 +31,10 @@ void ReactionEntry::add(std::string_view name, std::optional<std::string_view> d
                         std::size_t line) {
     const std::string keyword = upper(name);
     const std::optional<double> value = parseNumber(data.value_or(""));
+    if (!data) {
+        rejectListOfOrders(name);
+    }
+    orderKeyword_ = keyword == "FORD" || keyword == "RORD" ? keyword : "";
     if (value && builder_.index().find(name)) {
         return addEfficiency(name, *value, line);
     }
@@ -56,7 +49,6 @@ void ReactionEntry::add(std::string_view name, std::optional<std::string_view> d
                     "starts with !");
     } else if (keyword == "FORD") {
         addOrder(reaction_.reactants, *data);
-        hasForwardOrders_ = true;
     } else if (keyword == "RORD") {
         addOrder(reaction_.products, *data);
         hasReverseOrders_ = true;
@@ -68,7 +60,7 @@ void ReactionEntry::add(std::string_view name, std::optional<std::string_view> d
         }
     } else if (keyword == "HV" && value) {
         warn("wavelengths", "the wavelength of the photon has no effect on the rate");
-    } else if (!addNumbers(keyword, *data)) {
+    } else if (!keywords_.add(keyword, *data) && !addBathKeyword(keyword, *data, line)) {
         if (value) {
             return addEfficiency(name, *value, line);
         }
@@ -78,36 +70,48 @@ void ReactionEntry::add(std::string_view name, std::optional<std::string_view> d
     }
 }
 
-bool ReactionEntry::addNumbers(const std::string& keyword, std::string_view data) {
-    const auto* form = std::find_if(std::begin(numericKeywords), std::end(numericKeywords),
-                                    [&](const NumericKeyword& k) { return k.name == keyword; });
-    if (form == std::end(numericKeywords)) {
+bool ReactionEntry::addBathKeyword(const std::string& keyword, std::string_view data,
+                                   std::size_t line) {
+    if (!endsWith(keyword, "MX") && !endsWith(keyword, "SP")) {
         return false;
     }
-    const auto values = parseNumbers(data);
-    if (!values) {
-        throw Fault(keyword + " takes only numbers, not " + quote(trim(data)));
+    const std::string stem = keyword.substr(0, keyword.size() - 2);
+    if (std::count(std::begin(bathKeywords), std::end(bathKeywords), stem) == 0) {
+        return false;
     }
-    if (form->count > 0 && values->size() != form->count && values->size() != form->otherCount) {
-        throw Fault(
-            keyword + " takes " + std::to_string(form->count) +
-            (form->otherCount > form->count ? " or " + std::to_string(form->otherCount) : "") +
-            " numbers, not " + std::to_string(values->size()));
+    if (endsWith(keyword, "MX")) {
+        return keywords_.add(stem, data, "MX");
     }
-    std::vector<double>& stored = numbers_[keyword];
-    if (form->repeats || stored.empty()) {
-        stored.insert(stored.end(), values->begin(), values->end());
-    } else if (stored != *values) {
-        throw Fault(keyword + " is given twice for one reaction. Remove one, or restore the "
-                              "reaction line between them");
+    std::string_view name = takeWord(data);
+    if (endsWith(name, ",") && !builder_.index().find(name)) {
+        name.remove_suffix(1);
     }
+    if (const auto species = builder_.index().find(name)) {
+        return baths_[*species].add(stem, data, "SP");
+    }
+    if (parseNumbers(name) || trim(data).empty()) {
+        throw Fault(keyword + " takes the name of a bath gas, a blank, and then its numbers");
+    }
+    builder_.warnings.add("bath gases that are not declared", source_, line,
+                          quote(name) + " is not a declared species; its " + keyword +
+                              " is skipped");
     return true;
+}
+
+void ReactionEntry::rejectListOfOrders(std::string_view word) const {
+    if (!orderKeyword_.empty() && builder_.index().find(word)) {
+        throw Fault("each species needs its own " + orderKeyword_ + ". Write " + orderKeyword_ +
+                    " /" + printable(word) + " <order>/ for this one");
+    }
 }
 
 void ReactionEntry::addOrder(std::vector<Participant>& side, std::string_view data) {
     const std::string_view name = takeWord(data);
     const auto value = parseNumber(data);
     if (!value) {
+        if (const Words words = splitWords(data, " \t,"); words.size() > 1) {
+            rejectListOfOrders(words[1]);
+        }
         throw Fault("write an order as in FORD /CH4 0.7/");
     }
     const auto species = builder_.index().find(name);
@@ -120,10 +124,14 @@ void ReactionEntry::addOrder(std::vector<Participant>& side, std::string_view da
 void ReactionEntry::addEfficiency(std::string_view name, double value, std::size_t line) {
     const auto species = builder_.index().find(name);
     if (!reaction_.thirdBody) {
-        throw Fault(species ? "an efficiency for a reaction without +M or (+M)"
-                            : "unknown keyword " + quote(name));
-    }
-    if (!species) {
+        builder_.warnings.add(
+            "efficiencies of reactions without M", source_, line,
+            (species ? "the efficiency of " + quote(name)
+                     : quote(name) +
+                           ", an unknown keyword or the efficiency of an undeclared species,") +
+                " is skipped, as the reaction has no +M or (+M). Remove it, or move it to the "
+                "reaction that it belongs to");
+    } else if (!species) {
         builder_.warnings.add("efficiencies of undeclared species", source_, line,
                               quote(name) +
                                   " is not a declared species; its efficiency is skipped");
@@ -140,84 +148,14 @@ double ReactionEntry::order(const std::vector<Participant>& side) const {
     return totalOrder(side) + (equation_.left.collision == Equation::Collision::thirdBody ? 1 : 0);
 }
 
-Falloff ReactionEntry::falloffRate() const {
-    if (equation_.left.collision != Equation::Collision::falloff) {
-        throw Fault("LOW and HIGH need (+M) on both sides of the equation");
-    }
-    if (has("TROE") && has("SRI")) {
-        throw Fault("a reaction cannot have both TROE and SRI");
-    }
-    const double n = order(reaction_.reactants);
-    Falloff rate;
-    rate.chemicallyActivated = has("HIGH");
-    if (rate.chemicallyActivated) {
-        rate.low = units_.convert(parameters_.data(), n);
-        rate.high = units_.convert(numbers_.at("HIGH").data(), n - 1);
-    } else {
-        rate.low = units_.convert(numbers_.at("LOW").data(), n + 1);
-        rate.high = units_.convert(parameters_.data(), n);
-    }
-    if (has("TROE")) {
-        const std::vector<double>& v = numbers_.at("TROE");
-        rate.blending = Troe{v[0], v[1], v[2], v.size() > 3 ? v[3] : 0};
-    } else if (has("SRI")) {
-        const std::vector<double>& v = numbers_.at("SRI");
-        rate.blending = v.size() > 3 ? Sri{v[0], v[1], v[2], v[3], v[4]} : Sri{v[0], v[1], v[2]};
-    }
-    return rate;
-}
-
-Chebyshev ReactionEntry::chebyshevRate() const {
-    const std::vector<double>& values = numbers_.at("CHEB");
-    const auto isSize = [](double n) {
-        return n >= 1 && n <= limits::chebyshevOrder && n == std::floor(n);
-    };
-    if (values.size() < 2 || !isSize(values[0]) || !isSize(values[1]) ||
-        values[0] * values[1] + 2 != static_cast<double>(values.size())) {
-        throw Fault("CHEB takes two sizes, each from 1 to " +
-                    std::to_string(limits::chebyshevOrder) +
-                    ", and as many coefficients as their product");
-    }
-    // CHEMKIN's default ranges, in K and atm.
-    const std::vector<double> T = has("TCHEB") ? numbers_.at("TCHEB") : std::vector{300.0, 2500.0};
-    const std::vector<double> p = has("PCHEB") ? numbers_.at("PCHEB") : std::vector{0.001, 100.0};
-    Chebyshev rate{T[0], T[1], p[0] * constants::atmosphere, p[1] * constants::atmosphere, {}};
-    const auto width = static_cast<std::ptrdiff_t>(values[1]);
-    for (auto row = values.begin() + 2; row != values.end(); row += width) {
-        rate.coefficients.emplace_back(row, row + width);
-    }
-    rate.coefficients[0][0] += std::log10(units_.factor(order(reaction_.reactants)));
-    return rate;
-}
-
-Rate ReactionEntry::arrheniusRate(const std::vector<double>& values, double order,
-                                  const char* extra) const {
-    const Arrhenius rate = units_.convert(values.data(), order);
-    if (has(extra)) {
-        return LandauTeller{rate, numbers_.at(extra)[0], numbers_.at(extra)[1]};
-    }
-    return rate;
-}
-
-Rate ReactionEntry::forwardRate() {
-    std::string form;
-    for (const char* keyword : {"LOW", "HIGH", "PLOG", "CHEB", "LT"}) {
-        if (has(keyword) && !form.empty()) {
-            throw Fault("a reaction cannot have both " + form + " and " + keyword);
-        }
-        form = has(keyword) ? keyword : form;
-    }
-    if ((has("TCHEB") || has("PCHEB")) && form != "CHEB") {
-        throw Fault("TCHEB and PCHEB need CHEB");
-    }
-    if (form == "LOW" || form == "HIGH") {
-        return falloffRate();
-    }
-    if (has("TROE") || has("SRI")) {
-        throw Fault("TROE and SRI need LOW or HIGH");
-    }
+void ReactionEntry::setForward() {
+    const std::string form = keywords_.form();
     const bool marked = equation_.left.collision == Equation::Collision::falloff;
-    if (form == "PLOG" || form == "CHEB") {
+    if (form == "LOW" || form == "HIGH") {
+        if (!marked) {
+            throw Fault("LOW and HIGH need (+M) on both sides of the equation");
+        }
+    } else if (form == "PLOG" || form == "CHEB") {
         // Here M only says that the rate depends on pressure.
         if (reaction_.thirdBody && (!marked || !reaction_.thirdBody->efficiencies.empty())) {
             warn("colliders without effect",
@@ -225,34 +163,55 @@ Rate ReactionEntry::forwardRate() {
         }
         reaction_.thirdBody.reset();
         equation_.left.collision = Equation::Collision::none;
-    } else if (marked) {
+    } else if (marked && baths_.empty()) {
         throw Fault("a reaction with (+M) needs LOW, HIGH, PLOG or CHEB below it");
     }
-    if (form == "CHEB") {
-        return chebyshevRate();
+    reaction_.rate = keywords_.forward(parameters_, units_, order(reaction_.reactants));
+}
+
+void ReactionEntry::setBaths() {
+    if (equation_.left.collider) {
+        throw Fault("a reaction that names its only collider has no other bath gases. Write (+M)");
     }
-    if (form == "PLOG") {
-        const std::vector<double>& values = numbers_.at("PLOG");
-        std::vector<std::pair<double, Arrhenius>> entries;
-        for (std::size_t i = 0; i < values.size(); i += 4) {
-            entries.emplace_back(values[i] * constants::atmosphere,
-                                 units_.convert(&values[i + 1], order(reaction_.reactants)));
+    MixtureRule rule;
+    for (const auto& [species, keywords] : baths_) {
+        const std::string name = quote(builder_.species()[species].name);
+        if (!keywords.has("LOW") && !keywords.has("HIGH") && !keywords.has("PLOG")) {
+            throw Fault("the bath gas " + name + " has TROESP or SRISP, but no LOWSP or HIGHSP");
         }
-        return makePlog(std::move(entries));
+        if (const std::string form = keywords.form(); form != keywords_.form()) {
+            throw Fault(std::string(form)
+                            .append("SP of ")
+                            .append(name)
+                            .append(" needs ")
+                            .append(form)
+                            .append("MX, for the rest of the mixture"));
+        }
+        rule.baths.push_back(
+            {species, keywords.forward(parameters_, units_, order(reaction_.reactants))});
     }
-    return arrheniusRate(parameters_, order(reaction_.reactants), "LT");
+    const ThirdBody thirdBody = reaction_.thirdBody.value_or(ThirdBody{});
+    for (const auto& [species, value] : thirdBody.efficiencies) {
+        if (value != 1 && baths_.count(species) > 0) {
+            warn("bath gases with an efficiency",
+                 quote(builder_.species()[species].name) +
+                     " has both a rate of its own and an efficiency. Both are used; the "
+                     "efficiency should probably be 1");
+        }
+    }
+    reaction_.mixtureRule = std::move(rule);
 }
 
 void ReactionEntry::setReverse() {
-    if (has("RLT") && !has("REV")) {
+    if (keywords_.has("RLT") && !keywords_.has("REV")) {
         throw Fault("RLT needs REV");
     }
-    if (has("REV") && numbers_.at("REV")[0] == 0) {
+    if (keywords_.has("REV") && keywords_.at("REV")[0] == 0) {
         reaction_.reversible = false;
         return;
     }
-    if (has("REV")) {
-        if (has("LOW") || has("HIGH") || has("PLOG") || has("CHEB")) {
+    if (keywords_.has("REV")) {
+        if (const std::string form = keywords_.form(); !form.empty() && form != "LT") {
             throw Fault("REV is ambiguous for a pressure-dependent rate. Remove it, or write two "
                         "irreversible reactions");
         }
@@ -261,14 +220,17 @@ void ReactionEntry::setReverse() {
                  "REV makes this reaction reversible despite =>");
         }
         reaction_.reversible = true;
-        reaction_.reverseRate = arrheniusRate(numbers_.at("REV"), order(reaction_.products), "RLT");
+        reaction_.reverseRate = keywords_.reverse(units_, order(reaction_.products));
     } else if (reaction_.reversible && (equation_.left.photon || equation_.right.photon)) {
         warn("reversible reactions with a photon",
              "a reaction with a photon is taken as irreversible");
         reaction_.reversible = false;
-    } else if (reaction_.reversible && hasForwardOrders_ && !hasReverseOrders_) {
-        warn("reversible reactions with FORD alone",
-             "with FORD but no RORD or REV, this reversible reaction may miss its equilibrium");
+    } else if (reaction_.reversible && !ordersKeepEquilibrium(reaction_)) {
+        // CHEMKIN-II (CKRATT) divides by K_c in mol and cm³, whatever units the file names.
+        reaction_.reverseFactor = reverseFactor(reaction_, RateUnits::cm3PerMole);
+        warn("reversible reactions with orders",
+             "with these FORD or RORD and no REV, this reversible reaction misses its equilibrium. "
+             "Its reverse rate constant is k/Kc in mol and cm^3, as in CHEMKIN-II");
     }
     if (hasReverseOrders_ && !reaction_.reversible) {
         throw Fault("RORD needs a reversible reaction");
@@ -276,7 +238,10 @@ void ReactionEntry::setReverse() {
 }
 
 void ReactionEntry::finish() {
-    reaction_.rate = forwardRate();
+    setForward();
+    if (!baths_.empty()) {
+        setBaths();
+    }
     setReverse();
     if (equation_.left.photon) {
         warn("reactions that absorb a photon", "the rate constant must include the photon flux");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/mechanism/chemkin/RateUnits.hpp"
+#include "core/mechanism/chemkin/RateKeywords.hpp"
 #include "core/mechanism/reading/Builder.hpp"
 #include "core/mechanism/reading/Equation.hpp"
 
@@ -20,20 +20,20 @@ public:
     /// Takes a keyword or a species, with the text between its slashes if it has any.
     void add(std::string_view name, std::optional<std::string_view> data, std::size_t line);
 
+    /// Call this on a stray word: after FORD or RORD, a species continues a list of orders.
+    void rejectListOfOrders(std::string_view word) const;
+
     /// Hands the reaction to the builder.
     void finish();
 
 private:
-    bool addNumbers(const std::string& keyword, std::string_view data);
+    bool addBathKeyword(const std::string& keyword, std::string_view data, std::size_t line);
     void addOrder(std::vector<Participant>& side, std::string_view data);
     void addEfficiency(std::string_view name, double value, std::size_t line);
-    bool has(const char* keyword) const { return numbers_.count(keyword) > 0; }
     void warn(const std::string& kind, const std::string& cause);
     double order(const std::vector<Participant>& side) const;
-    Rate forwardRate();
-    Falloff falloffRate() const;
-    Chebyshev chebyshevRate() const;
-    Rate arrheniusRate(const std::vector<double>& values, double order, const char* extra) const;
+    void setForward();
+    void setBaths();
     void setReverse();
 
     const Source& source_;
@@ -42,8 +42,9 @@ private:
     Reaction reaction_;
     std::vector<double> parameters_;
     RateUnits units_;
-    std::map<std::string, std::vector<double>> numbers_; ///< by keyword, as written
-    bool hasForwardOrders_ = false;
+    RateKeywords keywords_;                     ///< with or without MX
+    std::map<std::size_t, RateKeywords> baths_; ///< those with SP, by species
+    std::string orderKeyword_;                  ///< FORD or RORD, until other data follow
     bool hasReverseOrders_ = false;
 };
 

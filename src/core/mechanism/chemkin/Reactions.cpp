@@ -31,6 +31,19 @@ std::optional<ReactionLine> splitReactionLine(std::string_view code) {
     return result;
 }
 
+/// Commas also separate numbers, so half of A would be left in the equation.
+void rejectDecimalCommas(std::string_view code) {
+    const Words words = contains(code, ",") ? splitWords(code) : Words();
+    if (words.size() > 3) {
+        const std::string_view last = code.substr(words[words.size() - 3].data() - code.data());
+        const auto values = parseWithDecimalCommas(last);
+        const std::string advice = decimalCommaAdvice(last);
+        if (values && values->size() == 3 && !advice.empty()) {
+            throw Fault("cannot read A, b and E" + advice);
+        }
+    }
+}
+
 bool hasArrow(std::string_view code) {
     // An = before or between slashes is part of the name of a collider or of an ordered species.
     const std::size_t sign = std::min(code.find('='), code.find("->"));
@@ -41,6 +54,7 @@ void readAuxiliary(std::string_view code, std::size_t line, ReactionEntry& entry
     while (!(code = columns(code, code.find_first_not_of(" \t,"))).empty()) {
         const std::string_view name = code.substr(0, code.find_first_of(" \t/"));
         if (name.empty()) {
+            entry.rejectListOfOrders(firstWord(code.substr(1)));
             throw Fault("a slash without a keyword or a species before it");
         }
         code = trim(code.substr(name.size()));
@@ -100,6 +114,7 @@ void readReactions(const Block& block, Builder& builder) {
         source.at(line, [&] {
             if (hasArrow(code)) {
                 finish();
+                rejectDecimalCommas(code);
                 auto parts = splitReactionLine(code);
                 if (!parts) {
                     throw Fault("a reaction line must end with three numbers: A, b and E");

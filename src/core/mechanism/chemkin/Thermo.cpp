@@ -74,6 +74,9 @@ std::map<std::size_t, Candidate> findEntries(const Block& block, Builder& builde
             const auto T = parseNumbers(code);
             if (T && T->size() >= 3 && 0 < (*T)[0] && (*T)[0] <= (*T)[1]) {
                 here.defaults = {(*T)[0], std::min((*T)[1], (*T)[2]), std::max((*T)[1], (*T)[2])};
+            } else if (const std::string advice = decimalCommaAdvice(code); T && !advice.empty()) {
+                builder.warnings.add("lines of default temperatures", *block.source, here.line,
+                                     "these default temperatures are not used" + advice);
             }
         }
         if (std::exchange(continues, endsWith(code, "&"))) {

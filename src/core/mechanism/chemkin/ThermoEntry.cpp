@@ -258,6 +258,13 @@ ThermoEntry readNasa7(const Block& block, std::size_t line, const DefaultTempera
         lines.fail("cannot read the first line of this thermo entry. It needs elements in columns "
                    "25 to 44, the phase in column 45, and then the temperatures");
     }
+    if (header->temperatures.size() == 2) {
+        // A middle temperature such as 1391,0 must not pass for a blank one.
+        const Words words = splitWords(columns(text, phaseColumn + 1));
+        if (words.size() > 2 && !decimalCommaAdvice(words[2]).empty()) {
+            lines.fail("cannot read the middle temperature");
+        }
+    }
     if (continued) {
         readLongComposition(lines, header->composition);
     }

@@ -84,7 +84,7 @@ void readTransportBlock(const Block& block, Builder& builder) {
         }
     }
     for (const auto& [species, entry] : entries) {
-        builder.species()[species].transport = entry.data;
+        builder.setTransport(species, entry.data, source, entry.line);
     }
 }
 

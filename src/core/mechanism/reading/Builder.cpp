@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <utility>
 
 namespace ignis::reading {
 namespace {
@@ -69,6 +71,17 @@ std::optional<std::string> changeOfSign(const Plog& plog) {
         }
     }
     return anyPositive ? place : std::nullopt;
+}
+
+/// The name of the geometry if this many atoms cannot have it, or else null.
+const char* impossibleGeometry(TransportData::Geometry geometry, double atoms) {
+    if (geometry == TransportData::Geometry::atom) {
+        return atoms > 1 ? "0 (atom)" : nullptr;
+    }
+    if (geometry == TransportData::Geometry::linear) {
+        return atoms < 2 ? "1 (linear)" : nullptr;
+    }
+    return atoms < 3 ? "2 (nonlinear)" : nullptr;
 }
 
 /// Such as "CH4 = C1 H4, OH = O1 H1".
@@ -170,6 +183,31 @@ void Builder::describeSpecies(std::size_t k, const Composition& composition, The
     species.thermo = std::move(fit);
 }
 
+void Builder::setTransport(std::size_t k, const TransportData& data, const Source& source,
+                           std::size_t line) {
+    Species& species = mechanism_.species[k];
+    species.transport = data;
+    const std::size_t electron = findElement("E");
+    double atoms = 0;
+    for (std::size_t e = 0; e < species.atoms.size(); ++e) {
+        atoms += e == electron ? 0 : species.atoms[e];
+    }
+    if (const char* flag = impossibleGeometry(data.geometry, atoms)) {
+        warnings.add("impossible geometries", source, line,
+                     quote(species.name) + " has " + brief(atoms) +
+                         (atoms == 1 ? " atom" : " atoms") + ", but its transport geometry is " +
+                         flag +
+                         ". It is used as written, so the conductivity is wrong. "
+                         "Correct it: the choices are 0 (atom), 1 (linear) and 2 (nonlinear)");
+    }
+    const bool charged = electron < species.atoms.size() && species.atoms[electron] != 0;
+    if (charged && !std::exchange(ionSeen_, true)) {
+        warnings.add("charged species", source, line,
+                     "the transport of ions and electrons, such as " + quote(species.name) +
+                         ", is computed as if they were neutral");
+    }
+}
+
 void Builder::checkBalance(const Reaction& reaction, const Source& source) {
     // Lumped reactions have coefficients rounded to a few digits. An imbalance is put down to that
     // if it is a small part of one atom, or of the atoms that take part.
@@ -229,16 +267,37 @@ void Builder::mergeEfficiencies(ThirdBody& thirdBody, const Source& source, std:
     list = std::move(merged);
 }
 
-void Builder::addReaction(Reaction reaction, const Source& source) {
-    requireRoom(mechanism_.reactions.size(), limits::reactions, "reactions");
-    checkBalance(reaction, source);
-    std::visit(RateCheck(), reaction.rate);
-    if (const auto* plog = std::get_if<Plog>(&reaction.rate)) {
+void Builder::checkRate(const Rate& rate, const Source& source, std::size_t line) {
+    std::visit(RateCheck(), rate);
+    if (const auto* plog = std::get_if<Plog>(&rate)) {
         if (const auto place = changeOfSign(*plog)) {
-            warnings.add("PLOG rates that change sign", source, reaction.line,
+            warnings.add("PLOG rates that change sign", source, line,
                          "the PLOG rate turns negative, as at " + *place +
                              ", and counts as zero there");
         }
+    }
+}
+
+void Builder::checkMixtureRule(const MixtureRule& rule, const Source& source, std::size_t line) {
+    std::set<std::size_t> listed;
+    for (const MixtureRule::Bath& bath : rule.baths) {
+        if (!listed.insert(bath.species).second) {
+            throw Fault("the collider " + quote(mechanism_.species[bath.species].name) +
+                        " is listed twice. Remove one");
+        }
+        RateCheck()(bath.efficiency);
+        if (bath.rate) {
+            checkRate(*bath.rate, source, line);
+        }
+    }
+}
+
+void Builder::addReaction(Reaction reaction, const Source& source) {
+    requireRoom(mechanism_.reactions.size(), limits::reactions, "reactions");
+    checkBalance(reaction, source);
+    checkRate(reaction.rate, source, reaction.line);
+    if (reaction.mixtureRule) {
+        checkMixtureRule(*reaction.mixtureRule, source, reaction.line);
     }
     if (reaction.reverseRate) {
         std::visit(RateCheck(), *reaction.reverseRate);

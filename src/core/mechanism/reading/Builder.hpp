@@ -29,6 +29,10 @@ public:
     /// Adds any element that is not there yet.
     void describeSpecies(std::size_t k, const Composition& composition, ThermoFit fit);
 
+    /// The species must have been described. Warns of data that do not suit it.
+    void setTransport(std::size_t k, const TransportData& data, const Source& source,
+                      std::size_t line);
+
     /// Every species must have been described. Of repeated efficiencies, the last counts.
     void addReaction(Reaction reaction, const Source& source);
 
@@ -37,10 +41,13 @@ public:
 private:
     std::size_t findElement(std::string_view symbol) const;
     void checkBalance(const Reaction& reaction, const Source& source);
+    void checkRate(const Rate& rate, const Source& source, std::size_t line);
+    void checkMixtureRule(const MixtureRule& rule, const Source& source, std::size_t line);
     void mergeEfficiencies(ThirdBody& thirdBody, const Source& source, std::size_t line);
 
     Mechanism mechanism_;
     SpeciesIndex index_;
+    bool ionSeen_ = false;
 };
 
 /// Groups pairs of pressure (Pa) and rate, given in any order. Throws Fault.

@@ -5,6 +5,8 @@
 #include "core/mechanism/reading/Text.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 namespace ignis::reading {
 namespace {
@@ -191,6 +193,18 @@ Equation splitAtArrow(std::string_view text, std::size_t sign, const SpeciesInde
     return equation;
 }
 
+/// For each species, the reverse order less the forward one, beyond its net coefficient.
+std::map<std::size_t, double> excessOrders(const Reaction& reaction) {
+    std::map<std::size_t, double> excess;
+    for (const Participant& product : reaction.products) {
+        excess[product.species] += product.order - product.coefficient;
+    }
+    for (const Participant& reactant : reaction.reactants) {
+        excess[reactant.species] -= reactant.order - reactant.coefficient;
+    }
+    return excess;
+}
+
 } // namespace
 
 UnknownSpecies::UnknownSpecies(std::string_view name)
@@ -254,6 +268,27 @@ double totalOrder(const std::vector<Participant>& side) {
         sum += entry.order;
     }
     return sum;
+}
+
+bool ordersKeepEquilibrium(const Reaction& reaction) {
+    constexpr double rounding = 1e-12;
+    const auto excess = excessOrders(reaction);
+    return std::all_of(excess.begin(), excess.end(),
+                       [](const std::pair<const std::size_t, double>& entry) {
+                           return std::abs(entry.second) < rounding;
+                       });
+}
+
+double reverseFactor(const Reaction& reaction, double volume) {
+    double power = 0;
+    for (const auto& entry : excessOrders(reaction)) {
+        power += entry.second;
+    }
+    const double factor = std::pow(volume, power);
+    if (!std::isnormal(factor)) {
+        throw Fault("these orders put the reverse rate constant out of range");
+    }
+    return factor;
 }
 
 } // namespace ignis::reading

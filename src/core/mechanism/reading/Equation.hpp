@@ -41,4 +41,12 @@ void setOrder(std::vector<Participant>& side, std::size_t species, double order)
 
 double totalOrder(const std::vector<Participant>& side);
 
+/// Whether the net rate vanishes at equilibrium: for each species, the reverse order less the
+/// forward one is its net coefficient.
+bool ordersKeepEquilibrium(const Reaction& reaction);
+
+/// Reaction::reverseFactor, if k/K_c is to be formed with concentrations in the unit 1/`volume`,
+/// where `volume` is in m³/kmol. Throws Fault.
+double reverseFactor(const Reaction& reaction, double volume);
+
 } // namespace ignis::reading

@@ -152,6 +152,14 @@ std::string Source::message(std::size_t number, const std::string& cause) const 
            printable(trim(line(number)));
 }
 
+void Source::fail(std::size_t number, const std::string& cause) const {
+    constexpr std::size_t searched = 1000;
+    const std::string_view text = line(number).substr(0, searched);
+    const std::string_view code = text.substr(0, std::min(text.find('!'), text.find(" #")));
+    throw InputError(message(
+        number, contains(cause, "decimal comma") ? cause : cause + decimalCommaAdvice(code)));
+}
+
 void Warnings::add(const std::string& kind, const Source& source, std::size_t line,
                    const std::string& cause) {
     constexpr std::size_t shown = 5;

@@ -33,9 +33,8 @@ public:
     /// "file:line: cause", followed by the text of the line. Line 0 stands for the whole file.
     std::string message(std::size_t number, const std::string& cause) const;
 
-    [[noreturn]] void fail(std::size_t number, const std::string& cause) const {
-        throw InputError(message(number, cause));
-    }
+    /// Throws InputError. A decimal comma causes many faults, so one on the line is pointed out.
+    [[noreturn]] void fail(std::size_t number, const std::string& cause) const;
 
     /// Runs an action, and blames this line for any Fault.
     template <class Action>

@@ -109,6 +109,35 @@ std::optional<std::vector<double>> parseNumbers(std::string_view text) {
     return values;
 }
 
+std::optional<std::vector<double>> parseWithDecimalCommas(std::string_view text) {
+    std::string pointed(text);
+    for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+        if (text[i] == ',' && isDigit(text[i - 1]) && isDigit(text[i + 1])) {
+            pointed[i] = '.';
+        }
+    }
+    return parseNumbers(pointed);
+}
+
+std::string decimalCommaAdvice(std::string_view text) {
+    for (std::string_view word : splitWords(text, " \t/")) {
+        // Without the punctuation of a YAML list, and a thermo coefficient that touches this one.
+        word = columns(word, word.find_first_not_of('['));
+        word = word.substr(0, word.find_last_not_of(",]}") + 1);
+        if (const std::size_t exponent = word.find_first_of("EeDd"); exponent != nowhere) {
+            word = word.substr(0, word.find_first_of("+-", exponent + 2));
+        }
+        const auto values = contains(word, ",") ? parseWithDecimalCommas(word) : std::nullopt;
+        if (values && values->size() == 1) {
+            std::string pointed(word);
+            std::replace(pointed.begin(), pointed.end(), ',', '.');
+            return ". " + quote(word) + " seems to have a decimal comma: write " +
+                   printable(pointed);
+        }
+    }
+    return "";
+}
+
 std::string printable(std::string_view text) {
     constexpr std::size_t longest = 160;
     std::string result(text.substr(0, longest));

@@ -56,6 +56,12 @@ std::optional<double> parseNumber(std::string_view text);
 /// Numbers between blanks or commas; nothing if anything else is there.
 std::optional<std::vector<double>> parseNumbers(std::string_view text);
 
+/// Numbers between blanks, with a comma taken for the decimal point.
+std::optional<std::vector<double>> parseWithDecimalCommas(std::string_view text);
+
+/// If the text holds something like 1,5E+14: a sentence to append to a message. Otherwise empty.
+std::string decimalCommaAdvice(std::string_view text);
+
 /// For messages: shortened, and without control characters.
 std::string printable(std::string_view text);
 std::string quote(std::string_view text);

@@ -53,6 +53,7 @@ public:
     }
     void OnSequenceEnd() override { close(); }
     void OnMapEnd() override {
+        rejectDecimalCommas(*open_.back().node);
         rejectRepeatedKeys(*open_.back().node);
         close();
     }
@@ -96,6 +97,23 @@ private:
             anchors_[last.anchor] = {last.node, count_ - last.countBefore};
         }
         open_.pop_back();
+    }
+
+    /// To YAML, {A: 1,5e13} is A: 1 and a key 5e13 without a value.
+    static void rejectDecimalCommas(const Node& map) {
+        for (std::size_t i = 2; i + 1 < map.children.size(); i += 2) {
+            const Node& key = *map.children[i];
+            const Node& value = *map.children[i + 1];
+            const std::string_view digits = firstWord(key.scalar);
+            if (!value.isScalar() || !value.scalar.empty() || !parseNumber(digits)) {
+                continue;
+            }
+            const std::string advice =
+                decimalCommaAdvice(map.children[i - 1]->scalar + "," + std::string(digits));
+            if (!advice.empty()) {
+                key.fail("a comma splits a number in two" + advice);
+            }
+        }
     }
 
     static void rejectRepeatedKeys(const Node& map) {

@@ -32,6 +32,7 @@ public:
                           "skip-undeclared-third-bodies", "explicit-third-body-duplicates",
                           "adjacent-phases", "note", "description", "units"},
                          builder_.warnings);
+        checkTransportModel(phase);
         readElements(phase);
         readAllSpecies(phase);
         if (builder_.species().empty()) {
@@ -68,6 +69,28 @@ private:
             thermo.fail("the phase model " + quote(thermo.text()) + " is not supported" + advice);
         }
         return *chosen;
+    }
+
+    /// A case or a command chooses its own model, so only other physics deserves a warning.
+    void checkTransportModel(const Node& phase) {
+        static constexpr std::string_view usual[] = {"mixture-averaged",
+                                                     "multicomponent",
+                                                     "mixture-averaged-CK",
+                                                     "multicomponent-CK",
+                                                     "Mix",
+                                                     "Multi",
+                                                     "none",
+                                                     ""};
+        const Node* model = phase.find("transport");
+        if (model == nullptr || std::any_of(std::begin(usual), std::end(usual), [&](auto name) {
+                return model->isScalar() && sameWord(name, model->scalar);
+            })) {
+            return;
+        }
+        builder_.warnings.add("transport models", *phase.source, model->line,
+                              "the transport model " + quote(model->scalar) +
+                                  " is not used. Transport follows the kinetic theory of neutral, "
+                                  "dilute gases, in the model that the case or the command names");
     }
 
     /// Beside the mechanism, in the working folder, or in a folder of CANTERA_DATA.

@@ -127,7 +127,9 @@ void readSpecies(const Node& entry, const Units& units, Builder& builder) {
             builder.species().size() - 1, composition,
             readFit(thermo, units.within(entry).within(thermo), builder.warnings));
         if (const Node* transport = entry.find("transport")) {
-            builder.species().back().transport = readMolecule(*transport, builder.warnings);
+            builder.setTransport(builder.species().size() - 1,
+                                 readMolecule(*transport, builder.warnings), *entry.source,
+                                 transport->line);
         }
     });
 }
