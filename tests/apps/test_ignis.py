@@ -126,6 +126,38 @@ def test_bad_input_is_explained(options, message):
     assert message in ignis("ignite", H2, *options.split(), fails=True)
 
 
+@pytest.mark.parametrize(
+    "command, status",
+    [
+        ("ignite -T 1500 -p 1e5 -X H2:2,O2:1", 1),
+        ("flame -T 300 -p 1e5 -X H2:2,O2:1", 1),
+        ("psr -T 1500 -p 1e5 -X H2:2,O2:1 --tau 1e-3 --end 1e-3", 0),
+        ("advance --states s.csv --dt 1e-3", 0),
+        ("rates --states s.csv", 0),
+        ("cema --states s.csv", 0),
+        ("check", 0),
+        ("transport --states s.csv", 0),
+    ],
+)
+def test_a_mechanism_without_reactions_is_named(command, status, tmp_path):
+    (tmp_path / "m.yaml").write_text(H2.read_text().split("\nreactions:")[0] + "\nreactions: []\n")
+    (tmp_path / "s.csv").write_text("T,p,H2,O2\n1500,1e5,0.1,0.9\n")
+    result = subprocess.run(
+        ["ignis", *command.split(), "m.yaml"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert result.returncode == status, result.stderr
+    text = result.stdout if command == "check" else result.stderr
+    named = "m.yaml: the mechanism has no reactions" in text and "Fortran" in text
+    assert named != command.startswith("transport")
+
+
+def test_a_command_shows_the_first_warnings(tmp_path):
+    (tmp_path / "s.csv").write_text("T,p,N2\n1500,1e5,1\n")
+    command = ["transport", CANTERA_DATA / "gri30_ion.yaml", "--states", tmp_path / "s.csv"]
+    result = subprocess.run(["ignis", *command], capture_output=True, text=True, check=True)
+    assert "the transport model 'ionized-gas' is not used" in result.stderr
+
+
 def test_every_command_has_help_with_an_example():
     commands = re.findall(r"^  ignis (\w+) ", ignis("--help"), re.MULTILINE)
     assert {"check", "rates", "advance", "ignite"} <= set(commands)

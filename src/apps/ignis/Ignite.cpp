@@ -37,7 +37,7 @@ public:
         if (points_ != 0 && (!lastT_ || points_ < 2)) {
             throw InputError("--points needs --sweep-to, and must be at least 2");
         }
-        const Mechanism mechanism = mechanism_.load();
+        const Mechanism mechanism = mechanism_.load(Reactions::required);
         const IdealGas gas(mechanism);
         const auto integrator = integrator_.make(mechanism);
         State start = mixture_.state(mechanism);

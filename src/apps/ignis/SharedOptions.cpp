@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/SharedOptions.hpp"
 
+#include "core/mechanism/Audit.hpp"
 #include "core/simd/InstructionSet.hpp"
+#include "core/support/Error.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 namespace ignis::app {
@@ -14,10 +17,20 @@ void MechanismOptions::declare(Options& options) {
     options.add("--phase", files.phase, "The phase of a YAML file; by default its first");
 }
 
-Mechanism MechanismOptions::load() const {
+Mechanism MechanismOptions::load(Reactions need) const {
+    constexpr std::size_t shown = 3;
     LoadedMechanism loaded = readMechanism(files);
+    for (std::size_t i = 0; i < std::min(loaded.warnings.size(), shown); ++i) {
+        std::cerr << "warning: " << loaded.warnings[i] << '\n';
+    }
     if (!loaded.warnings.empty()) {
         std::cerr << "warning: the mechanism was read with warnings, which 'ignis check' lists\n";
+    }
+    if (loaded.mechanism.reactions.empty() && need != Reactions::unused) {
+        if (need == Reactions::required) {
+            throw InputError(noReactionsMessage(files.mechanism));
+        }
+        std::cerr << "warning: " << noReactionsMessage(files.mechanism) << '\n';
     }
     return std::move(loaded.mechanism);
 }

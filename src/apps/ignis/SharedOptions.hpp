@@ -9,14 +9,21 @@
 /// Groups of options that several commands take. Call declare() from Command::declare.
 namespace ignis::app {
 
+/// What a command makes of a mechanism without reactions.
+enum class Reactions {
+    required, ///< an error
+    expected, ///< a warning
+    unused
+};
+
 /// FILE [--thermo FILE] [--transport FILE] [--phase NAME]
 struct MechanismOptions {
     MechanismFiles files;
 
     void declare(Options& options);
 
-    /// Says on std::cerr how many warnings there are.
-    Mechanism load() const;
+    /// Shows the first few warnings on std::cerr.
+    Mechanism load(Reactions need = Reactions::expected) const;
 };
 
 /// --states IN.csv

@@ -22,7 +22,7 @@ class TransportCommand : public Command {
     }
 
     void run() override {
-        const Mechanism mechanism = loadWithTransportData(mechanism_);
+        const Mechanism mechanism = loadWithTransportData(mechanism_, Reactions::unused);
         const std::vector<State> states = states_.load(mechanism);
         const TransportModel model{diffusionModelNamed(model_), soret_};
         const bool multicomponent = model.diffusion == DiffusionModel::multicomponent;

@@ -9,8 +9,9 @@
 namespace ignis::app {
 
 /// The mechanism, with built-in transport data for species that have none. Says which those are.
-inline Mechanism loadWithTransportData(const MechanismOptions& options) {
-    Mechanism mechanism = options.load();
+inline Mechanism loadWithTransportData(const MechanismOptions& options,
+                                       Reactions need = Reactions::required) {
+    Mechanism mechanism = options.load(need);
     const TransportGaps gaps = completeTransportData(mechanism);
     if (!gaps.filled.empty()) {
         std::cerr << "Transport data from the built-in table:";
