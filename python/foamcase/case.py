@@ -66,11 +66,11 @@ class Case:
     def run(self, *command: object, fails: bool = False, seconds: float = 7200) -> str:
         return run(*command, cwd=self.path, fails=fails, seconds=seconds)
 
-    def run_parallel(self, ranks: int, *command: object, fails: bool = False) -> str:
+    def run_parallel(self, ranks: int, *command: object, fails: bool = False, seconds: float = 7200) -> str:
         """Runs on a case that is decomposed. Waiting ranks yield, as cores may be too few."""
         mpirun = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
         mpirun += ["--mca", "mpi_yield_when_idle", "1", "--mca", "pml", "ob1"]
-        return self.run(*mpirun, *command, "-parallel", fails=fails)
+        return self.run(*mpirun, *command, "-parallel", fails=fails, seconds=seconds)
 
     def decompose(self, parts: tuple[int, int, int]) -> None:
         x, y, z = parts

@@ -16,6 +16,10 @@ inline void reportMissingPhysics(const basicThermo& thermo) {
         Info << "'dpdt no' is not used: this solver always counts the work of compression" << endl;
     }
     for (const fvPatchScalarField& p : thermo.p().boundaryField()) {
+        if (p.type() == "waveTransmissive") {
+            Info << "As in rhoCentralFoam, waveTransmissive on patch " << p.patch().name()
+                 << " reflects about a third of a wave where the outflow is subsonic" << endl;
+        }
         if (isType<calculatedFvPatchScalarField>(p)) {
             FatalErrorInFunction << "p is 'calculated' on patch " << p.patch().name()
                                  << ", as in a case for p_rgh, which this solver does not have."

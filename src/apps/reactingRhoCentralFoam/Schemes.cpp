@@ -26,11 +26,15 @@ std::string spelling(const ITstream& scheme) {
     return text;
 }
 
+bool hasReconstruction(const fvMesh& mesh, const word& key) {
+    return mesh.schemesDict().subDict("interpolationSchemes").found(key);
+}
+
 /// `suffix` is V for a vector. The fields are those whose gradients OpenFOAM's limiter would take.
 Limiter readLimiter(const fvMesh& mesh, const word& key, const char* suffix,
                     const wordList& fields) {
     const dictionary& schemes = mesh.schemesDict().subDict("interpolationSchemes");
-    const bool given = schemes.found(key);
+    const bool given = hasReconstruction(mesh, key);
     const std::string name = given || schemes.found("default")
                                  ? spelling(schemes.lookup(given ? key : word("default")))
                                  : "none";
@@ -85,8 +89,7 @@ void checkSchemeKeywords(const dictionary& schemes) {
 } // namespace
 
 word speciesReconstruction(const fvMesh& mesh) {
-    const bool given = mesh.schemesDict().subDict("interpolationSchemes").found("reconstruct(Yi)");
-    return given ? "reconstruct(Yi)" : "reconstruct(T)";
+    return hasReconstruction(mesh, "reconstruct(Yi)") ? "reconstruct(Yi)" : "reconstruct(T)";
 }
 
 ignis::flux::Method readMethod(const fvMesh& mesh) {
@@ -103,7 +106,10 @@ ignis::flux::Method readMethod(const fvMesh& mesh) {
     method.density = readLimiter(mesh, "reconstruct(rho)", "", {"rho"});
     method.momentum = readLimiter(mesh, "reconstruct(U)", "V", {"rhoU"});
     method.thermal = readLimiter(mesh, "reconstruct(T)", "", {"e", "rPsi", "c"});
-    method.species = readLimiter(mesh, speciesReconstruction(mesh), "", {"Yi"});
+    const word species = speciesReconstruction(mesh);
+    const bool likeT = species == "reconstruct(T)" && !hasReconstruction(mesh, species) &&
+                       method.thermal != Limiter::given;
+    method.species = likeT ? method.thermal : readLimiter(mesh, species, "", {"Yi"});
     return method;
 }
 

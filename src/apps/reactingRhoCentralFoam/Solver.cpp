@@ -63,6 +63,10 @@ std::unique_ptr<ViscousTerms> Solver::makeViscousTerms() {
 }
 
 void Solver::run(Time& time) {
+    // A condition of heat flux holds only a guess until it is evaluated.
+    if (viscous_ && !gas_.pure() && time.timeIndex() == 0) {
+        state_.correctBoundaries();
+    }
     Info << "\nStarting time loop\n" << endl;
     while (time.run()) {
         chooseTimeStep(time);

@@ -96,11 +96,17 @@ void Continuity::predict() {
 /// What the pressure equation has settled is the volume that crosses each face. The mass follows
 /// from the gas that is there, which changes on the way if the correction is large, as at a sudden
 /// start.
-void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarField& weights) {
+void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
+                         const labelUList& fixedCells) {
     const fvMesh& mesh = fields_.mesh;
     const surfaceScalarField volumeFlux(volume * fluxCorrection());
-    const scalarField emptied(divergence(volumeFlux) / rDeltaT_);
-    const scalarField filled(predictedDensity_ / fields_.rho.primitiveField());
+    const scalarField& rho = fields_.rho;
+    scalarField emptied(divergence(volumeFlux) / rDeltaT_);
+    if (!fixedCells.empty()) {
+        const scalarField lost(divergence(fluxCorrection()()) / (rho * rDeltaT_));
+        UIndirectList<scalar>(emptied, fixedCells) = scalarField(lost, fixedCells);
+    }
+    const scalarField filled(predictedDensity_ / rho);
     const scalarField leastFilled(min(filled, filled - emptied));
     const scalarField outflow(0.5 * (emptied + fvc::surfaceSum(mag(volumeFlux))().primitiveField() /
                                                    (mesh.V().field() * rDeltaT_)));
@@ -119,7 +125,10 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
     scalarField density(predictedDensity_);
     surfaceScalarField unmade(fluxCorrection());
     for (label part = 0; part < parts; ++part) {
-        const scalarField present((filled - emptied * (scalar(part) / parts)) / density);
+        scalarField present((filled - emptied * (scalar(part) / parts)) / density);
+        for (const label cell : fixedCells) {
+            present[cell] = 1 / rho[cell];
+        }
         followOutflow(specificVolume, present, volumeFlux);
         transfer_.fluxes.set(
             part,

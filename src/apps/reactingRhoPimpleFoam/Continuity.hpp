@@ -31,8 +31,9 @@ public:
     /// Turns the correction of the flux into a Transfer, and sets rho and phi to what that leads
     /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
     /// on the faces that the pressure equation assumed, and `weights` are those for a small
-    /// correction.
-    void correct(const surfaceScalarField& volume, const surfaceScalarField& weights);
+    /// correction. The gas in the fixed cells keeps its specific volume, whatever enters them.
+    void correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
+                 const labelUList& fixedCells);
 
     /// Keeps what the next step needs, once the thermo is up to date.
     void finishStep();

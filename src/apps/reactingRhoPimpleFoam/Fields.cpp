@@ -12,7 +12,9 @@ namespace Foam::ignisFoam {
 Fields::Fields(fvMesh& caseMesh)
     : thermo_(makeReactingThermo(caseMesh)), mesh(caseMesh), thermo(*thermo_),
       composition(compositionOf(thermo)), solvesEnthalpy(thermo.he().name() == "h"),
-      localTimeStepping(fv::localEulerDdt::enabled(mesh)), rho(restartable("rho"), thermo.rho()),
+      localTimeStepping(fv::localEulerDdt::enabled(mesh)),
+      heatedByCompression(!thermo.incompressible() && (thermo.dpdt() || !solvesEnthalpy)),
+      rho(restartable("rho"), thermo.rho()),
       U(IOobject("U", mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE),
         mesh),
       phi(restartable("phi"), linearInterpolate(thermo.rho() * U) & mesh.Sf()),
@@ -21,6 +23,9 @@ Fields::Fields(fvMesh& caseMesh)
       mechanicalPower(restartable("mechanicalPower"), mesh,
                       dimensionedScalar(dimPower / dimVolume, Zero)) {
     thermo.validate("reactingRhoPimpleFoam", "h", "e");
+    if (thermo.incompressible()) {
+        Info << "The gas is incompressible: it reacts at pRef, and dp/dt does not heat it" << endl;
+    }
 
     // The stored density is stale if the user has edited T, p or Y. Only its history is of use.
     if (rho.nOldTimes() > 0) {

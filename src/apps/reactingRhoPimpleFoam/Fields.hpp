@@ -31,6 +31,10 @@ public:
     const bool solvesEnthalpy;
     const bool localTimeStepping;
 
+    /// Whether compression heats the gas. It does not with `dpdt no` in the enthalpy's equation,
+    /// nor in an incompressible gas, whose thermodynamic pressure is constant.
+    const bool heatedByCompression;
+
     /// The reciprocal of each cell's time step; only with local time stepping.
     std::unique_ptr<volScalarField> rDeltaT;
 

@@ -16,6 +16,8 @@
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
 
+#include <optional>
+
 namespace Foam::ignisFoam {
 
 Flow::Flow(Fields& fields, Gravity& gravity, Continuity& continuity, const Convection& convection,
@@ -30,11 +32,11 @@ Flow::Flow(Fields& fields, Gravity& gravity, Continuity& continuity, const Conve
     fields.phi.oldTime();
 }
 
-void Flow::solve(const labelUList& heldCells) {
+void Flow::solve(const HeldCells& held) {
     const tmp<fvVectorMatrix> UEqn = predictMomentum();
 
     const fluidThermo& thermo = fields_.thermo;
-    const scalarField gamma = isentropicExponent(heldCells);
+    const scalarField gamma = isentropicExponent(held);
     const volScalarField densityAtZeroPressure(thermo.rho() - thermo.psi() * thermo.p());
     const auto followPressure = [&] {
         fields_.rho == densityAtZeroPressure + thermo.psi() * thermo.p();
@@ -43,11 +45,12 @@ void Flow::solve(const labelUList& heldCells) {
     tmp<surfaceScalarField> volume;
     while (pimple_.correct()) {
         volume = faceVolume();
-        correctPressure(UEqn(), gamma, volume());
+        correctPressure(UEqn(), gamma, volume(), held.fixed);
         followPressure();
     }
     if (!fields_.localTimeStepping) {
-        continuity_.correct(volume(), convection_.correctionWeights(continuity_.fluxCorrection()));
+        continuity_.correct(volume(), convection_.correctionWeights(continuity_.fluxCorrection()),
+                            held.fixed);
     }
     updateMechanicalPower();
 }
@@ -97,12 +100,13 @@ tmp<fvVectorMatrix> Flow::predictMomentum() {
 }
 
 /// cp/cv. OpenFOAM's own is 1 for an incompressiblePerfectGas, although its e is h - p/ρ.
-scalarField Flow::isentropicExponent(const labelUList& heldCells) const {
+scalarField Flow::isentropicExponent(const HeldCells& held) const {
     const fluidThermo& thermo = fields_.thermo;
     const scalarField cp(thermo.Cp()().primitiveField());
     scalarField gamma(cp /
                       (cp - fields_.flowWork()().primitiveField() / thermo.T().primitiveField()));
-    UIndirectList<scalar>(gamma, heldCells) = 1;
+    UIndirectList<scalar>(gamma, held.fixed) = 1;
+    UIndirectList<scalar>(gamma, held.limited) = 1;
     return gamma;
 }
 
@@ -121,7 +125,7 @@ Flow::Expansion Flow::expansion(const scalarField& gamma) const {
         // Gas that leaves does work, and so cools what stays.
         result.excess /= gamma;
         result.compressibility /= gamma;
-    } else if (thermo.dpdt()) {
+    } else if (fields_.heatedByCompression) {
         // The enthalpy has yet to receive the rise in pressure that was not predicted.
         const scalarField unforeseen(rise - fields_.dpdt.primitiveField() / continuity_.rDeltaT());
         result.compressibility /= gamma;
@@ -130,8 +134,23 @@ Flow::Expansion Flow::expansion(const scalarField& gamma) const {
     return result;
 }
 
+/// With no boundary that fixes p, incompressible gas cannot expand as a whole. What remains of that
+/// must be round-off, and is shared out so that the pressure equation has a solution.
+void Flow::closeIncompressibleBalance(fvScalarMatrix& storage) const {
+    constexpr scalar largestExpansion = 1e-3;
+    const scalarField perStep(fields_.mesh.V().field() * continuity_.rDeltaT());
+    const scalar expansion = gSum(storage.source()) / gSum(perStep);
+    if (mag(expansion) > largestExpansion) {
+        FatalIOErrorInFunction(fields_.thermo)
+            << "The incompressiblePerfectGas has changed its volume by " << 100 * expansion
+            << "%, but no boundary fixes p and lets it out." << nl
+            << "Use 'equationOfState perfectGas' in a closed vessel." << exit(FatalIOError);
+    }
+    storage.source() -= expansion * perStep;
+}
+
 void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
-                           const surfaceScalarField& volume) {
+                           const surfaceScalarField& volume, const labelUList& fixedCells) {
     const fvMesh& mesh = fields_.mesh;
     const volScalarField& rho = fields_.rho;
     volVectorField& U = fields_.U;
@@ -165,7 +184,7 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
     tmp<surfaceScalarField> phid;
     if (pimple_.transonic()) {
         const volScalarField& psi = fields_.thermo.psi();
-        phid = volume * fvc::interpolate(psi) / rhof * phiHbyA;
+        phid = fvc::interpolate(psi) / rhof * phiHbyA;
         phiHbyA -= fvc::interpolate(psi * p) / rhof * phiHbyA;
     }
 
@@ -175,17 +194,43 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
     fvScalarMatrix storage(p, dimVolume / dimTime);
     storage.diag() = scale * gas.compressibility;
     storage.source() = scale * (gas.compressibility * p.primitiveField() + gas.excess);
-    storage +=
-        fvc::div(volume * (continuity_.meanFlux(phiHbyA) - continuity_.predictedFlux()) / weight);
+    const surfaceScalarField known((continuity_.meanFlux(phiHbyA) - continuity_.predictedFlux()) /
+                                   weight);
+    std::optional<fvScalarMatrix> massStorage;
+    if (!fields_.localTimeStepping &&
+        fv::options::New(mesh).appliesToField(fields_.thermo.he().name()) &&
+        returnReduce(!fixedCells.empty(), orOp<bool>())) {
+        massStorage.emplace(rho.internalField() * storage + fvc::div(known));
+    }
+    storage += fvc::div(volume * known);
+    const bool floats = fields_.thermo.incompressible() && p.needReference();
+    if (floats) {
+        closeIncompressibleBalance(storage);
+    }
 
+    // The outflow that depends on p, with each face's mass flux multiplied by its factor.
     const word laplacian =
         (pimple_.consistent() ? "laplacian(rhorAtU," : "laplacian(rhorAUf,") + p.name() + ')';
-    while (pimple_.correctNonOrthogonal()) {
-        fvScalarMatrix pEqn(storage - fvm::laplacian(volume * mobility, p, laplacian));
+    const auto outflow = [&](const auto& factor) {
+        tmp<fvScalarMatrix> matrix = -fvm::laplacian(factor * mobility, p, laplacian);
         if (pimple_.transonic()) {
-            pEqn += fvm::div(phid(), p, "div(phid,p)");
+            matrix.ref() += fvm::div(surfaceScalarField(factor * phid()), p, "div(phid,p)");
         }
-        pEqn.solve(mesh.solver(p.select(pimple_.finalInnerIter())));
+        return matrix;
+    };
+    while (pimple_.correctNonOrthogonal()) {
+        fvScalarMatrix pEqn(storage + outflow(volume));
+        if (floats && Pstream::master() && !p.empty()) {
+            pEqn.setReference(0, p[0]);
+        }
+        const dictionary& controls = mesh.solver(p.select(pimple_.finalInnerIter()));
+        if (massStorage) {
+            fvScalarMatrix withFixedCells(pEqn);
+            replaceRows(withFixedCells, fixedCells, (*massStorage + outflow(1.0))(), rho);
+            withFixedCells.solve(withoutSymmetry(controls));
+        } else {
+            pEqn.solve(controls);
+        }
         if (pimple_.finalNonOrthogonalIter()) {
             phi = phiHbyA + pEqn.flux() / volume;
         }
@@ -217,7 +262,7 @@ void Flow::updateMechanicalPower() {
     power -= fvc::div(continuity_.meanFlux(fields_.phi)(), volScalarField(0.5 * (K + oldK)),
                       "div(phi,K)")()
                  .primitiveField();
-    if (fields_.solvesEnthalpy && fields_.thermo.dpdt()) {
+    if (fields_.solvesEnthalpy && fields_.heatedByCompression) {
         power += fields_.dpdt.primitiveField();
     }
     if (gravity_.active()) {

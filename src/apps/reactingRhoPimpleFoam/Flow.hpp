@@ -3,6 +3,7 @@
 
 #include "apps/reactingRhoPimpleFoam/Continuity.hpp"
 #include "apps/reactingRhoPimpleFoam/Gravity.hpp"
+#include "apps/reactingRhoPimpleFoam/HeldCells.hpp"
 #include "apps/reactingRhoPimpleFoam/scalars/Convection.hpp"
 
 #include "IOMRFZoneList.H"
@@ -28,8 +29,8 @@ public:
          pimpleControl& pimple);
 
     /// Solves for U, p and phi, given the scalars that the predicted flux led to. Updates rho, dpdt
-    /// and mechanicalPower. In the held cells, compression leaves the temperature as it is.
-    void solve(const labelUList& heldCells);
+    /// and mechanicalPower.
+    void solve(const HeldCells& held);
 
 private:
     /// The excess volume a - 1 as a linear function of pressure.
@@ -40,8 +41,9 @@ private:
 
     tmp<fvVectorMatrix> predictMomentum();
     void correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
-                         const surfaceScalarField& volume);
-    scalarField isentropicExponent(const labelUList& heldCells) const;
+                         const surfaceScalarField& volume, const labelUList& fixedCells);
+    scalarField isentropicExponent(const HeldCells& held) const;
+    void closeIncompressibleBalance(fvScalarMatrix& storage) const;
     Expansion expansion(const scalarField& gamma) const;
     tmp<surfaceScalarField> faceVolume() const;
     tmp<volVectorField> pressureGradient();

@@ -85,6 +85,10 @@ int solverMain(int argc, char** argv, const char* purpose) {
 #include "setRootCaseLists.H"
 #include "createTime.H"
     const auto mesh = Solver::makeMesh(args, runTime);
+    // The mesh of a dry run gives its last two patches one index.
+    forAll(mesh->boundaryMesh(), patch) {
+        const_cast<polyPatch&>(mesh->boundaryMesh()[patch]).index() = patch;
+    }
     checkStartTime(*mesh, {});
     const auto solver = [&] {
         // A NaN that was read is reported by its file, rather than trapped in some model.

@@ -27,6 +27,17 @@ public:
         return thermo_.Cpv(p, T, index) * T.snGrad() + patch().deltaCoeffs() * ofComposition;
     }
 
+    /// Where T does not fix its value, as with externalWallHeatFluxTemperature, the thermo takes it
+    /// from this one.
+    void evaluate(const Pstream::commsTypes comms) override {
+        mixedEnergyFvPatchScalarField::evaluate(comms);
+        const label index = patch().index();
+        const fvPatchScalarField& T = thermo_.T().boundaryField()[index];
+        if (!T.fixesValue()) {
+            *this == thermo_.he(thermo_.p().boundaryField()[index], T, index)();
+        }
+    }
+
 private:
     const basicThermo& thermo_;
 };

@@ -53,10 +53,19 @@ void ScalarTransport::beginStep() {
     largestDrain_ = maxMechanicalCooling * fields_.thermo.Cv()().primitiveField() *
                     fields_.thermo.T().primitiveField() * continuity_.oldDensity() *
                     continuity_.rDeltaT();
-    appliedPower_ = max(fields_.mechanicalPower.primitiveField(), -largestDrain_);
+    appliedPower_ = max(fields_.mechanicalPower.primitiveField(), -largestDrain_) + pressureShift();
     if (pimple_.firstIter()) {
         sources_.correctRadiation();
     }
+}
+
+/// The e of an incompressible gas is h - p/ρ. This keeps h as it is when p changes.
+tmp<scalarField> ScalarTransport::pressureShift() const {
+    const volScalarField& p = fields_.thermo.p();
+    if (fields_.solvesEnthalpy || fields_.heatedByCompression) {
+        return tmp<scalarField>::New(p.size(), 0.0);
+    }
+    return (p.oldTime().primitiveField() - p.primitiveField()) * continuity_.rDeltaT();
 }
 
 void ScalarTransport::evaluate() {
@@ -114,8 +123,7 @@ void ScalarTransport::solveAll(Prepare prepare, Take take) {
             q.correctBoundaryConditions();
             const labelList limited = sources_.correct(q);
             if (k == energy()) {
-                heldCells_ = equations[i].fixedCells;
-                heldCells_.append(limited);
+                heldCells_ = {equations[i].fixedCells, limited};
             }
         }
         return iterations;
@@ -192,7 +200,7 @@ void ScalarTransport::followFluxCorrection() {
     const scalarField due(fields_.mechanicalPower.primitiveField() -
                           owedEnergy_.field() * continuity_.rDeltaT());
     const scalarField paid(max(due, -largestDrain_));
-    const scalarField work(volume * (paid - appliedPower_));
+    const scalarField work(volume * (paid + pressureShift() - appliedPower_));
     owedEnergy_.field() = (paid - due) / continuity_.rDeltaT();
     owedEnergy_.writeOpt() =
         gMax(owedEnergy_.field()) > 0 ? IOobject::AUTO_WRITE : IOobject::NO_WRITE;
@@ -222,6 +230,7 @@ void ScalarTransport::followFluxCorrection() {
                 values[cell] += response[cell] * (gain[cell] - massGain[cell] * values[cell]);
             }
             if (part + 1 < fluxes.size()) {
+                sources_.constrain(q);
                 q.correctBoundaryConditions();
             }
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "apps/reactingRhoPimpleFoam/Continuity.hpp"
+#include "apps/reactingRhoPimpleFoam/HeldCells.hpp"
 #include "apps/reactingRhoPimpleFoam/scalars/Convection.hpp"
 #include "apps/reactingRhoPimpleFoam/scalars/ImplicitStep.hpp"
 #include "apps/reactingRhoPimpleFoam/scalars/MassFractions.hpp"
@@ -52,8 +53,8 @@ public:
     /// Of a scalar's latest solution.
     const ImplicitStep::Convergence& convergence(label k) const { return convergence_[k]; }
 
-    /// The cells whose temperature an fvOption has held in the latest solution.
-    const labelList& heldCells() const { return heldCells_; }
+    /// Of the energy's latest solution.
+    const HeldCells& heldCells() const { return heldCells_; }
 
     void beginStep();
 
@@ -74,6 +75,7 @@ public:
 private:
     void addGains();
     void followFluxCorrection();
+    tmp<scalarField> pressureShift() const;
     scalar relaxation(const volScalarField& q) const;
 
     /// Solves every equation once. prepare(k, residual) comes before a scalar's solution, and
@@ -94,7 +96,7 @@ private:
     std::vector<scalarField> gains_;
     std::vector<scalarField> sinks_;
     std::vector<ImplicitStep::Convergence> convergence_;
-    labelList heldCells_;
+    HeldCells heldCells_;
     surfaceScalarField diffusivity_;      ///< the largest of any scalar
     scalarField appliedPower_;            ///< the mechanical power that was predicted
     scalarField largestDrain_;            ///< the most that it may take from a cell

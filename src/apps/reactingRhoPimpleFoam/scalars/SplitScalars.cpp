@@ -153,8 +153,10 @@ void SplitScalars::correctCombustionUnderFrozenTransport() {
     }
     if (!fields_.solvesEnthalpy) {
         // h = e + p/ρ
-        enthalpyRate += share * (fields_.dpdt.primitiveField() / density -
-                                 growth * fields_.flowWork()().primitiveField());
+        enthalpyRate -= share * growth * fields_.flowWork()().primitiveField();
+        if (fields_.heatedByCompression) {
+            enthalpyRate += share * fields_.dpdt.primitiveField() / density;
+        }
     }
     const scalarField pressure(midStepPressure());
     request_.pressure = &pressure;

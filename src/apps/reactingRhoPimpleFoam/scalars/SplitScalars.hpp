@@ -29,8 +29,7 @@ public:
     /// Adds what the correction of the flux carries, and finishes the step.
     void finishStep() { transport_.finishStep(rates_.active()); }
 
-    /// The cells whose temperature an fvOption holds.
-    const labelList& heldCells() const { return transport_.heldCells(); }
+    const HeldCells& heldCells() const { return transport_.heldCells(); }
 
     /// Null before the first step.
     const ReactionRates* rates() const { return reactionDensity_ ? &rates_ : nullptr; }
