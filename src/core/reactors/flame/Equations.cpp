@@ -12,9 +12,6 @@ using Eigen::Index;
 /// kg/J. It keeps the rows of enthalpy below those of species when pivots are chosen.
 constexpr double enthalpyScale = 1e-8;
 
-/// The mole fraction below which a reaction order under 1 gives way to 1, whose slope is finite.
-constexpr double linearBelow = 1e-6;
-
 double widthAround(const Profile& profile, Index node) {
     return (profile.x[std::min(node + 1, profile.nodes() - 1)] -
             profile.x[std::max<Index>(node - 1, 0)]) /
@@ -24,8 +21,7 @@ double widthAround(const Profile& profile, Index node) {
 } // namespace
 
 Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport)
-    : gas_(mechanism), molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
-      kinetics_(mechanism, linearBelow), full_(mechanism, transport) {
+    : chemistry(mechanism), full_(mechanism, transport) {
     FlameTransport simple = transport;
     simple.model.soret = false;
     if (transport.model.diffusion == DiffusionModel::multicomponent) {
@@ -38,13 +34,17 @@ Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport
 }
 
 double Equations::heatDiffusivity(const State& state) const {
-    return full_.conductivity(state.Y, state.T) / gas_.cp(state.T, state.Y.data());
+    return full_.conductivity(state.Y, state.T) / gas().cp(state.T, state.Y.data());
+}
+
+double Equations::reactingTemperature(double T) const {
+    return T + (boost - 1) * std::max(T - fresh.T, 0.0);
 }
 
 Eigen::VectorXd Equations::conserved(const Profile& profile, Index node) const {
     const Index n = profile.species();
     Eigen::VectorXd result = profile.values.col(node).head(n + 1);
-    result[n] = enthalpyScale * gas_.enthalpy(result[n], result.data());
+    result[n] = enthalpyScale * gas().enthalpy(result[n], result.data());
     return result;
 }
 
@@ -53,7 +53,7 @@ void Equations::startStep(const Profile& from, double dt, double massFlux) {
     inertia_.resize(from.nodes());
     before_.resize(from.species() + 1, from.nodes());
     for (Index i = 0; i < from.nodes(); ++i) {
-        const double rho = gas_.density(from.values(from.rowT(), i), fresh.p, &from.values(0, i));
+        const double rho = gas().density(from.values(from.rowT(), i), fresh.p, &from.values(0, i));
         inertia_[i] = rho * widthAround(from, i) / dt;
         before_.col(i) = conserved(from, i);
     }
@@ -71,7 +71,7 @@ void Equations::findFluxes(FlameFluxes& model, const Profile& profile,
     const Index last = profile.nodes() - 1;
     fluxes.resize(n + 1, last + 2);
     fluxes.col(0) << Eigen::VectorXd::Map(fresh.Y.data(), n),
-        gas_.enthalpy(fresh.T, fresh.Y.data());
+        gas().enthalpy(fresh.T, fresh.Y.data());
     fluxes.col(0) *= profile.massFlux();
     model.evaluate(profile, fluxes);
     fluxes.row(n).head(last + 1) *= enthalpyScale;
@@ -86,10 +86,9 @@ Eigen::MatrixXd Equations::residual(const Profile& profile) {
     findFluxes(fluxesFor(simplified), profile, fluxes);
     Eigen::MatrixXd result(n + 2, nodes);
     result.topRows(n + 1) = fluxes.rightCols(nodes) - fluxes.leftCols(nodes);
-    Eigen::VectorXd omega(n);
     for (Index i = 0; i < nodes; ++i) {
-        kinetics_.productionRates(u(n, i), fresh.p, &u(0, i), omega.data());
-        result.col(i).head(n) -= widthAround(profile, i) * omega.cwiseProduct(molarMasses_);
+        result.col(i).head(n) -= widthAround(profile, i) *
+                                 chemistry.rates(reactingTemperature(u(n, i)), fresh.p, &u(0, i));
         if (inertia_.size() > 0) {
             result.col(i).head(n + 1) += inertia_[i] * (conserved(profile, i) - before_.col(i));
         }
@@ -152,33 +151,22 @@ void Equations::lineariseFluxes(const Profile& profile, BlockTridiagonal& jacobi
     }
 }
 
-/// Adds the derivatives of the reaction and time terms. At constant pressure,
-/// ∂c_k/∂Y_j = (ρ δ_kj - c_k W)/W_j and ∂c_k/∂T = -c_k/T.
+/// Adds the derivatives of the reaction and time terms.
 void Equations::lineariseNode(const Profile& profile, Index node, Eigen::MatrixXd& block) {
     const Index n = profile.species();
     const double* Y = &profile.values(0, node);
     const double T = Y[n];
-    const double rho = gas_.density(T, fresh.p, Y);
-    const Eigen::VectorXd c = rho * Eigen::VectorXd::Map(Y, n).cwiseQuotient(molarMasses_);
-    Eigen::VectorXd omega(n);
-    Eigen::VectorXd byT(n);
-    Eigen::MatrixXd byC(n, n);
-    kinetics_.jacobian(T, c.data(), omega.data(), byC.data(), byT.data());
-    const Eigen::VectorXd byCompression = byC * c;
-    const Eigen::VectorXd weight = widthAround(profile, node) * molarMasses_;
-    const double W = rho / c.sum();
-    for (Index j = 0; j < n; ++j) {
-        block.col(j).head(n) -=
-            weight.cwiseProduct(rho * byC.col(j) - W * byCompression) / molarMasses_[j];
-    }
-    block.col(n).head(n) -= weight.cwiseProduct(byT - byCompression / T);
+    const Eigen::MatrixXd& derivatives = chemistry.derivatives(reactingTemperature(T), fresh.p, Y);
+    const double width = widthAround(profile, node);
+    block.topLeftCorner(n, n) -= width * derivatives.leftCols(n);
+    block.col(n).head(n) -= width * (T > fresh.T ? boost : 1) * derivatives.col(n);
 
     if (inertia_.size() > 0) {
         for (Index j = 0; j < n; ++j) {
             block(j, j) += inertia_[node];
-            block(n, j) += inertia_[node] * enthalpyScale * gas_.speciesEnthalpy(j, T);
+            block(n, j) += inertia_[node] * enthalpyScale * gas().speciesEnthalpy(j, T);
         }
-        block(n, n) += inertia_[node] * enthalpyScale * gas_.cp(T, Y);
+        block(n, n) += inertia_[node] * enthalpyScale * gas().cp(T, Y);
     }
 }
 

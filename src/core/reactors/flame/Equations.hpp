@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/kinetics/Kinetics.hpp"
 #include "core/reactors/flame/BlockTridiagonal.hpp"
+#include "core/reactors/flame/FlameChemistry.hpp"
 #include "core/reactors/flame/FlameFluxes.hpp"
 
 namespace ignis::flame {
@@ -17,18 +17,25 @@ class Equations {
 public:
     Equations(const Mechanism& mechanism, const FlameTransport& transport);
 
+    FlameChemistry chemistry;
     State fresh;
     double anchorTemperature = 0;
+
+    /// The gas reacts as if its rise in temperature were this many times as large. Above 1, that
+    /// makes a weak flame strong, and leaves the fresh gas as it is.
+    double boost = 1;
 
     /// Multicomponent diffusion and Soret cost far more than mixture-averaged diffusion, which
     /// stands in for them in the Jacobian's columns of species, and everywhere while this is set.
     bool simplified = false;
 
-    const IdealGas& gas() const { return gas_; }
+    const IdealGas& gas() const { return chemistry.gas(); }
     bool canBeSimplified() const { return simple_ != nullptr; }
 
     /// λ/cp
     double heatDiffusivity(const State& state) const;
+
+    double reactingTemperature(double T) const;
 
     /// Makes the equations those of an implicit Euler step from the profile. The flame is then held
     /// softly: m departs from the given value as T at x = 0 departs from the anchor's.
@@ -46,9 +53,6 @@ private:
     void lineariseFluxes(const Profile& profile, BlockTridiagonal& jacobian);
     void lineariseNode(const Profile& profile, Eigen::Index node, Eigen::MatrixXd& block);
 
-    IdealGas gas_;
-    Eigen::VectorXd molarMasses_;
-    Kinetics kinetics_;
     FlameFluxes full_;
     std::unique_ptr<FlameFluxes> simple_;
     Eigen::VectorXd inertia_; ///< ρ V/Δt of each node; empty for the steady equations

@@ -51,10 +51,14 @@ public:
     static constexpr double defaultTolerance = 0.005;
     double tolerance = defaultTolerance;
 
+    /// A mixture whose flame is slower than this, m/s, counts as not burning.
+    double slowest = Flame::slowest;
+
     /// If set, receives a line of text after each stage.
     std::function<void(const std::string&)> progress;
 
-    /// Throws SolverError, after a bounded effort, if the mixture burns but no flame is found.
+    /// Throws SolverError, after a bounded effort, if it can neither find the flame nor show that
+    /// the mixture does not burn.
     Flame solve(const State& fresh);
 
 private:

@@ -34,10 +34,13 @@ Profile resampled(const Profile& profile, const std::vector<double>& x) {
     return result;
 }
 
-Eigen::VectorXd wantedSpacing(const Profile& profile, double coarseness) {
+Eigen::VectorXd wantedSpacing(const Profile& profile, const Eigen::MatrixXd& watched,
+                              double coarseness) {
     const Eigen::Index nodes = profile.nodes();
     const Eigen::VectorXd& x = profile.x;
-    const auto u = profile.values.topRows(profile.rowFlux());
+    Eigen::MatrixXd u(profile.rowFlux() + watched.rows(), nodes);
+    u.topRows(profile.rowFlux()) = profile.values.topRows(profile.rowFlux());
+    u.bottomRows(watched.rows()) = watched;
     const Eigen::ArrayXd range =
         (u.rowwise().maxCoeff() - u.rowwise().minCoeff()).array() + minorRange;
     const auto slope = [&](Eigen::Index i) -> Eigen::ArrayXd {
@@ -76,8 +79,9 @@ void centre(Profile& profile, double T) {
     }
 }
 
-Profile adapted(const Profile& profile, double upstream, double downstream, double coarseness) {
-    const Eigen::VectorXd spacing = wantedSpacing(profile, coarseness);
+Profile adapted(const Profile& profile, const Eigen::MatrixXd& watched, double upstream,
+                double downstream, double coarseness) {
+    const Eigen::VectorXd spacing = wantedSpacing(profile, watched, coarseness);
     const auto spacingAt = [&](double x) {
         const auto [i, share] = locate(profile.x, x);
         const double outside =

@@ -22,8 +22,10 @@ struct Profile {
 void centre(Profile& profile, double T);
 
 /// The profile on a new grid from -upstream to downstream, whose spacing follows the slope and the
-/// curvature of every unknown and is proportional to `coarseness`.
-Profile adapted(const Profile& profile, double upstream, double downstream, double coarseness);
+/// curvature of every unknown and is proportional to `coarseness`. It also follows the rows of
+/// `watched`, which has a column for each node and values up to 1.
+Profile adapted(const Profile& profile, const Eigen::MatrixXd& watched, double upstream,
+                double downstream, double coarseness);
 
 /// The profile with a new node in the middle of every interval.
 Profile halved(const Profile& profile);
