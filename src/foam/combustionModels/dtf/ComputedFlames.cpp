@@ -130,14 +130,23 @@ ignis::FlameTable ComputedFlames::makeTable() const {
 
     Info << "DTF: solving laminar flames with " << transport.model.name() << " transport" << endl;
     ignis::FlameSolver solver(mechanism, transport);
+    solver.slowest = ignis::FlameTable::slowest;
     ignis::FlameTable table = ignis::FlameTable::tabulate([&](double ratio) {
         ignis::Flame flame;
-        Info << "    equivalence ratio " << ratio << ": ";
         try {
             flame = solver.solve({T_, p_, mixture_.fresh(ratio)});
-            Info << flame.speed << " m/s, " << flame.thickness << " m" << endl;
         } catch (const ignis::SolverError& error) {
-            Info << "the range ends here. " << error.what() << endl;
+            // Ending the table here would leave flames that do burn unthickened.
+            std::ostringstream text;
+            text << "'FlameSpeed computed' failed at an equivalence ratio of " << ratio << ". "
+                 << error.what() << " Or set 'FlameSpeed false', and give SL and deltaL.";
+            throw ignis::SolverError(text.str());
+        }
+        Info << "    equivalence ratio " << ratio << ": ";
+        if (flame.burns) {
+            Info << flame.speed << " m/s, " << flame.thickness << " m" << endl;
+        } else {
+            Info << "slower than " << solver.slowest << " m/s, so the range ends here" << endl;
         }
         return ignis::FlameTable::Row{ratio, flame.speed, flame.thickness};
     });
