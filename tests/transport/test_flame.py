@@ -114,6 +114,11 @@ def test_no_false_root_where_chains_barely_branch(tmp_path, T, atmospheres, phi)
     compare(tmp_path, HYDROGEN, "H2", phi, atmospheres, T=T)
 
 
+@pytest.mark.parametrize("phi", [8.5, 9])
+def test_steady_flame_is_found_where_a_real_one_would_pulsate(tmp_path, phi):
+    compare(tmp_path, HYDROGEN, "H2", phi)
+
+
 def test_sweep_matches_single_flames_and_marks_what_does_not_burn():
     header, rows = table(*hydrogen("--phi", "0.05:1.05:0.5"))
     assert header[:5] == ["phi", "speed", "thickness", "T_burnt", "Le_H2"]
