@@ -45,6 +45,6 @@ def test_the_sandia_tutorial_runs_as_in_reactingFoam(tmp_path):
         coarsen(case, "(60 1 70)", "(3 1 70)")
         case.run("setFields")
         case.run(solver)
-        results.append([case.field("T"), case.field("CH4"), case.field("G") ** 0.25])
+        results.append([case.field("T"), case.field("CH4"), case.field("G")])
     for stock, ours in zip(*results, strict=True):
         assert np.linalg.norm(ours - stock) < 0.02 * np.linalg.norm(stock)

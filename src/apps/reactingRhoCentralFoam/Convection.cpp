@@ -2,8 +2,10 @@
 #include "apps/reactingRhoCentralFoam/Convection.hpp"
 
 #include "apps/reactingRhoCentralFoam/Schemes.hpp"
+#include "core/fluxes/Outflow.hpp"
 #include "core/support/FloatingPointScope.hpp"
 
+#include "fixedValueFvPatchFields.H"
 #include "surfaceInterpolationScheme.H"
 
 #include <algorithm>
@@ -131,10 +133,35 @@ void Convection::loadCells() {
     }
 }
 
+/// With the cell's velocity and the density of a lower pressure outside, less gas would leave than
+/// arrives, and the outlet would act as a wall. A run that repeats rhoCentralFoam keeps that fault.
+void Convection::expandOutflow(label patch, vectorField& U, scalarField& p, scalarField& T) const {
+    const volScalarField& pressure = state_.gas.thermo().p();
+    if (!isA<fixedValueFvPatchScalarField>(pressure.boundaryField()[patch]) ||
+        !state_.U.boundaryField()[patch].assignable() ||
+        (state_.gas.pure() && state_.momentumLag() != nullptr)) {
+        return;
+    }
+    const ignis::FloatingPointScope scope;
+    const Thermal& thermal = state_.thermal();
+    const vectorField normals(mesh_.boundary()[patch].nf());
+    forAll(p, f) {
+        const label cell = mesh_.boundary()[patch].faceCells()[f];
+        const ignis::flux::Outflow inside{state_.U[cell] & normals[f], pressure[cell], thermal.T[cell]};
+        const scalar gamma = thermal.cp[cell] / (thermal.cp[cell] - thermal.R[cell]);
+        const auto face = ignis::flux::expandTo(p[f], inside, gamma, thermal.R[cell]);
+        if (inside.speed >= 0 && face.speed > 0) {
+            U[f] = state_.U[cell] + (face.speed - inside.speed) * normals[f];
+            p[f] = face.p;
+            T[f] = face.T;
+        }
+    }
+}
+
 void Convection::loadPatch(label patch) {
     const Gas& gas = state_.gas;
-    const tmp<vectorField> U = outside(state_.U, patch);
-    const tmp<scalarField> p = outside(gas.thermo().p(), patch);
+    vectorField U(outside(state_.U, patch));
+    scalarField p(outside(gas.thermo().p(), patch));
     std::vector<tmp<scalarField>> fractions;
     std::vector<const double*> Y;
     for (const volScalarField* field : gas.species()) {
@@ -142,17 +169,18 @@ void Convection::loadPatch(label patch) {
         Y.push_back(fractions.back()().cdata());
     }
     Thermal thermal;
-    thermal.resize(p().size());
+    thermal.resize(p.size());
     thermal.T = outside(gas.thermo().T(), patch);
-    gas.evaluate(p().size(), Y, thermal.T.cdata(), thermal.results());
+    expandOutflow(patch, U, p, thermal.T);
+    gas.evaluate(p.size(), Y, thermal.T.cdata(), thermal.results());
 
     const ignis::FloatingPointScope scope;
     const volScalarField* lag = state_.momentumLag();
-    forAll(p(), f) {
+    forAll(p, f) {
         double* row = reconstruction_.values[halo_->firstRow(patch) + f];
-        const scalar rho = p()[f] / (thermal.R[f] * thermal.T[f]);
+        const scalar rho = p[f] / (thermal.R[f] * thermal.T[f]);
         const scalar factor = lag != nullptr ? lag->boundaryField()[patch][f] : 1;
-        encode(method_.variables(), rho, factor * U()[f], thermal, f, row);
+        encode(method_.variables(), rho, factor * U[f], thermal, f, row);
         for (std::size_t k = 0; k < Y.size(); ++k) {
             row[slot::species + k] = Y[k][f];
         }

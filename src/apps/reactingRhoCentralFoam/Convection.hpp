@@ -41,6 +41,7 @@ public:
 private:
     void loadCells();
     void loadPatch(label patch);
+    void expandOutflow(label patch, vectorField& U, scalarField& p, scalarField& T) const;
     void exchangeGradients();
     void interpolateUnfused();
     template <class Type>

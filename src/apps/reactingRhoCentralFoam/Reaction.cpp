@@ -14,7 +14,9 @@ Reaction::Reaction(FlowState& state, const compressibleTurbulenceModel& turbulen
       Qdot_(IOobject("Qdot", state.mesh.time().timeName(), state.mesh, IOobject::READ_IF_PRESENT,
                      active() ? IOobject::AUTO_WRITE : IOobject::NO_WRITE),
             state.mesh, dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero)) {
-    step_.constraint = ignis::Constraint::volume;
+    if (!rates_.hasOwnReactors()) {
+        step_.constraint = ignis::Constraint::volume;
+    }
 }
 
 void Reaction::measure() {

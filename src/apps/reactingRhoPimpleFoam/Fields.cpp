@@ -24,7 +24,8 @@ Fields::Fields(fvMesh& caseMesh)
                       dimensionedScalar(dimPower / dimVolume, Zero)) {
     thermo.validate("reactingRhoPimpleFoam", "h", "e");
     if (thermo.incompressible()) {
-        Info << "The gas is incompressible: it reacts at pRef, and dp/dt does not heat it" << endl;
+        Info << "The gas is incompressible: it reacts at pRef, and its motion does not heat it"
+             << endl;
     }
 
     // The stored density is stale if the user has edited T, p or Y. Only its history is of use.

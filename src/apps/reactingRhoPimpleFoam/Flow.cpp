@@ -253,6 +253,11 @@ void Flow::updateMechanicalPower() {
     fields_.dpdt.primitiveFieldRef() =
         (p.primitiveField() - p.oldTime().primitiveField()) * rDeltaT;
 
+    // In the limit of low Mach numbers it vanishes. Kept, it makes short steps unstable.
+    if (fields_.thermo.incompressible()) {
+        fields_.mechanicalPower.primitiveFieldRef() = 0;
+        return;
+    }
     const volScalarField K(0.5 * magSqr(fields_.U));
     const volScalarField oldK(0.5 * magSqr(fields_.U.oldTime()));
     scalarField& power = fields_.mechanicalPower.primitiveFieldRef();

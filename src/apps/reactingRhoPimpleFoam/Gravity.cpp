@@ -37,8 +37,8 @@ Gravity::Gravity(Fields& fields, const dictionary& controls) : fields_(fields) {
 }
 
 /// p - p_rgh
-tmp<volScalarField> Gravity::staticPressure() const {
-    return fields_.rho * ((g_ & fields_.mesh.C()) - referencePotential_) + referencePressure_;
+tmp<volScalarField> Gravity::staticPressure(const volScalarField& rho) const {
+    return rho * ((g_ & fields_.mesh.C()) - referencePotential_) + referencePressure_;
 }
 
 void Gravity::readReducedPressure(const IOobject& header, const dictionary& controls) {
@@ -73,7 +73,7 @@ void Gravity::readReducedPressure(const IOobject& header, const dictionary& cont
             settle(readNumber<label>(controls, "nHydrostaticCorrectors", Range::atLeast(0), 5));
         }
     }
-    *reduced_ = fields_.thermo.p() - staticPressure();
+    followPressure();
 }
 
 /// Sets p, and ph_rgh, to what holds the gas at rest.
@@ -88,7 +88,7 @@ void Gravity::settle(label correctors) {
             constrainPressure(still, rho, rest, fall, density);
             solve(fvm::laplacian(density, still) == fvc::div(fall));
         }
-        fields_.thermo.p() = still + staticPressure();
+        fields_.thermo.p() = still + staticPressure(rho);
         fields_.thermo.correct();
         rho == fields_.thermo.rho();
     }
@@ -110,7 +110,13 @@ scalar Gravity::openBoundaryDensity() const {
 
 void Gravity::updatePressure() {
     if (reduced_) {
-        fields_.thermo.p() = *reduced_ + staticPressure();
+        fields_.thermo.p() = *reduced_ + staticPressure(fields_.rho);
+    }
+}
+
+void Gravity::followPressure() {
+    if (reduced_) {
+        *reduced_ = fields_.thermo.p() - staticPressure(fields_.thermo.rho());
     }
 }
 

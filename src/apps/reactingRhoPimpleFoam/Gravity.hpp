@@ -27,6 +27,9 @@ public:
     /// Makes p follow solvedPressure().
     void updatePressure();
 
+    /// Makes solvedPressure() follow p: at the start, and so also after every step.
+    void followPressure();
+
     /// The force on a unit volume that goes with the gradient of solvedPressure(), times Sf.
     tmp<surfaceScalarField> faceForce() const;
 
@@ -34,7 +37,7 @@ public:
     tmp<scalarField> power() const;
 
 private:
-    tmp<volScalarField> staticPressure() const;
+    tmp<volScalarField> staticPressure(const volScalarField& rho) const;
     void readReducedPressure(const IOobject& header, const dictionary& controls);
     void settle(label correctors);
     scalar openBoundaryDensity() const;

@@ -61,6 +61,7 @@ void PimpleSolver::step() {
         if (pimple_.finalIter()) {
             scalars_.finishStep();
             continuity_.finishStep();
+            gravity_.followPressure();
         }
         if (pimple_.turbCorr()) {
             fields_.turbulence->correct();

@@ -62,6 +62,10 @@ bool ReactionRates::takesSource() const {
            model_.coeffs().lookupOrDefault("integrateReactionRate", true);
 }
 
+bool ReactionRates::hasOwnReactors() const {
+    return stockName(model_) == "EDC";
+}
+
 void ReactionRates::correct() {
     model_.correct();
     if (!active()) {

@@ -32,6 +32,10 @@ public:
     /// chemistry path and nothing scales them afterwards, or if they are zero.
     bool takesSource() const;
 
+    /// Whether the model's reactors are fine structures with a lifetime of their own, as EDC's are.
+    /// They keep the pressure of their cell, whatever the solver holds constant.
+    bool hasOwnReactors() const;
+
 private:
     const basicChemistryModel* chemistry() const;
 

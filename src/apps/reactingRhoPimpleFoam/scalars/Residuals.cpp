@@ -47,9 +47,11 @@ void Residuals::record() const {
     }
     const scalarField weight(continuity_.predictedDensity() * mesh_.V().field() *
                              continuity_.rDeltaT());
-    std::vector<double> totals(count + 1, sum(weight));
+    std::vector<double> totals(count + 2);
+    totals[count] = mesh_.nCells();
+    totals.back() = sum(weight);
     for (std::size_t i = 0; i < count; ++i) {
-        totals[i] = sumProd(weight, previous_[i]);
+        totals[i] = sum(previous_[i]);
     }
     sumOverRanks(totals.data(), totals.size());
 
@@ -57,7 +59,7 @@ void Residuals::record() const {
     std::vector<double> variation(count);
     for (std::size_t i = 0; i < count; ++i) {
         const volScalarField& q = transport_.field(transport_.solved()[i]);
-        const scalar mean = totals[i] / totals.back();
+        const scalar mean = totals[i] / totals[count];
         forAll(weight, cell) {
             change[i] += weight[cell] * mag(q[cell] - previous_[i][cell]);
             variation[i] += weight[cell] * (mag(q[cell] - mean) + mag(previous_[i][cell] - mean));

@@ -68,7 +68,8 @@ tmp<scalarField> ScalarTransport::pressureShift() const {
     return (p.oldTime().primitiveField() - p.primitiveField()) * continuity_.rDeltaT();
 }
 
-void ScalarTransport::evaluate() {
+void ScalarTransport::evaluate(bool energySourcesLast) {
+    energySourcesLast_ = energySourcesLast;
     for (scalarField& gain : gains_) {
         gain.resize(fields_.mesh.nCells());
         gain = 0;
@@ -79,7 +80,9 @@ void ScalarTransport::evaluate() {
 void ScalarTransport::addGains() {
     convection_.updateWeights();
     for (const label k : solved_) {
-        sources_.add(field(k), gains_[k], sinks_[k]);
+        if (k != energy() || !energySourcesLast_) {
+            sources_.add(field(k), gains_[k], sinks_[k]);
+        }
         convection_.addInflow(field(k), gains_[k]);
     }
     std::vector<double*> gains(size());
@@ -167,6 +170,9 @@ void ScalarTransport::advance(const Interval& interval) {
     solveAll(
         [&](label k, scalarField& residual) {
             scalarField& gain = gains_[k];
+            if (k == energy() && energySourcesLast_) {
+                sources_.add(field(k), gain, sinks_[k]);
+            }
             const scalarField& q = field(k);
             residual.resize(gain.size());
             forAll(gain, cell) {

@@ -58,8 +58,9 @@ public:
 
     void beginStep();
 
-    /// Sets the gains to those of the present state.
-    void evaluate();
+    /// Sets the gains to those of the present state. The energy's sources may be left until the
+    /// species have advanced, as in OpenFOAM's solvers; that is of first order only.
+    void evaluate(bool energySourcesLast = false);
 
     /// Advances from the state that was evaluated, and updates the thermo.
     void advance(const Interval& interval);
@@ -96,6 +97,7 @@ private:
     std::vector<scalarField> gains_;
     std::vector<scalarField> sinks_;
     std::vector<ImplicitStep::Convergence> convergence_;
+    bool energySourcesLast_ = false;
     HeldCells heldCells_;
     surfaceScalarField diffusivity_;      ///< the largest of any scalar
     scalarField appliedPower_;            ///< the mechanical power that was predicted

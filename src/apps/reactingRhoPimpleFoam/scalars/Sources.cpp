@@ -19,20 +19,20 @@ void Sources::correctRadiation() {
     }
 }
 
-void Sources::add(volScalarField& q, scalarField& gain, scalarField& sink) {
+void Sources::add(const volScalarField& q, scalarField& gain, scalarField& sink) {
     sink.clear();
     const bool radiates = radiation_.valid() && &q == &fields_.thermo.he();
     if (!radiates && !options_.appliesToField(q.name())) {
         return;
     }
-    tmp<fvScalarMatrix> source = options_(fields_.rho, q);
+    // Making a matrix updates the boundary conditions of its field, so it is given a copy.
+    volScalarField copy(IOobject(q.name(), q.instance(), q.db(), IOobject::NO_READ, IOobject::NO_WRITE, false), q);
+    tmp<fvScalarMatrix> source = options_(fields_.rho, copy);
     if (radiates) {
-        source.ref() += radiation_->Sh(fields_.thermo, q);
+        source.ref() += radiation_->Sh(fields_.thermo, copy);
     }
     sink = max(-source.ref().diag(), 0.0);
     gain += fields_.mesh.V().field() * (source() & q)().primitiveField();
-    // Making a matrix began an update of the boundary conditions.
-    q.correctBoundaryConditions();
 }
 
 /// A constraint acts on a matrix, so it is given a diagonal one, and what it changes is read off.

@@ -19,7 +19,7 @@ public:
 
     /// Adds each cell's gain from the sources of q. Sets `sink` to the fall of that
     /// gain with q, or empties it if q has no source.
-    void add(volScalarField& q, scalarField& gain, scalarField& sink);
+    void add(const volScalarField& q, scalarField& gain, scalarField& sink);
 
     /// Applies the constraints on q, and returns the cells that they fix.
     labelList constrain(volScalarField& q);

@@ -190,7 +190,8 @@ void SplitScalars::react(double, bool withFrozenTransport) {
         correctCombustionUnderFrozenTransport();
     } else {
         scalarField pressure(midStepPressure());
-        if (!fields_.solvesEnthalpy && !fields_.thermo.incompressible()) {
+        if (!fields_.solvesEnthalpy && !fields_.thermo.incompressible() &&
+            !rates_.hasOwnReactors()) {
             // The work of expansion is part of the transport of e, so the reactor must do none.
             request_.constraint = ignis::Constraint::volume;
             pressure = 0.5 * (continuity_.oldDensity() + continuity_.predictedDensity()) /
@@ -224,7 +225,7 @@ void SplitScalars::transport(const ignis::TransportStage& stage) {
         }
     }
     if (stage.source != Source::minusFrozenTransport) {
-        transport_.evaluate();
+        transport_.evaluate(splitting_ == ignis::Splitting::sequential && !interval.secondOrder);
     }
     transport_.advance(interval);
 }
