@@ -67,6 +67,9 @@ private:
     /// The second attempt renews the matrix at every step, and scales absTol to resolve the
     /// radical.
     static constexpr double carefulTolerance = 1e-12;
+    /// A reactant of low order that a source drains is refilled from its products, by up to this
+    /// many times its mass. A kg of H2 takes 9 kg of water.
+    static constexpr double productsPerReactant = 10;
 
     void advance() {
         const FloatingPointScope scope;
@@ -77,11 +80,14 @@ private:
             return;
         }
         lowest_ = -undershoot * settings_.absTol;
+        const double reach = table_->steep ? productsPerReactant : 1;
         for (std::size_t k = 0; k + 1 < problem_.source.size(); ++k) {
-            lowest_ += std::min(problem_.source[k], 0.0) * problem_.dt;
+            lowest_ += std::min(problem_.source[k], 0.0) * problem_.dt * reach;
         }
         if (!attempt(false) && !attempt(true)) {
-            outcome_.status = Status::failed;
+            const double cost = outcome_.cost;
+            table_->leaveUnchanged(problem_, Status::failed, outcome_);
+            outcome_.cost = cost;
         }
     }
 
@@ -90,27 +96,42 @@ private:
         double* const y = NV_DATA_S(y_.get());
         N_VConst(settings_.absTol * (careful ? carefulTolerance : 1), tolerances_.get());
         for (std::size_t k = 0; k < table_->speciesCount(); ++k) {
-            NV_Ith_S(tolerances_.get(), k) *= table_->inverseMolarMasses[k];
+            NV_Ith_S(tolerances_.get(), k) *= table_->toleranceScales[k];
         }
-        patience_ = careful ? static_cast<long>(settings_.maxSteps) : firstPatience;
+        const bool renewing = careful || table_->steep;
+        patience_ = renewing ? static_cast<long>(settings_.maxSteps) : firstPatience;
         reactor_->load(problem_, y);
         require(CVodeReInit(memory, 0, y_.get()));
         require(CVodeSVtolerances(memory, settings_.relTol, tolerances_.get()));
-        require(CVodeSetLSetupFrequency(memory, careful ? 1 : 0)); // 0 is the default
+        require(CVodeSetLSetupFrequency(memory, renewing ? 1 : 0)); // 0 is the default
         require(CVodeSetStopTime(memory, problem_.dt));
-        // CVODE picks its own first step: it restarts at first order, far below the last one.
+        // The sub-step is of no use: CVODE restarts at first order, far below the last step.
+        require(CVodeSetInitStep(memory, table_->steep ? firstStep(y) : 0));
         double reached = 0;
         const int flag = CVode(memory, problem_.dt, y_.get(), &reached, CV_NORMAL);
         outcome_.cost += static_cast<double>(steps()); // each about one vectorised Rosenbrock step
 
         const std::size_t size = table_->size();
-        if (flag < 0 || !std::isfinite(std::reduce(y, y + size)) || !plausible(y)) {
+        if (flag < 0 || !std::isfinite(std::reduce(y, y + size)) || !plausible(y) ||
+            !table_->finish(problem_, y, 1, settings_, outcome_)) {
             return false;
         }
-        table_->finish(problem_, y, 1, outcome_);
         require(CVodeGetCurrentStep(memory, &outcome_.subStep));
         outcome_.subStep = std::max(outcome_.subStep, problem_.dt * growth());
         return true;
+    }
+
+    /// The time in which a species changes by its tolerance. CVODE's own search starts no lower
+    /// than the round-off of the interval, which is too long for an inhibitor that is absent.
+    double firstStep(const double* y) {
+        std::vector<double> f(table_->size());
+        reactor_->rates(y, f.data());
+        double fastest = 1 / problem_.dt;
+        for (std::size_t k = 0; k < table_->speciesCount(); ++k) {
+            const double tolerance = settings_.relTol * y[k] + NV_Ith_S(tolerances_.get(), k);
+            fastest = std::max(fastest, std::abs(f[k]) / tolerance);
+        }
+        return 1 / fastest;
     }
 
     bool plausible(const double* y) const {
@@ -150,10 +171,13 @@ private:
     static int setUpLinear(double, N_Vector y, N_Vector, SUNMatrix, int reuse, int* updated,
                            double gamma, void* self, N_Vector, N_Vector, N_Vector) {
         auto& cvode = *static_cast<Cvode*>(self);
-        if (!reuse) {
+        // The slope of an order below 1 changes by decades within a few steps. An old, steep one
+        // makes Newton's corrections so small that they pass for convergence.
+        const bool renew = !reuse || cvode.table_->steep;
+        if (renew) {
             cvode.reactor_->updateJacobian(NV_DATA_S(y));
         }
-        *updated = !reuse;
+        *updated = renew;
         cvode.gamma_ = gamma;
         cvode.reactor_->factorise(1 / gamma);
         return 0;

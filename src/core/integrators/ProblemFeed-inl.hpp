@@ -28,7 +28,7 @@ public:
 
     /// The table must outlive this object.
     ProblemFeed(const ReactorTable& table, const IntegratorSettings& settings)
-        : table_(table), explicit_(table, settings) {}
+        : table_(table), settings_(settings), explicit_(table, settings) {}
 
     void start(ProblemSet& problems) {
         problems_ = &problems;
@@ -95,8 +95,8 @@ private:
         const Pack solved = explicit_.attempt(h);
         for (std::size_t i = 0; i < quiet_; ++i) {
             Problem& problem = waiting_[i].problem;
-            if (lane(solved, i) != 0) {
-                table_.finish(problem, &lane(explicit_.y[0], i), Pack::lanes, outcome_);
+            if (lane(solved, i) != 0 && table_.finish(problem, &lane(explicit_.y[0], i),
+                                                      Pack::lanes, settings_, outcome_)) {
                 outcome_.status = Outcome::Status::solved;
                 outcome_.subStep = 2 * quiet * problem.dt;
                 outcome_.cost = explicitCost;
@@ -113,6 +113,7 @@ private:
     }
 
     const ReactorTable& table_;
+    IntegratorSettings settings_;
     ExplicitStep explicit_;
     ProblemSet* problems_ = nullptr;
     std::size_t next_ = 0;

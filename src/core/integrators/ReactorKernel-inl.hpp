@@ -10,6 +10,7 @@
 #include "core/kinetics/KineticsKernel-inl.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 HWY_BEFORE_NAMESPACE();
@@ -62,8 +63,35 @@ public:
         }
     }
 
-    /// s_k
+    /// s_k, or q/R for k = the number of species
     const Real& source(std::size_t k) const { return source_[k]; }
+
+    /// How far a step of h takes a species below anything that its equation allows. Reactions stop
+    /// at zero, so only the source goes on. Under a source a reaction may also run backwards and
+    /// drain its products, so a species that is already negative has no bound.
+    HWY_INLINE Real overshoot(std::size_t k, const Real& from, const Real& to,
+                              const Real& h) const {
+        const Real start = select(least_ > -HUGE_VAL, Real(-HUGE_VAL), from);
+        const Real bound = select(from < 0.0, start, h * min(source_[k], Real(0.0)));
+        return max(bound - to, Real(0.0));
+    }
+
+    struct Heat {
+        Real energy;   ///< Σ n_k e_k/R
+        Real capacity; ///< Σ n_k c_k/R
+    };
+
+    /// Of the species in y at T, which must be that of the last call of rates() or jacobian().
+    Heat heat(const Real* y, const Real& T) const {
+        const std::size_t n = table_.speciesCount();
+        Heat sums{0.0, 0.0};
+        for (std::size_t k = 0; k < n; ++k) {
+            sums.energy += y[k] * (kinetics_.standardState.enthalpy[k] - closed_);
+            sums.capacity += y[k] * (kinetics_.standardState.heatCapacity[k] - closed_);
+        }
+        sums.energy *= T;
+        return sums;
+    }
 
     /// f = dy/dt
     void rates(const Real* y, Real* f) {
@@ -134,6 +162,11 @@ public:
             jacobian[table_.borders[k].ofSum] = ofSum[k];
             jacobian[table_.borders[k].ofT] = -(ofEnergy[k] * inverseCapacity);
         }
+        if (table_.steep) {
+            for (const auto place : table_.diagonals) {
+                jacobian[place] *= Real(1 + pivotMargin);
+            }
+        }
     }
 
 private:
@@ -141,6 +174,11 @@ private:
     /// away. So under a source a species reacts as no less than this many kmol/kg for each unit of
     /// `trace`. Down to there its reactions pull it back, which keeps the Jacobian of a stiff one.
     static constexpr double undershootOverTrace = 4;
+
+    /// Two scarce species of low order can exchange at 1e20/s. Then 1/h is lost in the round-off of
+    /// their entries, and a pivot cancels to zero or to either sign. Enlarging the diagonal by this
+    /// share, a few times that round-off, keeps the pivot on its proper side.
+    static constexpr double pivotMargin = 16 * std::numeric_limits<double>::epsilon();
 
     const Real* multipliers() const { return multiplied_ ? multipliers_.data() : nullptr; }
 

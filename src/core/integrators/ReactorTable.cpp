@@ -11,6 +11,34 @@ namespace ignis {
 
 namespace {
 
+/// An order below 1 gives way to first order at absTol, and its slope is steepest there. A Jacobian
+/// taken at that bend holds the species down, and shrinks the estimate of the error with it. So
+/// such a species gets this share of absTol, which resolves the bend.
+constexpr double steepToleranceShare = 1e-3;
+
+/// No accurate result is this many absolute tolerances below zero, or off in an element.
+constexpr double tolerancesOff = 100;
+
+/// The mass fraction of an element that the round-off of stiff linear solves may lose, however
+/// tight the tolerances.
+constexpr double roundOffLeak = 1e-8;
+
+/// Whether every reaction keeps an invariant.
+bool isBalanced(const Mechanism& mechanism, const Invariants& invariants, std::size_t e) {
+    constexpr double roundOff = 1e-12; // kmol for each kmol of reaction
+    const auto amount = [&](const std::vector<Participant>& side) {
+        double sum = 0;
+        for (const auto& [k, coefficient, order] : side) {
+            sum += coefficient * invariants.content(e, k) * mechanism.species[k].molarMass;
+        }
+        return sum;
+    };
+    return std::all_of(mechanism.reactions.begin(), mechanism.reactions.end(),
+                       [&](const Reaction& r) {
+                           return std::abs(amount(r.products) - amount(r.reactants)) <= roundOff;
+                       });
+}
+
 LuPattern reactorPattern(const KineticsTable& kinetics) {
     std::vector<std::pair<LuPattern::Index, LuPattern::Index>> entries;
     entries.reserve(kinetics.entries.size());
@@ -33,6 +61,31 @@ ReactorTable::ReactorTable(const Mechanism& mechanism)
         molarMasses.push_back(species.molarMass);
         inverseMolarMasses.push_back(1 / species.molarMass);
     }
+    kinetics.levelSelfInhibition();
+    toleranceScales = inverseMolarMasses;
+    for (const KineticsTable::General& step : kinetics.generals) {
+        for (const auto* side : {&step.forward, &step.reverse}) {
+            for (const KineticsTable::Power& power : *side) {
+                if (power.order < 0) {
+                    inhibitors.push_back(power.species);
+                }
+                if (power.order < 1) {
+                    steep = true;
+                    toleranceScales[power.species] =
+                        steepToleranceShare * inverseMolarMasses[power.species];
+                }
+            }
+        }
+    }
+    for (std::size_t e = 0; e < invariants_.size(); ++e) {
+        double richest = 0;
+        for (std::size_t k = 0; k < speciesCount(); ++k) {
+            richest = std::max(richest, std::abs(invariants_.content(e, k)));
+        }
+        const bool kept = richest > 0 && isBalanced(mechanism, invariants_, e);
+        invariantMasses_.push_back(kept ? 1 / richest : 0);
+    }
+
     std::vector<Index> places;
     for (const auto& [row, column] : kinetics.entries) {
         places.push_back(pattern.place(row, column));
@@ -44,6 +97,9 @@ ReactorTable::ReactorTable(const Mechanism& mechanism)
 
     const auto sum = static_cast<Index>(speciesCount());
     const Index T = sum + 1;
+    for (Index k = 0; k < sum; ++k) {
+        diagonals.push_back(pattern.place(k, k));
+    }
     for (Index k = 0; k < size(); ++k) {
         borders.push_back({pattern.place(k, sum), pattern.place(k, T), pattern.place(sum, k),
                            pattern.place(T, k)});
@@ -76,8 +132,8 @@ void ReactorTable::start(const Problem& problem, double* y, std::size_t stride) 
     y[(n + 1) * stride] = problem.T;
 }
 
-void ReactorTable::finish(const Problem& problem, const double* y, std::size_t stride,
-                          Outcome& outcome) const {
+bool ReactorTable::finish(const Problem& problem, const double* y, std::size_t stride,
+                          const IntegratorSettings& settings, Outcome& outcome) const {
     const std::size_t n = speciesCount();
     outcome.dT = y[(n + 1) * stride] - problem.T;
     outcome.dY.resize(n);
@@ -89,18 +145,38 @@ void ReactorTable::finish(const Problem& problem, const double* y, std::size_t s
         dY[k] = (y[k * stride] - before * inverseMolarMasses[k]) * molarMasses[k];
         negative = negative || before + dY[k] < 0;
     }
-    if (!negative || !problem.source.empty()) {
-        return;
+    const double allowed = std::max(tolerancesOff * settings.absTol, roundOffLeak);
+    bool clipped = false;
+    if (negative && problem.source.empty()) {
+        double lowest = 0;
+        for (std::size_t k = 0; k < n; ++k) {
+            dY[k] += std::max(problem.Y[k], 0.0);
+            lowest = std::min(lowest, dY[k]);
+        }
+        // A step may be off by relTol of what a species had before, which is at most 1.
+        if (-lowest > settings.relTol + allowed) {
+            return false;
+        }
+        clipped = !invariants_.removeNegatives(dY);
+        for (std::size_t k = 0; k < n; ++k) {
+            dY[k] = std::max(dY[k], 0.0) - std::max(problem.Y[k], 0.0);
+        }
     }
+    // The methods keep the elements, unless a huge Jacobian swamps the linear solves.
+    return !(clipped || steep) || leak(problem, dY) <= allowed;
+}
 
-    for (std::size_t k = 0; k < n; ++k) {
-        dY[k] += std::max(problem.Y[k], 0.0);
+double ReactorTable::leak(const Problem& problem, const double* dY) const {
+    double largest = 0;
+    for (std::size_t e = 0; e < invariants_.size(); ++e) {
+        double gained = 0;
+        for (std::size_t k = 0; k < speciesCount(); ++k) {
+            const double supplied = problem.source.empty() ? 0 : problem.source[k] * problem.dt;
+            gained += invariants_.content(e, k) * (dY[k] - supplied);
+        }
+        largest = std::max(largest, std::abs(gained) * invariantMasses_[e]);
     }
-    // Should this fail, what the clipping below adds is within the absolute tolerance.
-    invariants_.removeNegatives(dY);
-    for (std::size_t k = 0; k < n; ++k) {
-        dY[k] = std::max(dY[k], 0.0) - std::max(problem.Y[k], 0.0);
-    }
+    return largest;
 }
 
 void ReactorTable::leaveUnchanged(const Problem& problem, Outcome::Status status,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "core/integrators/Integrator.hpp"
 #include "core/integrators/LuPattern.hpp"
 #include "core/integrators/Problem.hpp"
 #include "core/kinetics/KineticsTable.hpp"
@@ -43,9 +44,10 @@ public:
     /// Writes the unknowns to y[0], y[stride], and so on. Negative mass fractions start from zero.
     void start(const Problem& problem, double* y, std::size_t stride) const;
 
-    /// Sets the change in the outcome from the unknowns at the end of the step.
-    void finish(const Problem& problem, const double* y, std::size_t stride,
-                Outcome& outcome) const;
+    /// Sets the change in the outcome from the unknowns at the end of the step. Returns false if
+    /// they cannot be a solution: far below zero, or with other elements than at the start.
+    [[nodiscard]] bool finish(const Problem& problem, const double* y, std::size_t stride,
+                              const IntegratorSettings& settings, Outcome& outcome) const;
 
     /// Sets an outcome of no change and no cost.
     void leaveUnchanged(const Problem& problem, Outcome::Status status, Outcome& outcome) const;
@@ -57,9 +59,22 @@ public:
     std::vector<Index> rowEnds;
     std::vector<double> molarMasses;
     std::vector<double> inverseMolarMasses;
+    /// Each species' absolute tolerance, in kmol/kg, for an absTol of 1.
+    std::vector<double> toleranceScales;
+    /// Whether an order is below 1. Such a rate has a slope that grows without bound as the species
+    /// runs out, which it does in a finite time.
+    bool steep = false;
+    std::vector<Index> inhibitors; ///< the species that have a negative order
+    std::vector<Index> diagonals;  ///< each species' place on the diagonal, in the LU's storage
 
 private:
+    /// The most that an invariant changes beyond the source's share, as a mass fraction.
+    double leak(const Problem& problem, const double* dY) const;
+
     Invariants invariants_;
+    /// For each invariant, the mass that holds a kmol of it in the species richest in it. It is 0
+    /// where a reaction does not balance, as in some lumped schemes.
+    std::vector<double> invariantMasses_;
 };
 
 } // namespace ignis

@@ -88,12 +88,14 @@ private:
     /// Stores the lane's outcome, if it has one, and returns whether it had.
     bool retire(std::size_t i, ProblemSet& problems) {
         const Lane& slot = lanes_[i];
-        if (slot.control.finished()) {
-            table_->finish(slot.problem, &lane(step_.y[0], i), Pack::lanes, outcome_);
+        const bool finished = slot.control.finished();
+        if (finished &&
+            table_->finish(slot.problem, &lane(step_.y[0], i), Pack::lanes, settings_, outcome_)) {
             outcome_.status = Status::solved;
             outcome_.subStep = ProblemFeed::nextSubStep(slot.problem, slot.control.nextFirstStep());
             outcome_.cost = 0;
-        } else if (slot.control.stuck() || slot.control.attempts() >= settings_.maxSteps) {
+        } else if (finished || slot.control.stuck() ||
+                   slot.control.attempts() >= settings_.maxSteps) {
             outcome_ = fallback_->solve(slot.problem);
             if (outcome_.status == Status::solved) {
                 outcome_.status = Status::retried;

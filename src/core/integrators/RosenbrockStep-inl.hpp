@@ -29,6 +29,7 @@ public:
     Pack attempt(const Pack& h) {
         const Pack inverseH = 1.0 / h;
         reactor.jacobian(y.data(), stages_.data(), lu_.values.data());
+        const Pack energy = table_.steep ? reactor.heat(y.data(), y.back()).energy : Pack(0.0);
         lu_.factorise(inverseH * (1 / Method::gamma));
         lu_.solve(stages_.data());
         runStage<1>(inverseH);
@@ -36,13 +37,18 @@ public:
         const std::size_t size = table_.size();
         const std::size_t n = table_.speciesCount();
         const Pack* const last = stages_.data() + (Method::stages - 1) * size;
+        const Pack lastStageT = trial_[n + 1];
         Pack squares = 0.0;
         for (std::size_t k = 0; k < size; ++k) {
             trial_[k] -= last[k];
-            const double absolute = k < n ? settings_.absTol * table_.inverseMolarMasses[k] : 0;
+            const double absolute = k < n ? settings_.absTol * table_.toleranceScales[k] : 0;
             const Pack error =
                 last[k] / (max(abs(y[k]), abs(trial_[k])) * settings_.relTol + absolute);
             squares += error * error;
+        }
+        if (table_.steep) {
+            const Pack errorOfT = restoreEnergy(energy + h * reactor.source(n), lastStageT);
+            squares += errorOfT * errorOfT + unseenSquares(h);
         }
         // An L-stable method damps a mode that grows faster than 1/(γ h). While the radicals are
         // below the absolute tolerance, only the determinant shows that it would miss an ignition.
@@ -66,6 +72,46 @@ private:
 
     /// Few species of a large mechanism matter at once. The others must not dilute the mean error.
     static constexpr std::size_t mostActive = 64;
+
+    /// The factor by which an inhibitor may grow in a step, at the limit of the error.
+    static constexpr double inhibitorGrowth = 10;
+
+    /// The least relative tolerance on the T that the energy implies. Thermo fits jump a little
+    /// where their ranges meet, and no step is short enough to avoid that.
+    static constexpr double leastEnergyTolerance = 1e-4;
+
+    /// Sets the trial's T from its energy, and returns the correction relative to its tolerance.
+    /// Very fast rates give every stage the same error in T, which the embedded estimate misses.
+    Pack restoreEnergy(const Pack& energy, const Pack& lastStageT) {
+        const auto heat = reactor.heat(trial_.data(), lastStageT);
+        Pack& T = trial_.back();
+        const Pack correction =
+            select(min(y.back(), lastStageT) > KineticsTable::coldest,
+                   lastStageT + (energy - heat.energy) / heat.capacity - T, Pack(0.0));
+        T += correction;
+        return correction / (y.back() * std::max(settings_.relTol, leastEnergyTolerance));
+    }
+
+    /// The squares of the errors that orders below 1 hide from the embedded estimate. It is small
+    /// whenever the later stages land where the rates have collapsed, however wrong that place is.
+    Pack unseenSquares(const Pack& h) const {
+        const std::size_t n = table_.speciesCount();
+        Pack squares = 0.0;
+        // The rate is zero wherever two reactants are both below zero.
+        for (std::size_t k = 0; k < n; ++k) {
+            const Pack error = reactor.overshoot(k, y[k], trial_[k], h) *
+                               (1 / (settings_.absTol * table_.toleranceScales[k]));
+            squares += error * error;
+        }
+        // It falls by decades where an inhibitor grows by decades.
+        const Pack trace = y[n] * settings_.absTol;
+        for (const auto k : table_.inhibitors) {
+            const Pack error =
+                max(trial_[k] - max(y[k], trace), Pack(0.0)) / (max(y[k], trace) * inhibitorGrowth);
+            squares += error * error;
+        }
+        return squares;
+    }
 
     /// Runs this stage and the later ones. The factorised matrix is J - I/(γ h), so -u is stored.
     template <int stage>

@@ -255,11 +255,15 @@ private:
         Real lowest = 0.0;
         Real secondLowest = 0.0;
         for (std::size_t i = 0; i < powers.size(); ++i) {
-            const auto& [species, order, clipped] = powers[i];
+            const auto& [species, order, clipped, levelled] = powers[i];
             const Real c = concentration[species];
             Real value = c;
             Real slope = 1.0;
-            if (order != 1) {
+            if (levelled) {
+                const Real bounded = max(c, floor);
+                value = exp(log(bounded) * order);
+                slope = select(c > floor, value * order / bounded, Real(0.0));
+            } else if (order != 1) {
                 Real ratio = exp(log(max(c, floor)) * (order - 1));
                 if (clipped) {
                     ratio = select(c > 0.0, ratio, Real(0.0));

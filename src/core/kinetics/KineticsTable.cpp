@@ -200,6 +200,18 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
     relocate(sorted);
 }
 
+void KineticsTable::levelSelfInhibition() {
+    for (General& step : generals) {
+        for (const auto& [species, coefficient] : step.change) {
+            for (Power& power : coefficient > 0 ? step.forward : step.reverse) {
+                if (power.species == species && power.order < 0 && power.clipped) {
+                    power.levelled = true;
+                }
+            }
+        }
+    }
+}
+
 void KineticsTable::relocate(const std::vector<Slot>& places) {
     const auto move = [&places](auto& owners) {
         for (auto& owner : owners) {

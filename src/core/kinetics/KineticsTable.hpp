@@ -48,7 +48,8 @@ public:
     struct Power {
         Index species = 0;
         double order = 1;
-        bool clipped = false; ///< a negative concentration counts as 0
+        bool clipped = false;  ///< a negative concentration counts as 0
+        bool levelled = false; ///< constant below the trace, instead of first order
     };
 
     using Stoichiometry = std::vector<std::pair<Index, double>>; ///< net coefficients, by species
@@ -85,6 +86,11 @@ public:
 
     /// The kernel adds to jacobian[i] for entries[i]. After this, to jacobian[places[i]].
     void relocate(const std::vector<Index>& places);
+
+    /// Levels the negative orders of species in the steps that make them. First order below the
+    /// trace would turn such an inhibitor into a catalyst of its own formation, which an integrator
+    /// sets off or damps by chance.
+    void levelSelfInhibition();
 
     std::size_t speciesCount;
     std::size_t reactionCount;
