@@ -2,6 +2,7 @@
 """Sets up and runs a case. Needs the environment of build/env.sh."""
 
 import os
+import re
 import shutil
 import subprocess
 from collections.abc import Mapping
@@ -66,11 +67,23 @@ class Case:
     def run(self, *command: object, fails: bool = False, seconds: float = 7200) -> str:
         return run(*command, cwd=self.path, fails=fails, seconds=seconds)
 
-    def run_parallel(self, ranks: int, *command: object, fails: bool = False, seconds: float = 7200) -> str:
+    def run_parallel(
+        self, ranks: int, *command: object, fails: bool = False, seconds: float = 7200
+    ) -> str:
         """Runs on a case that is decomposed. Waiting ranks yield, as cores may be too few."""
         mpirun = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
         mpirun += ["--mca", "mpi_yield_when_idle", "1", "--mca", "pml", "ob1"]
         return self.run(*mpirun, *command, "-parallel", fails=fails, seconds=seconds)
+
+    def coarsen(self, factor: int) -> None:
+        """Makes the mesh, with the cells of each block divided by the factor in each direction."""
+
+        def fewer(block: re.Match[str]) -> str:
+            return f"{block[1]}({' '.join(str(-(-int(n) // factor)) for n in block[2].split())})"
+
+        file = self.path / "system/blockMeshDict"
+        file.write_text(re.sub(r"(hex\s*\([^)]*\)\s*\w*\s*)\(([\d ]+)\)", fewer, file.read_text()))
+        self.run("blockMesh")
 
     def decompose(self, parts: tuple[int, int, int]) -> None:
         x, y, z = parts

@@ -210,3 +210,15 @@ def test_bad_input_is_named(tmp_path, file, entries, message):
     box = hydrogen_slab(tmp_path)
     box.set(file, entries)
     assert message in box.solve(fails=True)
+
+
+@pytest.mark.parametrize(("speed", "outside"), [(0, 0.1), (0, 0.8), (2.5, 0.01)])
+def test_an_outlet_at_a_lower_pressure_lets_out_what_the_exact_wave_does(tmp_path, speed, outside):
+    """Choked, subsonic, and supersonic from the start."""
+    box = Box(tmp_path, (100, 1, 1), (1, 1, 1), ("patch", "empty", "empty")).unit_gas()
+    box.fill({"p": {"x1": f"fixedValue; value uniform {outside}"}}, p=1, T=1, U=speed)
+    box.schemes(fluxScheme="HLLC").until(0.5).solve()
+    sound = 1.4**0.5
+    ratio = 1 if speed else max(outside ** (1 / 7), 5 / 6)  # of the speeds of sound
+    lost = ratio**5 * (speed + 5 * sound * (1 - ratio)) - speed
+    assert 1 - box.values("rho").mean() == pytest.approx(0.5 * lost, rel=0.02, abs=1e-9)

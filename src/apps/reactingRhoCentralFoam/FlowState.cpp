@@ -98,6 +98,22 @@ void FlowState::loadConserved() {
     }
 }
 
+/// Conditions such as waveTransmissive ask for a field's old time. OpenFOAM makes it on demand, and
+/// would replace it at the next stage if the field's index were still that of the start.
+void FlowState::beginStep() {
+    const auto update = [&](auto& field) {
+        if (field.nOldTimes() == 0) {
+            field.timeIndex() = mesh.time().timeIndex();
+        }
+    };
+    update(U);
+    update(gas.thermo().p());
+    update(gas.thermo().T());
+    for (volScalarField* Y : gas.species()) {
+        update(*Y);
+    }
+}
+
 template <class Action>
 void FlowState::forBlocks(const Rows& rows, Action action) const {
     constexpr label capacity = 128; // so that the block stays in the nearest caches

@@ -46,6 +46,9 @@ public:
     /// Of the rows that were resolved last.
     const Thermal& thermal() const { return thermal_; }
 
+    /// To be called once the time has advanced.
+    void beginStep();
+
     /// Returns the cells whose rows are not physical.
     std::vector<label> resolve(const Rows& rows);
 

@@ -72,6 +72,7 @@ void Solver::run(Time& time) {
         chooseTimeStep(time);
         ++time;
         Info << "Time = " << time.timeName() << nl;
+        state_.beginStep();
 
         updateMesh();
         advanceFlow();

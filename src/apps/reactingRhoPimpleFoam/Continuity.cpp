@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/reactingRhoPimpleFoam/Continuity.hpp"
 
+#include "backwardDdtScheme.H"
 #include "fvMatrices.H"
 #include "fvOptions.H"
 #include "fvcSurfaceIntegrate.H"
@@ -46,7 +47,12 @@ Continuity::Continuity(Fields& fields)
       predictedFlux_("phiPredicted", fields.phi) {
     ITstream& entry = fields.mesh.ddtScheme("ddt(rho,U)");
     const word scheme(entry);
-    if (scheme == "backward" || scheme == "CrankNicolson") {
+    replacesScheme_ = scheme == "CrankNicolson";
+    if (replacesScheme_) {
+        Info << "The flow takes backward in place of CrankNicolson, to match its mass balance"
+             << endl;
+    }
+    if (scheme == "backward" || replacesScheme_) {
         previousFlux_ =
             std::make_unique<surfaceScalarField>(fields.restartable("phiMean"), fields.phi);
     } else if (scheme != (fields.localTimeStepping ? "localEuler" : "Euler")) {
@@ -55,9 +61,20 @@ Continuity::Continuity(Fields& fields)
             << "to Euler, backward, CrankNicolson or, for a steady flow, localEuler."
             << exit(FatalIOError);
     }
+    if (fields.rho.nOldTimes() > 0) {
+        fields.rho.oldTime() == fields.rho.oldTime() + fields.rho* densityError_;
+    }
     fields.rho.primitiveFieldRef() *= 1 + densityError_.primitiveField();
     fields.rho.correctBoundaryConditions();
     fields.rho.oldTime();
+}
+
+tmp<fv::ddtScheme<vector>> Continuity::momentumScheme() const {
+    const fvMesh& mesh = fields_.mesh;
+    if (replacesScheme_) {
+        return tmp<fv::ddtScheme<vector>>(new fv::backwardDdtScheme<vector>(mesh));
+    }
+    return fv::ddtScheme<vector>::New(mesh, mesh.ddtScheme("ddt(rho,U)"));
 }
 
 tmp<surfaceScalarField> Continuity::meanFlux(const surfaceScalarField& phi) const {

@@ -3,6 +3,8 @@
 
 #include "apps/reactingRhoPimpleFoam/Fields.hpp"
 
+#include "ddtScheme.H"
+
 namespace Foam::ignisFoam {
 
 /// The mass balance of a step, ρ - ρ⁰ + Δt ∇·m = Δt S, in terms of the mean mass flux m.
@@ -24,6 +26,9 @@ public:
 
     /// Whether the case asks for a flow of second order in time.
     bool secondOrder() const { return previousFlux_ != nullptr; }
+
+    /// The time scheme of momentum, which must be that of this balance.
+    tmp<fv::ddtScheme<vector>> momentumScheme() const;
 
     /// Takes the latest phi as the prediction, and sets rho to the density that it leads to.
     void predict();
@@ -56,6 +61,7 @@ private:
     /// ρ/ρ(p, T, Y) - 1 at the end of a step, which the next step removes.
     volScalarField densityError_;
 
+    bool replacesScheme_ = false; ///< backward stands in for CrankNicolson
     scalarField rDeltaT_;
     scalar weight_ = 1;
     surfaceScalarField predictedFlux_;

@@ -6,13 +6,11 @@
 #include "constrainHbyA.H"
 #include "constrainPressure.H"
 #include "fvOptions.H"
-#include "fvcDdt.H"
 #include "fvcDiv.H"
 #include "fvcFlux.H"
 #include "fvcGrad.H"
 #include "fvcReconstruct.H"
 #include "fvcSnGrad.H"
-#include "fvmDdt.H"
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
 
@@ -82,7 +80,8 @@ tmp<fvVectorMatrix> Flow::predictMomentum() {
     fv::options& options = fv::options::New(fields_.mesh);
 
     MRF_.correctBoundaryVelocity(U);
-    tmp<fvVectorMatrix> UEqn = fvm::ddt(rho, U) + fvm::div(fields_.phi, U) + MRF_.DDt(rho, U) +
+    tmp<fvVectorMatrix> UEqn = continuity_.momentumScheme().ref().fvmDdt(rho, U) +
+                                   fvm::div(fields_.phi, U) + MRF_.DDt(rho, U) +
                                    fields_.turbulence->divDevRhoReff(U) ==
                                options(rho, U);
     UEqn.ref().relax();
@@ -161,7 +160,9 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
     surfaceScalarField mobility("rhorAUf", fvc::interpolate(rho * rAU));
     volVectorField HbyA(constrainHbyA(rAU * UEqn.H(), U, p));
     surfaceScalarField phiHbyA(
-        "phiHbyA", fvc::flux(rho * HbyA) + MRF_.zeroFilter(mobility * fvc::ddtCorr(rho, U, phi)));
+        "phiHbyA", fvc::flux(rho * HbyA) +
+                       MRF_.zeroFilter(mobility * continuity_.momentumScheme().ref().fvcDdtPhiCorr(
+                                                      rho, U, phi)));
     const surfaceScalarField rhof(fvc::interpolate(rho));
     MRF_.makeRelative(rhof, phiHbyA);
 
