@@ -30,4 +30,14 @@ void broadcast(Value& value) {
 #endif
 }
 
+/// Adds a solution to the record that residualControl and solverInfo read.
+template <class Mesh, class Performance>
+void recordSolution(const Mesh& mesh, const word& field, const Performance& performance) {
+#if OPENFOAM >= 2312
+    mesh.data().setSolverPerformance(field, performance);
+#else
+    mesh.setSolverPerformance(field, performance);
+#endif
+}
+
 } // namespace Foam::ignisFoam::compat

@@ -148,7 +148,7 @@ def test_hopeless_step_stops_with_advice(tmp_path):
     box = Box(tmp_path, (20, 1, 1), (1, 1, 1)).unit_gas()
     box.fill(p=np.where(box.x < 0.5, 10, 1), T=1).until(0.01, 2).solve()
     written = {file: file.read_bytes() for file in box.times()[-1].iterdir() if file.is_file()}
-    box.set("system/controlDict", {"deltaT": 1, "endTime": 10, "writeInterval": 1})
+    box.set("system/controlDict", {"deltaT": 0.05, "endTime": 10, "writeInterval": 1})
     log = box.solve(fails=True)
     assert re.search(r"cell \d+ at \(0\.\d+ 0.5 0.5\) is not physical", log)
     assert "Before: rho =" in log and "Lower maxCo" in log

@@ -12,8 +12,8 @@ import subprocess
 import numpy as np
 import pytest
 
-from drawn_case import DrawnCase
-from drawn_choices import CENTRAL, draw, for_reference
+from drawn_case import PRESSURE, DrawnCase
+from drawn_choices import CENTRAL, SECOND_ORDER, draw, for_reference
 from foamcase.case import Case
 
 QUICK = range(12)
@@ -26,9 +26,9 @@ HUNG = 60
 # solvers differ in space: in the heat that diffusing species carry, and in their kinetic energy.
 AGREEMENT = 0.02
 
-# The same, between runs of one solver. For an incompressible gas, OpenFOAM finds T from the energy
-# only to 1e-4, and p amplifies that.
-REPEATED = {"janaf": 1e-6, "constant": 1e-6, "incompressible": 1e-4}
+# The same, between runs of one solver. A restart evaluates anew those boundary conditions that
+# depend on the flux or on the gas's properties, where the unbroken run has those of a step before.
+REPEATED = {"ranks": 1e-6, "restart": 1e-4}
 
 # Cells along the channel, and the Courant number of the flow: at first the drawn one. The fluxes of
 # the central solver are not those of a stock one, so it is its mesh that must shrink. So it is with
@@ -53,6 +53,7 @@ def difference(c, first, second):
     """Against each field's range, or at least the initial bump, the inflow and its sound."""
     scales = {"T": 400, "CH4": 0.01, "CO2": 0.1, "U": c.speed, "p": 280 * c.speed}
     ranges = {name: max(scales[name], np.ptp(second[name], axis=0).max()) for name in scales}
+    ranges["p"] = max(ranges["p"], abs(second["p"].mean() - PRESSURE))
     return {name: abs(first[name] - second[name]).mean() / ranges[name] for name in scales}
 
 
@@ -60,6 +61,8 @@ def assert_repeats(folder, c):
     """On two ranks, or after a restart, a short run gives the same fields."""
     c = copy.copy(c)
     c.adjustTimeStep = "yes" if c.solver == CENTRAL else c.adjustTimeStep
+    if c.repeat == "ranks" and c.profile == "step":
+        c.convection = "upwind"  # where a field is uniform, round-off decides a limiter
     whole = DrawnCase(folder / "whole", c, ours=True, courant=min(c.courant, 0.2))
     if c.ddt == "localEuler":
         whole.set("system/controlDict", {"endTime": 8, "writeInterval": 4})
@@ -75,7 +78,7 @@ def assert_repeats(folder, c):
     results = whole.results()
     repeated = {name: again.field(name, cells=whole.x.size) for name in results}
     worst = max(difference(c, repeated, results).values())
-    assert worst < REPEATED[c.gas], f"{c.repeat}: {worst}"
+    assert worst < REPEATED[c.repeat], f"{c.repeat}: {worst}"
 
 
 def run_stock(path, c, cells, courant):
@@ -87,8 +90,12 @@ def run_stock(path, c, cells, courant):
     return case
 
 
+def settled(case):
+    return max(difference(case.c, case.results(1), case.results()).values()) < AGREEMENT
+
+
 def agrees(errors, coarser):
-    """`coarser` are the errors on half as many cells, from which they extrapolate to a fine mesh."""
+    """`coarser` are the errors on half as many cells, for an extrapolation to a fine mesh."""
     return all(min(e, 2 * e - coarser.get(name, e)) < AGREEMENT for name, e in errors.items())
 
 
@@ -122,10 +129,14 @@ def compare(folder, c):
         if not references[cells]:
             return "no stock result"
         reference = references[cells].results()
-        drift = difference(c, references[cells].results(1), reference)
-        if c.ddt == "localEuler" and max(drift.values()) > AGREEMENT:
-            return "no steady state"
+        if c.ddt == "localEuler" and not (settled(ours) and settled(references[cells])):
+            if courant:
+                return "no steady state"
+            continue
         errors[cells] = difference(c, ours.results(), reference)
+        if c.speed < 100 and c.ddt in SECOND_ORDER:
+            # These steps are too long for sound, and second order lets it ring at any phase.
+            del errors[cells]["p"], errors[cells]["U"]
         print(level, {name: round(float(value), 4) for name, value in errors[cells].items()})
         if agrees(errors[cells], errors.get(cells // 2, {})):
             return "agreed"

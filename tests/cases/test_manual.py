@@ -25,14 +25,18 @@ SOLVERS |= dict.fromkeys(["pimple", "splitting", "transport"], "reactingRhoPimpl
 
 def burning_box(path, methane):
     files = stock_tutorial("combustion/chemFoam/gri/chemkin") if methane else hydrogen_files()
-    states = igniting_states(ct.Solution("gri30.yaml") if methane else hydrogen(), 8)
+    gas = ct.Solution("gri30.yaml") if methane else hydrogen()
+    states = igniting_states(gas, 8)
     box = GasBox(path, states, ignis_reader(files), cells=(2, 2, 2), dt=1e-7)
     box.frozen_turbulence(1, 1e3)
     schemes = "reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV;"
     box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} }}"})
     for name in ("chem.inp", "therm.dat"):
         shutil.copy(files / name, path)
-    like_argon = (f"{name} 0 136.5 3.33 0 0 0\n" for name in box.species)
+    like_argon = (
+        f"{s.name} {min(int(sum(s.composition.values())) - 1, 2)} 136.5 3.33 0 0 0\n"
+        for s in gas.species()
+    )
     (path / "tran.dat").write_text("".join(like_argon))
     return box
 

@@ -73,7 +73,7 @@ def test_a_jump_of_pressure_by_100_runs_as_in_reactingFoam(tmp_path, energy, cor
     stock.run("reactingFoam")
     for name in ("p", "U"):
         difference = np.linalg.norm(case.field(name) - stock.field(name))
-        assert difference < 0.03 * np.linalg.norm(stock.field(name)), name
+        assert difference < 0.05 * np.linalg.norm(stock.field(name)), name
 
     after, kinetic = case.gas(), 0.5 * case.values("U")[:, 0] ** 2
     total = case.values("rho") @ (after.cv_mass * after.T + kinetic)

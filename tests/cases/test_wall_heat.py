@@ -13,7 +13,7 @@ EXTERNAL = "type externalWallHeatFluxTemperature; kappaMethod fluidThermo;"
 WALLS = {
     "fixed": "type fixedValue; value uniform 300;",
     "flux": f"{EXTERNAL} mode flux; q uniform -1e5; value uniform 1800;",
-    "coefficient": f"{EXTERNAL} mode coefficient; h uniform 200; Ta constant 300; value uniform 1300;",
+    "coefficient": f"{EXTERNAL} mode coefficient; h uniform 200; Ta 300; value uniform 1300;",
 }
 
 

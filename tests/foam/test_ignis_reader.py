@@ -118,6 +118,7 @@ def test_chem_foam_starts_at_the_given_temperature_with_nine_term_fits(tmp_path)
     reader = {"chemistryReader": "ignis", "mechanismFile": f'"{CANTERA_DATA / "airNASA9.yaml"}"'}
     case.set("constant/thermophysicalProperties", reader)
     case.set("constant/initialConditions", {"T": 1700})
+    case.set("constant/chemistryProperties", {"chemistry": "off"})  # the file has no reactions
     case.run("chemFoam")
     assert history(case)[1][0] == pytest.approx(1700, abs=0.2)
 

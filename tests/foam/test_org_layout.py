@@ -84,3 +84,13 @@ def test_a_mechanism_of_species_alone_names_the_cause(tmp_path, solver):
     )
     log = GasBox(tmp_path, igniting_states(hydrogen(), 2), reader).run(solver, fails=True)
     assert "has no reactions" in log and "Fortran" in log
+
+
+def test_a_type_that_openfoam_com_lacks_is_named_if_it_would_react(tmp_path):
+    case, _ = org_box(tmp_path)
+    unknown = '{ odd { type reversibleArrheniusPLOG; reaction "H + O2 = HO2"; } }'
+    case.chemistry(reactions=unknown)
+    assert "odd of chemistryProperties has the type" in case.run("reactingFoam", fails=True)
+    case.combustion("none")
+    case.run("reactingFoam")
+    assert len(case.times()) == 2

@@ -180,6 +180,8 @@ def test_fire_foam(tmp_path):
         shutil.copy(case.path / "0/ph_rgh.orig", case.path / "0/ph_rgh")
         case.set("system/controlDict", {"endTime": 1e-3, "deltaT": 1e-4, "writeInterval": 1e-3})
         case.set("0/T", {"internalField": "uniform 1200"})
+        # Only our side would close the tutorial's sum of 1.77 before the first step.
+        case.set("0/N2", {"boundaryField": "{ inlet { value uniform 0; } }"})
         case.set("constant/radiationProperties", {"radiationModel": "none"})
         case.set("constant/combustionProperties", {"combustionModel": "laminar"})
         case.set(

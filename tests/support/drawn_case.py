@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from drawn_choices import CENTRAL
+from drawn_choices import CENTRAL, SUDDEN
 from foamcase.case import Case, stock_tutorial
 from gas_box import DIMENSIONS
 
@@ -194,8 +194,8 @@ class DrawnCase(Case):
         )
         self.write(
             "constant/chemistryProperties",
-            f"""chemistryType {{ solver {"rosenbrock" if self.our_chemistry else "ode"}; }} chemistry on;
-            initialChemicalTimeStep {self.duration / 100};
+            f"""chemistryType {{ solver {"rosenbrock" if self.our_chemistry else "ode"}; }}
+            chemistry on; initialChemicalTimeStep {self.duration / 100};
             odeCoeffs {{ solver RKF45; absTol 1e-12; relTol 1e-5; }}
             {f"splitting {c.splitting};" if c.splitting else ""} {reactions if org else ""}""",
         )
@@ -304,7 +304,7 @@ class DrawnCase(Case):
             }[c.inletY]
             outlet = inlet_outlet(Y) if c.outletY == "inletOutlet" else FREE
             self.initial(name, cells.get(name, 0), inlet, outlet)
-        # A stock solver takes the density of the inflow from any value here, so it gets the right one.
+        # A stock solver takes the inflow's density from this value, so it gets the right one.
         rest = 1 - INLET["CH4"] - INLET["O2"]
         inlet = {
             "right": fixed(rest),
@@ -360,7 +360,7 @@ class DrawnCase(Case):
         }.get(c.option)
         if option:
             body = f"selectionMode cellSet; cellSet zone; type {option}"
-            if c.option in ("igniter", "hotZone", "limitTemperature", "fixedSpecies"):
+            if c.option in SUDDEN:
                 # In its first step, reactingFoam loses the mass by which the density jumps.
                 start = 1.5 if c.ddt == "localEuler" else 0.501 * self.duration
                 body += f"timeStart {start}; duration 1e9;"

@@ -4,6 +4,8 @@ import random
 from types import SimpleNamespace
 
 PIMPLE, CENTRAL = "reactingRhoPimpleFoam", "reactingRhoCentralFoam"
+SECOND_ORDER = ("backward", "CrankNicolson 0.9")
+SUDDEN = ("igniter", "hotZone", "limitTemperature", "fixedSpecies")
 
 # The first of each list is the plainest. One that is repeated is drawn more often.
 CHOICES = {
@@ -53,15 +55,15 @@ def plain(**changes):
 def for_reference(c):
     """The same flow, under the numerics in which a stock solver converges to the right answer.
 
-    With one outer corrector and no predictor it leaves the rate of change of kinetic energy out,
-    and with CrankNicolson it keeps an error however short the step. In an incompressible gas it
-    is unstable unless the work of compression is off, as it always is in our solver.
+    docs/stock-comparison.md gives the reason for each change.
     """
-    changes = {"predictor": "yes", "outerCorrectors": 2, "adjustTimeStep": "no"}
-    if c.ddt != "localEuler":
-        changes["ddt"] = "Euler"
+    changes = {"predictor": "yes", "outerCorrectors": 2, "adjustTimeStep": "no", "energy": "h"}
+    if c.energy == "e":
+        changes["dpdt"] = "yes"  # the internal energy always has that work
     if c.gas == "incompressible":
-        changes |= {"energy": "h", "dpdt": "no"}
+        changes["dpdt"] = "no"
+    if c.ddt in SECOND_ORDER:
+        changes["ddt"] = "Euler" if c.option in SUDDEN else "backward"
     return SimpleNamespace(**vars(c) | changes)
 
 
@@ -72,10 +74,14 @@ def draw(seed):
     if c.gas == "incompressible":
         c.thermo, c.ends, c.speed = "heRhoThermo", "open", 5.0
         c.outletP = "fixedValue" if c.outletP == "waveTransmissive" else c.outletP
+        if (c.energy, c.wallT) == ("e", "flux"):
+            c.wallT = "coefficient"  # OpenFOAM's thermo would divide by a refValue of 0 K
         c.inletT = "fixedValue" if c.inletT == "totalTemperature" else c.inletT
     if c.solver == CENTRAL:
         c.speed = 100.0  # or its steps would be too many
-        c.pressure = "plain"  # it has no such equation
+        c.pressure, c.convection = "plain", "vanLeer"  # for the stock solver, to match it
+    if c.speed < 100 and c.outletP == "fixedMean":
+        c.outletP = "fixedValue"  # it lags, and in slow flow its profile drifts in a stock solver
     if c.option == "gravity":
         c.thermo = "heRhoThermo"
         c.outletP = "fixedValue"

@@ -85,6 +85,10 @@ Gas::Gas(const fvMesh& mesh)
         species_.push_back(&field);
     }
     inert_.emplace(*thermo_);
+    if (const word keyword = inertKeyword(*thermo_); inert() < 0 && thermo_->found(keyword)) {
+        IOWarningInFunction(*thermo_) << keyword << " names no species of this case, so none makes "
+                                      << "up the sum of the mass fractions." << endl;
+    }
 }
 
 const double* const* Gas::composition(std::size_t count,

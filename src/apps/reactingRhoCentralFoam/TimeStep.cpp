@@ -5,6 +5,7 @@
 #include "foam/support/OutputField.hpp"
 
 #include "fvcSmooth.H"
+#include "fvcSurfaceIntegrate.H"
 #include "localEulerDdtScheme.H"
 
 namespace Foam::ignisFoam::central {
@@ -65,12 +66,29 @@ void TimeStep::choose(Time& time, const std::vector<double>& signals, const volV
     }
 
     const scalar chosen = rDeltaT_ ? maxCo : Courant * time.deltaTValue() / deltaT;
-    if (chosen > unstableCourant && gMax(mag(U.primitiveField())) > stillSpeed) {
+    if (chosen > unstableCourant && gMax(mag(U.primitiveField())) > stillSpeed &&
+        courantBetweenCells(signals) > unstableCourant) {
         FatalIOErrorInFunction(controls)
             << "The Courant number of sound is " << chosen << ", at which this explicit solver is "
             << "unstable." << nl << "Set 'adjustTimeStep yes' and 'maxCo 0.2'."
             << exit(FatalIOError);
     }
+}
+
+/// Without the boundaries' share. The sides of a wedge add much to the number, and carry no waves.
+scalar TimeStep::courantBetweenCells(const std::vector<double>& signals) {
+    scalarField area(fvc::surfaceSum(mesh_.magSf())().primitiveField());
+    scalarField between(area);
+    for (const fvPatch& patch : mesh_.boundary()) {
+        for (label f = 0; f < patch.size() && !patch.coupled(); ++f) {
+            between[patch.faceCells()[f]] -= patch.magSf()[f];
+        }
+    }
+    scalarField courant(0.5 * ofCells() / mesh_.V().field());
+    forAll(courant, cell) {
+        courant[cell] *= signals[cell] * between[cell] / max(area[cell], VSMALL);
+    }
+    return gMax(courant);
 }
 
 const scalarField& TimeStep::ofCells() {

@@ -21,6 +21,8 @@ public:
     const scalarField& ofCells();
 
 private:
+    scalar courantBetweenCells(const std::vector<double>& signals);
+
     const fvMesh& mesh_;
     std::unique_ptr<volScalarField> rDeltaT_; ///< with local time steps
     scalarField deltaT_;

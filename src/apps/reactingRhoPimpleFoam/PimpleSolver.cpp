@@ -31,10 +31,7 @@ PimpleSolver::PimpleSolver(fvMesh& mesh)
 
 void PimpleSolver::run(Time& time) {
     fields_.turbulence->validate();
-    // The boundary values of a restart are those that the next step would have met.
-    if (time.timeIndex() == 0) {
-        scalars_.start();
-    }
+    scalars_.start();
     // A restart has read the local steps that the run would have taken next.
     if (fields_.localTimeStepping && gMin(fields_.rDeltaT->primitiveField()) <= 0) {
         setLocalTimeSteps(fields_, pimple_.dict(), nullptr);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/thermo/InertSpecies.hpp"
 
-#include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 #include "calculatedFvPatchFields.H"
@@ -38,14 +37,15 @@ scalar largestDeparture(const scalarField& values) {
 
 } // namespace
 
+word inertKeyword(const basicThermo& thermo) {
+    return !thermo.found("inertSpecie") && thermo.found("defaultSpecie") ? "defaultSpecie"
+                                                                         : "inertSpecie";
+}
+
 label inertIndex(const basicThermo& thermo) {
+    const word name = thermo.getOrDefault<word>(inertKeyword(thermo), word::null);
     const speciesTable& species = caseComposition(thermo).species();
-    for (const char* keyword : {"inertSpecie", "defaultSpecie"}) {
-        if (thermo.found(keyword)) {
-            return species[readChoice(thermo, keyword, species)];
-        }
-    }
-    return -1;
+    return species.found(name) ? species[name] : -1;
 }
 
 label closingSpecies(const PtrList<volScalarField>& Y, label inert, label patch) {

@@ -6,7 +6,10 @@
 
 namespace Foam::ignisFoam {
 
-/// The index of the thermo's `inertSpecie`, or of openfoam.org's `defaultSpecie`; else -1.
+/// `inertSpecie`, or openfoam.org's `defaultSpecie` if the thermo has only that.
+word inertKeyword(const basicThermo& thermo);
+
+/// The index of the species that it names, or -1.
 label inertIndex(const basicThermo& thermo);
 
 /// The species that makes up the sum on a patch: one that is `calculated` there, else the inert

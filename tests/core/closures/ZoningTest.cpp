@@ -183,27 +183,33 @@ TEST(Zoning, KeepsABadStateToItself) {
     }
 }
 
-TEST(Zoning, GivesTheSameOnAnyNumberOfRanks) {
+/// The means of the zones differ by round-off, as the ranks sum in another order.
+void expectTheSameOnAnyNumberOfRanks(const Mechanism& mechanism, double tolerance) {
+    const auto newDirect = [&] {
+        return makeIntegrator("rosenbrock", mechanism, defaultSettings("rosenbrock"));
+    };
     const std::vector<Problem> problems = clusters(100, 20, 0.01, true);
-    Zoning serial;
-    const std::vector<Outcome> expected = serial.zoned.solve(problems);
-    ASSERT_LT(serial.zoned.report().zones, 1000);
+    const auto inner = newDirect();
+    Communicator alone;
+    ZonedIntegrator serial(*inner, alone, mechanism, {});
+    const std::vector<Outcome> expected = serial.solve(problems);
+    ASSERT_LT(serial.report().zones, 1000);
 
     for (const int size : {2, 3, 7, 32}) {
         const ThreadRanks run(size, [&](Communicator& ranks) {
             // Rank 0 has none.
             const std::size_t first = std::max(ranks.rank() - 1, 0) * problems.size() / (size - 1);
             const std::size_t last = ranks.rank() * problems.size() / (size - 1);
-            const auto direct = newRosenbrock();
+            const auto direct = newDirect();
             BalancedIntegrator balanced(*direct, ranks, 0.03);
-            ZonedIntegrator zoned(balanced, ranks, sample::mechanism(), {});
+            ZonedIntegrator zoned(balanced, ranks, mechanism, {});
             const std::vector<Outcome> outcomes =
                 zoned.solve(std::vector<Problem>(problems.data() + first, problems.data() + last));
-            EXPECT_EQ(zoned.report().zones, serial.zoned.report().zones);
+            EXPECT_EQ(zoned.report().zones, serial.report().zones);
             for (std::size_t i = 0; i < outcomes.size(); ++i) {
-                EXPECT_EQ(zoned.zones()[i], serial.zoned.zones()[first + i]);
-                EXPECT_THAT(outcomes[i].dY,
-                            testing::Pointwise(testing::DoubleNear(1e-12), expected[first + i].dY));
+                EXPECT_EQ(zoned.zones()[i], serial.zones()[first + i]);
+                EXPECT_THAT(outcomes[i].dY, testing::Pointwise(testing::DoubleNear(tolerance),
+                                                               expected[first + i].dY));
             }
         });
         if (size == 32) { // no rank sees more than a part of the states
@@ -211,4 +217,21 @@ TEST(Zoning, GivesTheSameOnAnyNumberOfRanks) {
             EXPECT_THAT(run.numbersReceived, testing::Each(testing::Lt(everything / 8)));
         }
     }
+}
+
+TEST(Zoning, GivesTheSameOnAnyNumberOfRanks) {
+    Mechanism mechanism = sample::mechanism();
+    for (Reaction& reaction : mechanism.reactions) {
+        for (auto* side : {&reaction.reactants, &reaction.products}) {
+            for (Participant& part : *side) {
+                part.order = part.order == 0 ? 0 : std::max(part.order, 1.0);
+            }
+        }
+    }
+    expectTheSameOnAnyNumberOfRanks(mechanism, 1e-12);
+}
+
+/// Their steps are chosen at a thousandth of absTol, where round-off has a say in them.
+TEST(Zoning, GivesTheSameWithinAbsTolForOrdersBelowOne) {
+    expectTheSameOnAnyNumberOfRanks(sample::mechanism(), defaultSettings("rosenbrock").absTol);
 }

@@ -3,6 +3,7 @@
 
 #include "apps/reactingRhoPimpleFoam/scalars/SumOverRanks.hpp"
 #include "core/linear/RestoreTotals.hpp"
+#include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 namespace Foam::ignisFoam {
@@ -21,11 +22,7 @@ MassFractions::MassFractions(Fields& fields)
     : fields_(fields), Y_(fields.composition.Y()), inert_(fields.thermo),
       invariants_(*caseSpecies(fields.thermo)), gas_(caseGas(fields.thermo)),
       formationEnthalpies_(formationEnthalpies(fields.thermo)), state_(Y_.size()) {
-    if (inert() < 0) {
-        FatalIOErrorInFunction(fields.thermo)
-            << "This solver needs a species that makes up the sum. Name one, as in "
-            << "'inertSpecie N2;'." << exit(FatalIOError);
-    }
+    readChoice(fields.thermo, inertKeyword(fields.thermo), fields.composition.species());
 }
 
 void MassFractions::fillInertCells() {

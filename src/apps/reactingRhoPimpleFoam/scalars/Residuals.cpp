@@ -2,6 +2,7 @@
 #include "apps/reactingRhoPimpleFoam/scalars/Residuals.hpp"
 
 #include "apps/reactingRhoPimpleFoam/scalars/SumOverRanks.hpp"
+#include "foam/compat.hpp"
 
 #include "IOField.H"
 
@@ -77,9 +78,10 @@ void Residuals::record() const {
         const scalar floor = leastVariation * transport_.typicalSize(k) * totals.back();
         const scalar initial = change[i] / (variation[i] + floor);
         const word& name = transport_.field(k).name();
-        mesh_.setSolverPerformance(name, solverPerformance("ignisBiCGStab", name, initial,
-                                                           initial * solution.reduction,
-                                                           solution.iterations, solution.reached));
+        compat::recordSolution(mesh_, name,
+                               solverPerformance("ignisBiCGStab", name, initial,
+                                                 initial * solution.reduction, solution.iterations,
+                                                 solution.reached));
     }
 }
 

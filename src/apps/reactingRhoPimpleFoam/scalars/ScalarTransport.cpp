@@ -19,6 +19,20 @@ constexpr scalar typicalEnergy = 1e6;
 /// that pays for it has arrived. The rest is owed, and taken in the next steps.
 constexpr scalar maxMechanicalCooling = 0.25;
 
+/// OpenFOAM inverts the e of an incompressible gas with cp in place of cv, and so stops near 1e-4.
+/// The pressure equation would take that error for an expansion.
+void refineTemperature(basicThermo& thermo) {
+    constexpr label maxPasses = 30;
+    constexpr scalar tolerance = 1e-12;
+    for (label pass = 0; pass < maxPasses; ++pass) {
+        const scalarField before(thermo.T().primitiveField());
+        thermo.correct();
+        if (gMax(mag(thermo.T().primitiveField() / before - 1)) < tolerance) {
+            return;
+        }
+    }
+}
+
 } // namespace
 
 ScalarTransport::ScalarTransport(Fields& fields, const Continuity& continuity,
@@ -266,6 +280,9 @@ void ScalarTransport::updateState() {
         field(k).correctBoundaryConditions();
     }
     fields_.thermo.correct();
+    if (fields_.thermo.incompressible() && !fields_.solvesEnthalpy) {
+        refineTemperature(fields_.thermo);
+    }
 }
 
 } // namespace Foam::ignisFoam

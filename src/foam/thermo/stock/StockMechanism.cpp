@@ -149,19 +149,26 @@ std::string addReactions(ignis::Mechanism& mechanism, const PtrList<Reaction<Phy
     return {};
 }
 
-/// The reactions of a case in the layout of openfoam.org, made by OpenFOAM's own constructors.
+/// Likewise for a case in the layout of openfoam.org, through OpenFOAM's own constructors.
 template <class Physics>
-PtrList<Reaction<Physics>> orgReactions(const basicThermo& thermo,
-                                        const multiComponentMixture<Physics>& mixture) {
+std::string addOrgReactions(ignis::Mechanism& mechanism, const basicThermo& thermo,
+                            const multiComponentMixture<Physics>& mixture) {
     HashPtrTable<Physics> speciesData;
     forAll(mixture.species(), k) {
         speciesData.set(mixture.species()[k], new Physics(mixture.speciesData()[k]));
     }
     PtrList<Reaction<Physics>> reactions;
     for (const entry& item : readOrgReactions(thermo)) {
+        const word type = item.dict().get<word>("type");
+        if (!Reaction<Physics>::dictionaryConstructorTablePtr_->found(type)) {
+            return "The reaction " + item.keyword() + " of chemistryProperties has the type " +
+                   type +
+                   ", which openfoam.com lacks.\nRead the mechanism's CHEMKIN or YAML files with "
+                   "'chemistryReader ignis' instead.";
+        }
         reactions.append(Reaction<Physics>::New(mixture.species(), speciesData, item.dict()).ptr());
     }
-    return reactions;
+    return addReactions<Physics>(mechanism, reactions);
 }
 
 /// In that layout, each species' entry in the thermo may list its elements.
@@ -200,7 +207,7 @@ bool convertAs(const basicThermo& thermo, MechanismRecord& record) {
         record.refusal = addReactions<Physics>(mechanism, *reacting);
         addElements(mechanism, compat::specieComposition(*reacting));
     } else {
-        record.refusal = addReactions<Physics>(mechanism, orgReactions(thermo, *mixture));
+        record.refusal = addOrgReactions(mechanism, thermo, *mixture);
         addElements(mechanism, orgCompositions(thermo));
     }
     if (!guarded(thermo, [&] { return ignis::balanceMolarMasses(mechanism); })) {
