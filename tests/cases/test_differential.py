@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from drawn_case import PRESSURE, DrawnCase
-from drawn_choices import CENTRAL, SECOND_ORDER, draw, for_reference
+from drawn_choices import CENTRAL, SECOND_ORDER, SUDDEN, draw, for_reference
 from foamcase.case import Case
 
 QUICK = range(12)
@@ -111,14 +111,16 @@ def compare(folder, c):
             ours.run(ours.solver, seconds=10 * HUNG)
         except RuntimeError as error:
             word = reason_to_refuse(c, courant)
-            if word and re.search(f"FATAL(.|\n)*{word}", str(error)):
+            if word == "adjustTimeStep":  # a refusal or, near the limit, a warning and then a stop
+                log = ours.run(ours.solver, fails=True)
+                assert word in log.split("\nTime = ")[0] and "FOAM FATAL" in log
+            elif word and re.search(f"FATAL(.|\n)*{word}", str(error)):
                 assert "ExecutionTime" not in str(error), "refused, but not at start-up"
-                if word != "adjustTimeStep":
-                    return "refused"
+                return "refused"
             elif run_stock(folder / f"stock{level}", c, cells, courant):
                 raise
             continue
-        if c.repeat and not errors:
+        if c.repeat and not (folder / "again").exists():
             assert_repeats(folder, c)
         if c.solver == CENTRAL and c.ends == "open" and c.outletP == "waveTransmissive":
             return "ran"  # as in rhoCentralFoam, it reflects a third of a wave; see docs/central.md
@@ -134,8 +136,8 @@ def compare(folder, c):
                 return "no steady state"
             continue
         errors[cells] = difference(c, ours.results(), reference)
-        if c.speed < 100 and c.ddt in SECOND_ORDER:
-            # These steps are too long for sound, and second order lets it ring at any phase.
+        if c.ddt in SECOND_ORDER and (c.speed < 100 or c.option in SUDDEN):
+            # Sound that the steps do not resolve rings on at second order, and at any phase.
             del errors[cells]["p"], errors[cells]["U"]
         print(level, {name: round(float(value), 4) for name, value in errors[cells].items()})
         if agrees(errors[cells], errors.get(cells // 2, {})):

@@ -53,6 +53,25 @@ def test_an_igniter_heats_what_passes_it(tmp_path, energy, rows, dt, T):
         assert outflow == pytest.approx(20 * states.density[0], rel=0.03)
 
 
+@pytest.mark.parametrize("correctors", [1, 3])
+def test_a_sudden_igniter_heats_the_gas_that_it_drives_out(tmp_path, correctors):
+    states = gas_states(300, blend("AR:1", "AR:1", np.zeros(10)))
+    case = PimpleBox(tmp_path, states, length=1)
+    case.combustion("none")
+    case.thermo(inertSpecie="AR")
+    case.schemes(divSchemes='{ "div\\(phi.*" Gauss upwind; }')
+    case.pimple(f"nOuterCorrectors {correctors};")
+    case.write(
+        "constant/fvOptions",
+        """igniter { type fixedTemperatureConstraint; selectionMode points; mode uniform;
+        points ((0.05 0.5 0.5)); temperature 600; }""",
+    )
+    case.solve(5, 0.01)
+    # A tenth of the gas goes to 2 bar at constant volume, and then takes the heat V dp to keep its
+    # temperature as it leaves: p = 1.1 + 2/3 * 0.1 * (2 - p) bar. All that falls into one step.
+    assert case.values("p") - 1e5 == pytest.approx(0.156e5, rel=0.2)
+
+
 @pytest.mark.parametrize("energy", ENERGIES)
 @pytest.mark.parametrize("correctors", [1, 2])
 def test_a_jump_of_pressure_by_100_runs_as_in_reactingFoam(tmp_path, energy, correctors):

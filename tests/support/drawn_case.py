@@ -52,11 +52,11 @@ class DrawnCase(Case):
         self.steps = 2 * int(np.ceil(TRAVEL * cells / 2 / self.courant))
         step, end, adjust = self.duration / self.steps, self.duration, c.adjustTimeStep
         if self.solver == CENTRAL and (adjust == "yes" or courant or c.ddt == "localEuler"):
-            self.courant, adjust = 0.3, "yes"
+            self.courant, adjust = 0.2, "yes"
             step = self.duration / cells / 20
         if c.ddt == "localEuler":
             # A steady state does not depend on the step, so the finer levels iterate for longer.
-            self.courant = 0.4 if self.solver == CENTRAL else 0.8
+            self.courant = 0.3 if self.solver == CENTRAL else 0.8
             self.steps = int(TRAVEL * cells / self.courant)
             passes = (10 if self.solver == CENTRAL else 5) * (2 if courant else 1)
             step, end, adjust = 1, 2 * int(passes * cells / 2 / self.courant), "no"

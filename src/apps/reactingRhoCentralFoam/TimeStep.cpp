@@ -15,6 +15,9 @@ namespace {
 /// No time scheme is stable beyond this, even in the half steps of Strang's splitting.
 constexpr scalar unstableCourant = 2;
 
+/// The most that the manual recommends for any scheme.
+constexpr scalar safeCourant = 0.8;
+
 /// Gas that is this slow, in m/s, as in a uniform reactor, has no waves that could grow.
 constexpr scalar stillSpeed = 1e-6;
 
@@ -72,6 +75,12 @@ void TimeStep::choose(Time& time, const std::vector<double>& signals, const volV
             << "The Courant number of sound is " << chosen << ", at which this explicit solver is "
             << "unstable." << nl << "Set 'adjustTimeStep yes' and 'maxCo 0.2'."
             << exit(FatalIOError);
+    }
+    if (time.timeIndex() == time.startTimeIndex() && chosen > safeCourant &&
+        courantBetweenCells(signals) > safeCourant) {
+        IOWarningInFunction(controls)
+            << "The Courant number of sound is " << chosen << ", which is "
+            << "seldom stable. Set 'adjustTimeStep yes' and 'maxCo 0.2'." << endl;
     }
 }
 

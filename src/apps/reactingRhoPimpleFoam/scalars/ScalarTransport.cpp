@@ -63,7 +63,19 @@ scalar ScalarTransport::typicalSize(label k) const {
     return k == energy() ? typicalEnergy : 1;
 }
 
+/// Gas that leaves a fixed cell in the step in which it is fixed must carry the new value.
+void ScalarTransport::applyConstraints() {
+    bool fixed = false;
+    for (const label k : solved_) {
+        fixed = !sources_.constrain(field(k)).empty() || fixed;
+    }
+    if (sources_.hasOptions() && returnReduce(fixed, orOp<bool>())) {
+        updateState();
+    }
+}
+
 void ScalarTransport::beginStep() {
+    applyConstraints();
     largestDrain_ = maxMechanicalCooling * fields_.thermo.Cv()().primitiveField() *
                     fields_.thermo.T().primitiveField() * continuity_.oldDensity() *
                     continuity_.rDeltaT();

@@ -74,6 +74,7 @@ public:
     void updateState();
 
 private:
+    void applyConstraints();
     void addGains();
     void followFluxCorrection();
     tmp<scalarField> pressureShift() const;

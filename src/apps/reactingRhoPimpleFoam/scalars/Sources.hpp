@@ -14,6 +14,8 @@ class Sources {
 public:
     explicit Sources(Fields& fields);
 
+    bool hasOptions() const { return !options_.optionList::empty(); }
+
     /// Solves for the radiation field.
     void correctRadiation();
 
