@@ -147,7 +147,8 @@ void Convection::expandOutflow(label patch, vectorField& U, scalarField& p, scal
     const vectorField normals(mesh_.boundary()[patch].nf());
     forAll(p, f) {
         const label cell = mesh_.boundary()[patch].faceCells()[f];
-        const ignis::flux::Outflow inside{state_.U[cell] & normals[f], pressure[cell], thermal.T[cell]};
+        const ignis::flux::Outflow inside{state_.U[cell] & normals[f], pressure[cell],
+                                          thermal.T[cell]};
         const scalar gamma = thermal.cp[cell] / (thermal.cp[cell] - thermal.R[cell]);
         const auto face = ignis::flux::expandTo(p[f], inside, gamma, thermal.R[cell]);
         if (inside.speed >= 0 && face.speed > 0) {

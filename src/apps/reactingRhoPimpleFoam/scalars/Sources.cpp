@@ -26,7 +26,8 @@ void Sources::add(const volScalarField& q, scalarField& gain, scalarField& sink)
         return;
     }
     // Making a matrix updates the boundary conditions of its field, so it is given a copy.
-    volScalarField copy(IOobject(q.name(), q.instance(), q.db(), IOobject::NO_READ, IOobject::NO_WRITE, false), q);
+    volScalarField copy(
+        IOobject(q.name(), q.instance(), q.db(), IOobject::NO_READ, IOobject::NO_WRITE, false), q);
     tmp<fvScalarMatrix> source = options_(fields_.rho, copy);
     if (radiates) {
         source.ref() += radiation_->Sh(fields_.thermo, copy);
