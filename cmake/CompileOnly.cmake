@@ -2,12 +2,7 @@
 # Has the compiler check every source that includes OpenFOAM, without generating or linking code.
 
 add_library(check OBJECT)
-ignis_add_sources(check "${PROJECT_SOURCE_DIR}/src/foam")
-ignis_subfolders(apps "${PROJECT_SOURCE_DIR}/src/apps")
-list(REMOVE_ITEM apps ignis)
-foreach(app IN LISTS apps)
-    ignis_add_sources(check "${PROJECT_SOURCE_DIR}/src/apps/${app}")
-endforeach()
+ignis_add_sources(check "${PROJECT_SOURCE_DIR}/src/foam" "${PROJECT_SOURCE_DIR}/src/solvers")
 target_include_directories(check PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(check PRIVATE Eigen3::Eigen OpenFOAM::OpenFOAM)
 target_compile_options(check PRIVATE -fsyntax-only)

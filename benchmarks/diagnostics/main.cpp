@@ -4,7 +4,7 @@
 #include "core/diagnostics/PathwayCensus.hpp"
 #include "core/diagnostics/cema/Cema.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
-#include "core/states/States.hpp"
+#include "core/readers/states/States.hpp"
 #include "core/support/FloatingPointScope.hpp"
 
 #include <algorithm>

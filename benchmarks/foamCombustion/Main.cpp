@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Times the combustion model of a case at its start time: closure, gathering, zoning, balancing,
 // integration and scattering, without the flow.
-#include "foam/acceleration/PstreamCommunicator.hpp"
+#include "foam/chemistry/acceleration/PstreamCommunicator.hpp"
 
 #include "argList.H"
 #include "clockTime.H"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Evaluates the diffusion terms of a case's first time, and prints what that costs. Writes them per
 // volume as inflow.<field>, beside OpenFOAM's own operators as laplacian.<field>.
-#include "foam/solver/ReactingGas.hpp"
 #include "foam/transport/Diffusion.hpp"
+#include "solvers/thermochemistry/FiniteRate.hpp"
 
 #include "argList.H"
 #include "fvcLaplacian.H"
@@ -42,8 +42,9 @@ int main(int argc, char** argv) {
     const auto file = [&](const word& name, IOobject::readOption read) {
         return IOobject(name, runTime.timeName(), mesh, read);
     };
-    const auto thermo = makeReactingThermo(mesh);
-    PtrList<volScalarField>& Y = compositionOf(*thermo).Y();
+    const FiniteRate gas(mesh, Thermochemistry::SolverKind::densityBased);
+    fluidThermo* const thermo = &gas.thermo();
+    PtrList<volScalarField>& Y = dynamic_cast<basicSpecieMixture&>(*thermo).Y();
     const volScalarField rho("rho", thermo->rho());
     const volVectorField U(file("U", IOobject::MUST_READ), mesh);
     const surfaceScalarField phi("phi", linearInterpolate(rho * U) & mesh.Sf());

@@ -8,7 +8,7 @@
 #include "core/integrators/ReactorTable.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
 #include "core/simd/InstructionSet.hpp"
-#include "core/states/States.hpp"
+#include "core/readers/states/States.hpp"
 
 #include <ctime>
 #include <iostream>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "core/mechanism/Audit.hpp"
+#include "core/readers/Audit.hpp"
 #include "core/mechanism/FieldNames.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
 #include "core/support/Error.hpp"

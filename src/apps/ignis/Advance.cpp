@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/SharedOptions.hpp"
-#include "core/mechanism/reading/Text.hpp"
+#include "core/support/Text.hpp"
 #include "core/support/Error.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/SharedOptions.hpp"
 #include "core/diagnostics/cema/Cema.hpp"
-#include "core/states/Csv.hpp"
+#include "core/readers/states/Csv.hpp"
 
 #include <iostream>
 

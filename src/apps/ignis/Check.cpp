@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/SharedOptions.hpp"
-#include "core/mechanism/Audit.hpp"
+#include "core/readers/Audit.hpp"
 #include "core/mechanism/FieldNames.hpp"
 
 #include <iostream>

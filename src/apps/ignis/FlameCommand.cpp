@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/TransportInput.hpp"
-#include "core/reactors/flame/Flame.hpp"
-#include "core/states/Csv.hpp"
+#include "core/flames/premixed/Flame.hpp"
+#include "core/readers/states/Csv.hpp"
 #include "core/support/Error.hpp"
 
 #include <cmath>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/SharedOptions.hpp"
-#include "core/reactors/ignition/Ignition.hpp"
-#include "core/states/Csv.hpp"
+#include "core/reactors/Ignition.hpp"
+#include "core/readers/states/Csv.hpp"
 #include "core/support/Error.hpp"
 
 #include <iostream>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/SharedOptions.hpp"
-#include "core/reactors/splitting/GasChemistry.hpp"
-#include "core/reactors/splitting/ScalarChemistry.hpp"
-#include "core/states/Csv.hpp"
+#include "core/reactors/GasChemistry.hpp"
+#include "core/reactors/ScalarChemistry.hpp"
+#include "core/readers/states/Csv.hpp"
 
 #include <cmath>
 #include <iostream>

@@ -2,7 +2,7 @@
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/SharedOptions.hpp"
 #include "core/kinetics/Kinetics.hpp"
-#include "core/states/Csv.hpp"
+#include "core/readers/states/Csv.hpp"
 #include "core/support/Error.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/SharedOptions.hpp"
 
-#include "core/mechanism/Audit.hpp"
+#include "core/readers/Audit.hpp"
 #include "core/simd/InstructionSet.hpp"
 #include "core/support/Error.hpp"
 

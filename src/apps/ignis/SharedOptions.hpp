@@ -4,7 +4,7 @@
 #include "apps/ignis/Command.hpp"
 #include "core/integrators/Integrator.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
-#include "core/states/States.hpp"
+#include "core/readers/states/States.hpp"
 
 /// Groups of options that several commands take. Call declare() from Command::declare.
 namespace ignis::app {

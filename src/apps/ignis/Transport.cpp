@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "apps/ignis/Progress.hpp"
 #include "apps/ignis/TransportInput.hpp"
-#include "core/states/Csv.hpp"
+#include "core/readers/states/Csv.hpp"
 #include "core/transport/KineticTheory.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/diagnostics/PathwayNumbers.hpp"
 
-#include "core/mechanism/reading/Source.hpp"
-#include "core/mechanism/reading/Text.hpp"
+#include "core/readers/common/Source.hpp"
+#include "core/support/Text.hpp"
 
 namespace ignis {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/mechanism/Elements.hpp"
 
-#include "core/mechanism/reading/Text.hpp"
+#include "core/support/Text.hpp"
 
 namespace ignis {
 

@@ -9,7 +9,8 @@
 #include <vector>
 
 /// Readers of CHEMKIN and Cantera YAML mechanisms. Each throws InputError on bad input, with the
-/// file, the line, its text and the cause.
+/// file, the line, its text and the cause. Their code is in core/readers; this header is installed,
+/// and so keeps its path.
 namespace ignis {
 
 /// An empty member is absent.

@@ -2,7 +2,7 @@
 #include "core/mechanism/SpeciesIndex.hpp"
 
 #include "core/mechanism/FieldNames.hpp"
-#include "core/mechanism/reading/Text.hpp"
+#include "core/support/Text.hpp"
 
 namespace ignis {
 

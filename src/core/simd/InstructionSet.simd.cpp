@@ -52,7 +52,7 @@ void instructionSet::select(const std::string& name) {
     std::string choices;
     for (const int64_t target : runnableTargets()) {
         if (targetName(target) == name) {
-            hwy::SetSupportedTargetsForTest(target);
+            hwy::DisableTargets(~target); // each call replaces the one before
             return;
         }
         choices += " " + targetName(target);

@@ -7,10 +7,11 @@
 
 namespace Foam::ignisFoam {
 
-/// Marks the chemistry models that run on the chemistry path.
+/// A chemistry model that runs on the chemistry path, whatever its thermo.
 class PathChemistry {
 public:
     virtual ~PathChemistry() = default;
+    virtual ChemistryPath& path() = 0;
 };
 
 /// The chemistry path behind OpenFOAM's interface, for every thermo of psi or of rho type.
@@ -23,7 +24,7 @@ public:
     explicit ChemistryModel(ReactionThermo& thermo)
         : BasicChemistryModel<ReactionThermo>(thermo), path_(thermo, *this, this->deltaTChem_) {}
 
-    ChemistryPath& path() { return path_; }
+    ChemistryPath& path() override { return path_; }
     const ChemistryPath& path() const { return path_; }
 
     label nSpecie() const override { return path_.mechanism().species.size(); }

@@ -4,7 +4,6 @@
 #include "core/simd/InstructionSet.hpp"
 #include "core/support/Constants.hpp"
 #include "foam/chemistry/FailedCell.hpp"
-#include "foam/chemistry/ReactionStep.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
@@ -27,11 +26,8 @@ IOobject fieldHeader(const fvMesh& mesh, const word& name, bool registered) {
     return {name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, registered};
 }
 
-/// The solver's request, if it is one of ours. chemFoam has its own dictionary for that.
-ignis::Constraint solverConstraint(const fvMesh& mesh) {
-    if (const ReactionStep* step = ReactionStep::find(mesh)) {
-        return step->constraint;
-    }
+/// Of OpenFOAM's solvers only chemFoam holds the volume, and says so in a dictionary of its own.
+ignis::Constraint stockConstraint(const fvMesh& mesh) {
     const auto* reactor = mesh.findObject<IOdictionary>("initialConditions");
     return reactor != nullptr &&
                    reactor->lookupOrDefault<word>("constantProperty", word::null) == "volume"
@@ -46,9 +42,11 @@ class ChemistryPath::Step final : public CellProblems {
 public:
     Step(ChemistryPath& path, const scalarField& deltaT, const CellClosure& closure)
         : path_(path), deltaT_(deltaT), closure_(closure), rho_(path.thermo_.rho()),
-          request_(ReactionStep::find(path.subStep_.mesh())),
-          constraint_(solverConstraint(path.subStep_.mesh())), lastSubStep_(path.subStep_),
-          lastCost_(path.cost_), stored_(deltaT.size(), 0) {
+          request_(path.request_ != nullptr
+                       ? *path.request_
+                       : ReactionStep{deltaT, stockConstraint(path.subStep_.mesh())}),
+          lastSubStep_(path.subStep_), lastCost_(path.cost_), stored_(deltaT.size(), 0),
+          frozenRates_(path.rates_.size() + 1) {
         const label states = closure.statesPerCell();
         forAll(deltaT, cell) {
             for (label state = 0; state < states && deltaT[cell] > 0 && path.reacts(cell);
@@ -76,10 +74,14 @@ public:
         path_.gather(cell, problem);
         problem.dt = deltaT_[cell];
         problem.source.clear();
-        if (request_ != nullptr) {
-            for (const scalarField* source : request_->source) {
-                problem.source.push_back((*source)[cell]);
-            }
+        if (request_.frozen != nullptr) {
+            const std::vector<double>& formation = path_.formationEnthalpies_;
+            std::vector<double>& source = problem.source;
+            source.resize(formation.size() + 1);
+            request_.frozen->rates(cell, source.data());
+            // A reactor's energy includes the enthalpies of formation.
+            source.back() = std::inner_product(formation.begin(), formation.end(), source.begin(),
+                                               source.back());
         }
     }
 
@@ -88,10 +90,10 @@ public:
         loadComposition(index, problem);
         problem.subStep = lastSubStep_[cell];
         problem.expectedCost = lastCost_[cell];
-        problem.constraint = constraint_;
+        problem.constraint = request_.constraint;
         problem.multipliers.clear();
-        if (request_ != nullptr && request_->pressure != nullptr && path_.referencePressure_ == 0) {
-            problem.p = (*request_->pressure)[cell];
+        if (request_.pressure != nullptr && path_.referencePressure_ == 0) {
+            problem.p = (*request_.pressure)[cell];
         }
         closure_.shape(cell, state, problem);
         const double scale = deltaT_[cell] / problem.dt;
@@ -113,9 +115,10 @@ public:
         for (std::size_t k = 0; k < rates_.size(); ++k) {
             rates_[k][cell] += perStep * outcome.dY[k];
         }
-        if (hasSource()) {
+        if (request_.frozen != nullptr) {
+            request_.frozen->rates(cell, frozenRates_.data());
             for (std::size_t k = 0; k < rates_.size(); ++k) {
-                rates_[k][cell] -= mass * (*request_->source[k])[cell];
+                rates_[k][cell] -= mass * frozenRates_[k];
             }
         }
 
@@ -138,20 +141,18 @@ private:
         label state;
     };
 
-    bool hasSource() const { return request_ != nullptr && !request_->source.empty(); }
-
     ChemistryPath& path_;
     const scalarField& deltaT_;
     const CellClosure& closure_;
     const tmp<volScalarField> rho_;
-    const ReactionStep* request_;
-    const ignis::Constraint constraint_;
+    const ReactionStep request_;
 
     // Copies, so that a problem does not depend on which of its cell's others are finished.
     const scalarField lastSubStep_;
     const scalarField lastCost_;
 
     labelList stored_;
+    std::vector<double> frozenRates_;
     std::vector<Item> items_;
     std::vector<double*> rates_;
 };

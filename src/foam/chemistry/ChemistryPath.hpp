@@ -2,9 +2,10 @@
 #pragma once
 
 #include "core/kinetics/Kinetics.hpp"
-#include "foam/acceleration/Acceleration.hpp"
+#include "foam/chemistry/acceleration/Acceleration.hpp"
 #include "foam/chemistry/CellClosure.hpp"
 #include "foam/chemistry/ChemistrySettings.hpp"
+#include "foam/chemistry/ReactionStep.hpp"
 
 #include "basicSpecieMixture.H"
 #include "fluidThermo.H"
@@ -30,6 +31,17 @@ public:
     /// Sets the rates to their means over each cell's time step. All ranks call it together.
     /// Returns this rank's smallest next sub-step.
     scalar integrate(const scalarField& deltaT, const CellClosure& closure = CellClosure());
+
+    /// Runs an action, and integrates as the step asks whenever that calls for it. OpenFOAM's
+    /// combustionModel::correct(), which lies between a solver and this class, takes no arguments.
+    /// Outside such an action, as in a stock solver, the pressure is constant and nothing is
+    /// frozen.
+    template <class Action>
+    void within(const ReactionStep& step, Action&& action) {
+        request_ = &step;
+        action();
+        request_ = nullptr;
+    }
 
     /// Sets the rates to their instantaneous values. The closure shapes problems of unit step, and
     /// what it makes of that step multiplies the rates.
@@ -72,6 +84,7 @@ private:
     std::vector<double> formationEnthalpies_;
 
     ChemistrySettings settings_;
+    const ReactionStep* request_ = nullptr;
     std::unique_ptr<Acceleration> integrator_;
 
     // Everything that is kept for each cell is a registered field, so that mesh changes map it.

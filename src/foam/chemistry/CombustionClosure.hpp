@@ -21,10 +21,9 @@ namespace Foam::ignisFoam {
 ///     public:
 ///         using CombustionClosure::CombustionClosure;
 ///         void read(const dictionary& coeffs) override;
-///         void correct(const scalarField& deltaT) override { chemistry_.integrate(deltaT, *this);
-///         }
+///         void correct(const scalarField& dt) override { chemistry_.integrate(dt, *this); }
 ///     };
-///     const CombustionEntry<Mine> mineEntry("Mine");
+///     const CombustionEntry<Mine> mineEntry("Mine");   // from foam/stock/CombustionTable.hpp
 class CombustionClosure : public CellClosure {
 public:
     struct Context {
@@ -60,17 +59,5 @@ protected:
 };
 
 using ClosureFactory = std::unique_ptr<CombustionClosure> (*)(const CombustionClosure::Context&);
-
-void registerCombustionModel(const char* name, ClosureFactory factory);
-
-/// Makes a model selectable in combustionProperties.
-template <class Model>
-struct CombustionEntry {
-    explicit CombustionEntry(const char* name) { registerCombustionModel(name, make); }
-
-    static std::unique_ptr<CombustionClosure> make(const CombustionClosure::Context& context) {
-        return std::make_unique<Model>(context);
-    }
-};
 
 } // namespace Foam::ignisFoam

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/chemistry/FailedCell.hpp"
 
-#include "core/states/States.hpp"
+#include "core/readers/states/States.hpp"
 
 #include "Time.H"
 

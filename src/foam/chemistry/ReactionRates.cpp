@@ -40,8 +40,8 @@ ReactionRates::ReactionRates(combustionModel& model, basicThermo& thermo)
     }
 }
 
-const basicChemistryModel* ReactionRates::chemistry() const {
-    return thermo_.db().findObject<basicChemistryModel>(
+basicChemistryModel* ReactionRates::chemistry() const {
+    return thermo_.db().getObjectPtr<basicChemistryModel>(
         thermo_.phasePropertyName("chemistryProperties"));
 }
 
@@ -50,7 +50,7 @@ bool ReactionRates::active() const {
            (chemistry() == nullptr || chemistry()->chemistry());
 }
 
-bool ReactionRates::takesSource() const {
+bool ReactionRates::takesFrozenTransport() const {
     if (!active()) {
         return true;
     }
@@ -66,8 +66,12 @@ bool ReactionRates::hasOwnReactors() const {
     return stockName(model_) == "EDC";
 }
 
-void ReactionRates::correct() {
-    model_.correct();
+void ReactionRates::correct(const ReactionStep& step) {
+    if (auto* ours = dynamic_cast<PathChemistry*>(chemistry())) {
+        ours->path().within(step, [&] { model_.correct(); });
+    } else {
+        model_.correct();
+    }
     if (!active()) {
         storage_.assign(1, scalarField(model_.mesh().nCells(), Zero));
         rates_.assign(rates_.size(), storage_.data());

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "foam/chemistry/ReactionStep.hpp"
+
 #include "basicSpecieMixture.H"
 #include "basicThermo.H"
 
@@ -20,7 +22,7 @@ public:
     ReactionRates(combustionModel& model, basicThermo& thermo);
 
     /// Corrects the model, and takes its rates. They hold until the next call or change of mesh.
-    void correct();
+    void correct(const ReactionStep& step);
 
     /// Production of a species, kg/(m³ s). The heat release is the model's Qdot().
     const scalarField& operator[](label species) const { return *rates_[species]; }
@@ -28,16 +30,16 @@ public:
     /// False if the model is `none` or inactive, or chemistry is off, so that every rate is zero.
     bool active() const;
 
-    /// Whether the rates allow for ReactionStep::source: they do if they are integrated on our
+    /// Whether the rates allow for ReactionStep::frozen: they do if they are integrated on our
     /// chemistry path and nothing scales them afterwards, or if they are zero.
-    bool takesSource() const;
+    bool takesFrozenTransport() const;
 
     /// Whether the model's reactors are fine structures with a lifetime of their own, as EDC's are.
     /// They keep the pressure of their cell, whatever the solver holds constant.
     bool hasOwnReactors() const;
 
 private:
-    const basicChemistryModel* chemistry() const;
+    basicChemistryModel* chemistry() const;
 
     combustionModel& model_;
     basicThermo& thermo_;

@@ -3,39 +3,34 @@
 
 #include "core/thermo/IdealGas.hpp"
 
-#include "regIOobject.H"
-#include "fvMesh.H"
-
-#include <vector>
+#include "scalarField.H"
 
 namespace Foam::ignisFoam {
 
-/// What one of our solvers asks of the chemistry, past whichever combustion model lies between.
-///
-/// The solver owns one, and sets it before it corrects the combustion model. Where there is none,
-/// as in a stock solver, the chemistry runs at constant pressure without a source. The rates that
-/// come back are those of reaction alone: RR_k = ρ (ΔY_k/Δt - source_k).
-class ReactionStep : public regIOobject {
+/// The transport c that the balanced splitting holds constant while the gas reacts.
+class FrozenTransport {
 public:
-    TypeName("ignisReactionStep");
+    virtual ~FrozenTransport() = default;
 
-    explicit ReactionStep(const fvMesh& mesh)
-        : regIOobject(IOobject(typeName, mesh.time().constant(), mesh)) {}
+    /// Gives the rate of change of each scalar in a cell, per second. For finite-rate chemistry
+    /// these are the mass fractions and then the sensible energy: h at constant pressure, e at
+    /// constant volume. They are worked out on demand, which spares a field for each.
+    virtual void rates(label cell, double* rates) const = 0;
+};
 
-    static const ReactionStep* find(const fvMesh& mesh) {
-        return mesh.findObject<ReactionStep>(typeName);
-    }
-
-    bool writeData(Ostream&) const override { return true; }
+/// What a solver asks of the reaction in one step. The rates that come back are means over the
+/// step, and of reaction alone: ρ (Δq/Δt - c).
+struct ReactionStep {
+    /// Of each cell. OpenFOAM's combustion models find the same steps for themselves.
+    const scalarField& deltaT;
 
     ignis::Constraint constraint = ignis::Constraint::pressure;
-
-    /// Empty, or a field for each entry of ignis::Problem::source. The solver owns the fields.
-    std::vector<const scalarField*> source;
 
     /// If set, the pressure of the reactors in place of the thermo's, such as that of mid-step.
     /// An incompressiblePerfectGas stays at its pRef.
     const scalarField* pressure = nullptr;
+
+    const FrozenTransport* frozen = nullptr;
 };
 
 } // namespace Foam::ignisFoam

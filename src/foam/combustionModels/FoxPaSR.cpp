@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/FoxPaSR.hpp"
 
+#include "foam/stock/CombustionTable.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"

@@ -2,6 +2,7 @@
 #include "foam/combustionModels/StoR.hpp"
 
 #include "foam/combustionModels/SubgridVariance.hpp"
+#include "foam/stock/CombustionTable.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 

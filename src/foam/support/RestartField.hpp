@@ -5,6 +5,11 @@
 
 namespace Foam::ignisFoam {
 
+/// The header of a field that is written with the others, and read back if it is there.
+inline IOobject restartable(const fvMesh& mesh, const word& name) {
+    return {name, mesh.time().timeName(), mesh, IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE};
+}
+
 /// Has a registered field written with the others, and takes its cells' values from the start time
 /// if every rank has them there. Returns whether it did.
 template <class FieldType>

@@ -3,7 +3,6 @@
 
 #include "core/support/Constants.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
-#include "foam/thermo/ExactThermoSelection.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/support/TimeFolders.hpp"
 
@@ -47,16 +46,16 @@ std::string placeOf(const fvMesh& mesh, label patch, label index) {
 
 } // namespace
 
-ExactGas::ExactGas(basicThermo& thermo, ignis::Constraint energy)
+ExactGas::ExactGas(basicThermo& thermo, ignis::Constraint energy, const Setup& setup)
     : thermo_(thermo), composition_(caseComposition(thermo)), inert_(thermo),
-      closesPatches_(!inOwnSolver() && inert_.index() >= 0), energy_(energy),
+      closesPatches_(!setup.inOwnSolver && inert_.index() >= 0), energy_(energy),
       formationEnthalpies_(formationEnthalpies(thermo)), gas_(caseGas(thermo)),
-      species_(*caseSpecies(thermo)), viscosity_(makeViscosityModel(thermo)) {
+      species_(*caseSpecies(thermo)), viscosity_(setup.makeViscosity(thermo)) {
     checkStartTime(thermo.T().mesh(), composition_.Y());
-    if (inOwnSolver()) {
+    if (setup.inOwnSolver) {
         inert_.closeStartCells();
     }
-    if (inOwnSolver() || closesPatches_) {
+    if (setup.inOwnSolver || closesPatches_) {
         inert_.closeStartPatches();
     }
     checkFieldsRead(thermo.T().mesh());

@@ -36,8 +36,13 @@ public:
         volScalarField* rho;
     };
 
+    struct Setup {
+        bool inOwnSolver; ///< which closes the sum of the mass fractions itself as it runs
+        ViscosityFactory makeViscosity;
+    };
+
     /// `energy` tells whether he is enthalpy (pressure) or internal energy (volume).
-    ExactGas(basicThermo& thermo, ignis::Constraint energy);
+    ExactGas(basicThermo& thermo, ignis::Constraint energy, const Setup& setup);
 
     /// Sets he from T, and the other fields to match, at every time level that he has.
     void initialise(const Fields& fields);
@@ -73,7 +78,7 @@ private:
     const basicThermo& thermo_;
     const basicSpecieMixture& composition_;
     const InertSpecies inert_;
-    const bool closesPatches_; ///< our solvers do that themselves
+    const bool closesPatches_;
     const ignis::Constraint energy_;
     const std::vector<double> formationEnthalpies_;
     const ignis::GasBatch gas_;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/thermo/OrgLayout.hpp"
 
-#include "IOdictionary.H"
+#include "foam/support/CaseDictionary.hpp"
+
 #include "stringOps.H"
 
 namespace Foam::ignisFoam {
@@ -27,9 +28,8 @@ bool hasOrgLayout(const basicThermo& thermo) {
 }
 
 dictionary readOrgReactions(const basicThermo& thermo) {
-    const IOdictionary properties(IOobject(thermo.phasePropertyName("chemistryProperties"),
-                                           thermo.time().constant(), thermo.db(),
-                                           IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+    const dictionary properties =
+        constantDictionary(thermo.db(), thermo.phasePropertyName("chemistryProperties"));
     const dictionary* given = properties.findDict("reactions");
     if (given == nullptr) {
         return {};

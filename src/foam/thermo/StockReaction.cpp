@@ -112,6 +112,21 @@ private:
 
 } // namespace
 
+bool isSupportedReactionType(const std::string& type) {
+    std::string_view form = type;
+    if (!(consume(form, "nonEquilibriumReversible") || consume(form, "reversible") ||
+          consume(form, "irreversible"))) {
+        return false;
+    }
+    if (form == "LandauTellerReaction" || form == "ArrheniusReaction" ||
+        form == "thirdBodyArrheniusReaction") {
+        return true;
+    }
+    return consume(form, "Arrhenius") &&
+           (consume(form, "Troe") || consume(form, "SRI") || consume(form, "Lindemann")) &&
+           (form == "FallOffReaction" || form == "ChemicallyActivatedReaction");
+}
+
 void setStockRate(ignis::Reaction& reaction, const std::string& type,
                   const std::vector<double>& numbers, std::size_t speciesCount) {
     std::string_view form = type;

@@ -23,6 +23,9 @@ public:
     std::vector<double> numbers;
 };
 
+/// Whether the core has the rate of a reaction type, as OpenFOAM names it.
+bool isSupportedReactionType(const std::string& type);
+
 /// Sets the rates, the third body and the reversibility of a reaction from the name of its type in
 /// OpenFOAM and the numbers that it writes. Throws InputError if the core has no such rate.
 void setStockRate(ignis::Reaction& reaction, const std::string& type,

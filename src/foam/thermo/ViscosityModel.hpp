@@ -20,8 +20,8 @@ public:
                           const double* p, double* mu, double* lambda) = 0;
 };
 
-/// The model that the thermo's dictionary asks for, or null for Sutherland's law. Called once, by
-/// the exact thermo's constructor, when caseSpecies() already works.
-std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo& thermo);
+/// Makes the model that the thermo's dictionary asks for, or null for Sutherland's law. Called
+/// once, by the exact thermo's constructor, when caseSpecies() already works.
+using ViscosityFactory = std::unique_ptr<ViscosityModel> (*)(const basicThermo&);
 
 } // namespace Foam::ignisFoam

@@ -7,11 +7,12 @@
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/MechanismRecord.hpp"
-#include "foam/thermo/ViscosityModel.hpp"
 #include "foam/transport/Diffusion.hpp"
 
 #include "stringOps.H"
 #include "Switch.H"
+
+#include <utility>
 
 namespace Foam::ignisFoam {
 
@@ -142,6 +143,20 @@ const CaseTransport& CaseTransport::of(const basicThermo& thermo) {
         found = nullptr;
     }
     return found != nullptr ? *found : regIOobject::store(new CaseTransport(thermo, name));
+}
+
+void CaseTransport::warnIfUnused(const basicThermo& thermo) {
+    if (!thermo.found(blockName) && !thermo.found("transportFile")) {
+        return;
+    }
+    const CaseTransport& transport = of(thermo);
+    if (!transport.servesThermo && !std::exchange(transport.warned_, true)) {
+        WarningIn("ignisFoam")
+            << "This thermoType keeps its own viscosity and conductivity. For those of kinetic"
+            << nl << "    theory, select reactingMixture, sutherland, janaf and perfectGas." << nl
+            << "    OpenFOAM's own solvers now ignore molecularTransport and transportFile."
+            << endl;
+    }
 }
 
 std::shared_ptr<const ignis::KineticTheory> CaseTransport::theory() const {

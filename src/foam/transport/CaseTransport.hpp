@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/transport/KineticTheory.hpp"
+#include "foam/thermo/ViscosityModel.hpp"
 
 #include "basicThermo.H"
 
@@ -40,13 +41,20 @@ public:
     /// Whether the thermo takes its viscosity and conductivity from theory().
     mutable bool servesThermo = false;
 
+    /// Warns, once, if the case asks for molecular transport of a thermo that knows nothing of it.
+    static void warnIfUnused(const basicThermo& thermo);
+
 private:
     CaseTransport(const basicThermo& thermo, const word& name);
     void readLewisNumbers(const dictionary& numbers);
 
     const basicThermo& thermo_;
     mutable std::shared_ptr<const ignis::KineticTheory> theory_;
+    mutable bool warned_ = false;
 };
+
+/// The ViscosityFactory of kinetic theory.
+std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo& thermo);
 
 /// Constraint::volume for a thermo in internal energy, and pressure for one in enthalpy.
 inline ignis::Constraint conservedEnergy(const basicThermo& thermo) {

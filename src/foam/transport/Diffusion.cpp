@@ -2,6 +2,7 @@
 #include "foam/transport/Diffusion.hpp"
 
 #include "core/transport/FaceFluxes.hpp"
+#include "foam/boundaryConditions/ConductingMixedEnergy.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/InertSpecies.hpp"

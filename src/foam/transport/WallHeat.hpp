@@ -21,7 +21,4 @@ bool isSolidBoundary(const basicThermo& thermo, label patch);
 /// The gradient of T that conducts heat through a patch that is not coupled.
 tmp<scalarField> conductingGradient(const basicThermo& thermo, label patch);
 
-/// Makes ∂he/∂n follow T on the patches where T has a mixed condition.
-void conductByTemperatureOnMixedPatches(basicThermo& thermo);
-
 } // namespace Foam::ignisFoam

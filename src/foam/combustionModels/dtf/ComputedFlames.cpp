@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/dtf/ComputedFlames.hpp"
 
-#include "core/closures/thickening/FlameFingerprint.hpp"
-#include "core/reactors/flame/Flame.hpp"
+#include "core/flames/FlameFingerprint.hpp"
+#include "core/flames/premixed/Flame.hpp"
 #include "core/support/Error.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"

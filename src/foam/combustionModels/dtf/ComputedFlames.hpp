@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/closures/thickening/FlameTable.hpp"
-#include "core/closures/thickening/FuelMixture.hpp"
+#include "core/flames/FlameTable.hpp"
+#include "core/flames/FuelMixture.hpp"
 
 #include "basicThermo.H"
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/dtf/Dtf.hpp"
 
-#include "core/closures/thickening/Efficiency.hpp"
+#include "core/closures/Efficiency.hpp"
+#include "foam/stock/CombustionTable.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 #include "foam/support/RestartField.hpp"

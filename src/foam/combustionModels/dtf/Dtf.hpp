@@ -2,7 +2,7 @@
 #pragma once
 
 #include "foam/chemistry/CombustionClosure.hpp"
-#include "foam/combustionModels/dtf/AddedDiffusion.hpp"
+#include "foam/stock/AddedDiffusion.hpp"
 #include "foam/combustionModels/dtf/CellStencil.hpp"
 #include "foam/combustionModels/dtf/FlameScales.hpp"
 

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "solvers/common/Sources.hpp"
+#include "solvers/pimple/Fields.hpp"
+
+#include "ddtScheme.H"
+
+namespace Foam::ignisFoam::pimple {
+
+/// The mass balance of a step, ρ - ρ⁰ + Δt ∇·m = Δt S, in terms of the mean mass flux m.
+///
+/// Under Euler and localEuler, m is phi. Under any other time scheme phi belongs to the end of the
+/// step, and m = w phi + (1 - w) m⁰ turns the balance into the second-order backward formula.
+///
+/// The scalars first move with a predicted flux. The pressure equation then finds the
+/// correction that satisfies the equation of state.
+class Continuity {
+public:
+    /// The correction of the flux as explicit steps, each over an equal part of the time step.
+    struct Transfer {
+        PtrList<surfaceScalarField> fluxes;
+        tmp<surfaceScalarField> weights;
+    };
+
+    Continuity(Fields& fields, Sources& sources);
+
+    /// Whether the case asks for a flow of second order in time.
+    bool secondOrder() const { return previousFlux_ != nullptr; }
+
+    /// The time scheme of momentum, which must be that of this balance.
+    tmp<fv::ddtScheme<vector>> momentumScheme() const;
+
+    /// Takes the latest phi as the prediction, and sets rho to the density that it leads to.
+    void predict();
+
+    /// Turns the correction of the flux into a Transfer, and sets rho and phi to what that leads
+    /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
+    /// on the faces that the pressure equation assumed, and `weights` are those for a small
+    /// correction. The gas in the fixed cells keeps its specific volume, whatever enters them.
+    void correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
+                 const labelUList& fixedCells);
+
+    /// Keeps what the next step needs, once the thermo is up to date.
+    void finishStep();
+
+    const scalarField& rDeltaT() const { return rDeltaT_; }
+    scalar weightOfPhi() const { return weightOfPhi_; }
+
+    const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
+    tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
+    tmp<surfaceScalarField> fluxCorrection() const;
+    const Transfer& transfer() const { return transfer_; }
+
+    const scalarField& oldDensity() const { return fields_.rho.oldTime(); }
+    const scalarField& predictedDensity() const { return predictedDensity_; }
+
+private:
+    Fields& fields_;
+    Sources& sources_;
+    std::unique_ptr<surfaceScalarField> previousFlux_; ///< m⁰
+
+    /// ρ/ρ(p, T, Y) - 1 at the end of a step, which the next step removes.
+    volScalarField densityError_;
+
+    bool replacesScheme_ = false; ///< backward stands in for CrankNicolson
+    scalarField rDeltaT_;
+    scalar weightOfPhi_ = 1; ///< w
+    surfaceScalarField predictedFlux_;
+    scalarField predictedDensity_;
+    Transfer transfer_;
+};
+
+} // namespace Foam::ignisFoam::pimple

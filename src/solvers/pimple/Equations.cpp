@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "solvers/pimple/Equations.hpp"
+
+#include "foam/support/Arrays.hpp"
+
+#include "fvcDiv.H"
+#include "fvmDiv.H"
+#include "fvmLaplacian.H"
+
+namespace Foam::ignisFoam::pimple {
+
+tmp<fvVectorMatrix> Equations::momentum() {
+    const volScalarField& rho = fields_.rho;
+    volVectorField& U = fields_.U;
+    return continuity_.momentumScheme().ref().fvmDdt(rho, U) + fvm::div(fields_.phi, U) +
+               fields_.rotatingFrames.DDt(rho, U) + fields_.turbulence->divDevRhoReff(U) ==
+           sources_.terms(U);
+}
+
+void Equations::addScalarTerms(ScalarTerms& terms, const scalarField& W, bool withEnergySources) {
+    const Thermochemistry& gas = fields_.gas;
+    convection_.updateWeights();
+    for (const label k : fields_.solved) {
+        if (k != gas.energy() || withEnergySources) {
+            addSources(terms, k);
+        }
+        convection_.addInflow(gas.field(k), terms.inflow[k]);
+    }
+    gas.addDiffusion(arraysOf(terms.inflow).data(), terms.diffusivity);
+    if (fields_.carriesEnergy) {
+        terms.inflow[gas.energy()] += fields_.mesh.V().field() * W;
+    }
+    if (fields_.carriesInternalEnergy) {
+        convection_.addInflow(fields_.flowWork(), terms.inflow[gas.energy()]);
+    }
+}
+
+void Equations::addSources(ScalarTerms& terms, label scalar) {
+    terms.sink[scalar].clear();
+    if (const volScalarField& q = fields_.gas.field(scalar); sources_.actsOn(q)) {
+        auto S = sources_.linearised(q);
+        terms.inflow[scalar] += fields_.mesh.V().field() * S.rate;
+        terms.sink[scalar].transfer(S.sink);
+    }
+}
+
+tmp<scalarField> Equations::mechanicalPower() const {
+    const volScalarField K(0.5 * magSqr(fields_.U));
+    const volScalarField oldK(0.5 * magSqr(fields_.U.oldTime()));
+    const tmp<surfaceScalarField> m = continuity_.meanFlux(fields_.phi);
+    tmp<scalarField> W =
+        (continuity_.oldDensity() * oldK.field() - fields_.rho.field() * K.field()) *
+            continuity_.rDeltaT() -
+        fvc::div(m(), volScalarField(0.5 * (K + oldK)), "div(phi,K)")().field();
+    if (fields_.heatedByCompression && !fields_.carriesInternalEnergy) {
+        W.ref() += fields_.dpdt.field();
+    }
+    if (const tmp<scalarField> ofBodyForce = sources_.power(); ofBodyForce.valid()) {
+        W.ref() += ofBodyForce();
+    }
+    return W;
+}
+
+/// It is divided by the weight w of phi in the mean flux, so that its own flux is that of phi.
+tmp<fvScalarMatrix> Equations::pressure(const ExcessVolume& gas, const FluxResponse& m,
+                                        const surfaceScalarField& v) const {
+    const scalar w = continuity_.weightOfPhi();
+    const scalarField perStep(fields_.mesh.V().field() * continuity_.rDeltaT() / w);
+    auto balance = tmp<fvScalarMatrix>::New(m.p, dimVolume / dimTime);
+    balance.ref().diag() = perStep * gas.compressibility;
+    balance.ref().source() = perStep * gas.excessAtZeroPressure;
+    balance.ref() +=
+        fvc::div(v * ((continuity_.meanFlux(m.phiHbyA) - continuity_.predictedFlux()) / w));
+    balance.ref() -= fvm::laplacian(v * m.mobility, m.p, m.laplacianScheme);
+    if (m.phid.valid()) {
+        balance.ref() += fvm::div(surfaceScalarField(v * m.phid()), m.p, "div(phid,p)");
+    }
+    return balance;
+}
+
+} // namespace Foam::ignisFoam::pimple

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "solvers/pimple/Fields.hpp"
+
+#include "foam/support/RestartField.hpp"
+
+#include "linear.H"
+
+namespace Foam::ignisFoam::pimple {
+
+Fields::Fields(fvMesh& caseMesh)
+    : gas_(Thermochemistry::New(caseMesh, Thermochemistry::SolverKind::pressureBased)),
+      mesh(caseMesh), gas(*gas_), thermo(gas.thermo()), carriesEnergy(gas.energy() >= 0),
+      carriesInternalEnergy(carriesEnergy && thermo.he().name() != "h"),
+      heatedByCompression(carriesEnergy && !thermo.incompressible() &&
+                          (thermo.dpdt() || carriesInternalEnergy)),
+      timeStep(mesh), rho(restartable(mesh, "rho"), thermo.rho()),
+      U(IOobject("U", mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE),
+        mesh),
+      phi(restartable(mesh, "phi"), linearInterpolate(thermo.rho() * U) & mesh.Sf()),
+      dpdt(restartable(mesh, "dpdt"), mesh, dimensionedScalar(dimPressure / dimTime, Zero)),
+      mechanicalPower(restartable(mesh, "mechanicalPower"), mesh,
+                      dimensionedScalar(dimPower / dimVolume, Zero)),
+      rotatingFrames(mesh) {
+    for (label k = 0; k < gas.size(); ++k) {
+        if (gas.scalars()[k].role != Thermochemistry::Scalar::Role::derived) {
+            solved.append(k);
+        }
+    }
+    if (thermo.incompressible()) {
+        Info << "The gas is incompressible: it reacts at pRef, and its motion does not heat it"
+             << endl;
+    }
+
+    // The stored density is stale if the user has edited a field. Only its history is of use.
+    if (rho.nOldTimes() > 0) {
+        rho.oldTime() == rho.oldTime() + thermo.rho() - rho;
+    }
+    rho == thermo.rho();
+
+    turbulence.reset(compressible::turbulenceModel::New(rho, U, phi, thermo).ptr());
+    gas.connect(*turbulence, true);
+}
+
+tmp<volScalarField> Fields::flowWork() const {
+    return thermo.incompressible() ? thermo.p() / thermo.rho() : 1.0 / thermo.psi();
+}
+
+} // namespace Foam::ignisFoam::pimple
