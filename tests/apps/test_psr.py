@@ -5,8 +5,8 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from gas_box import hydrogen, hydrogen_files
 from ignis_program import chemkin_files, ignis, table, write_states
+from mechanisms import hydrogen, hydrogen_files
 
 NEAR_LIMIT = ("-T", 875, "-p", 80 * ct.one_atm, "-X", "H2:0.5,O2:0.5,N2:1.88,H:0.02")
 HOT = ("-T", 1200, "-p", 1e5, "-X", "H2:2,O2:1,N2:3.76,H:0.02")

@@ -5,7 +5,9 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from closure_box import ClosureBox, burning_states, element_masses, logged
+from gases import burning_states, element_masses
+from logs import fatal_error, logged
+from setups import closure_box, edit_after_first_step, use_ccm
 
 PUBLISHED = """
 babaCCM on;   ratioOxygenToCarbonElementInFuel 0;
@@ -36,15 +38,15 @@ def partition(labels):
 
 
 def test_hydrogen_ignites_as_it_does_directly(tmp_path):
-    box = ClosureBox(tmp_path, mixing_layer(400)[1], size=(0.02, 1, 1))
+    box = closure_box(tmp_path, mixing_layer(400)[1], size=(0.02, 1, 1))
     box.steps(60, 3e-6, interval=2)
 
     def mean_temperatures():
         log = box.solve()
-        return np.array([box.values("T", i).mean() for i in range(31)]), log
+        return np.array([box.field("T", i).mean() for i in range(31)]), log
 
     direct, _ = mean_temperatures()
-    box.zoned()
+    use_ccm(box)
     mapped, log = mean_temperatures()
     assert direct[-1] > direct[0] + 150
     delays = [np.interp(direct[0] + 100, T, np.arange(31)) for T in (direct, mapped)]
@@ -56,14 +58,15 @@ def test_hydrogen_ignites_as_it_does_directly(tmp_path):
 def test_cells_of_a_wide_zone_keep_their_elements_and_signs(tmp_path, solver):
     gas, states = burning_states(np.linspace(1800, 1890, 30), "CH4")
     dt = 1e-5
-    box = ClosureBox(tmp_path, states, dt=dt)
+    box = closure_box(tmp_path, states, dt=dt)
     box.chemistry(chemistryType=f"{{ solver {solver}; }}")
-    direct = box.solved_rates()
-    box.zoned("binWidths { T 50; composition 0; radicals 0; } writeZones on; sampleFraction 1;")
+    box.solve()
+    direct = box.rates()
+    use_ccm(box, "binWidths { T 50; composition 0; radicals 0; } writeZones on; sampleFraction 1;")
     log = box.solve()
 
     assert logged(log, COUNTS)[0, :4].tolist() == [30, 30, 0, 2]
-    assert np.array_equal(partition(box.values("CCMZone")), partition(states.T // 50))
+    assert np.array_equal(partition(box.field("CCMZone")), partition(states.T // 50))
     change = dt * box.rates() / states.density[:, None]
     assert (states.Y + change).min() > -1e-16  # the round-off of this sum
     assert abs(change @ element_masses(gas)).max() < 1e-13
@@ -77,17 +80,17 @@ def test_cells_of_a_wide_zone_keep_their_elements_and_signs(tmp_path, solver):
 
 def test_states_of_stor_share_one_zoning(tmp_path):
     _, states = burning_states(np.linspace(1001, 1199, 100))
-    box = ClosureBox(tmp_path, states, "StoR", "deviationSimilarCoeff 100;")
-    box.zoned("binWidths { T 10; radicals 0; composition 0; reactants 0; } writeZones on;")
+    box = closure_box(tmp_path, states, "StoR", "deviationSimilarCoeff 100;")
+    use_ccm(box, "binWidths { T 10; radicals 0; composition 0; reactants 0; } writeZones on;")
     assert logged(box.solve(), COUNTS)[0, :4].tolist() == [100, 300, 0, 22]
-    assert np.array_equal(partition(box.values("CCMZone")), partition(states.T // 10))
+    assert np.array_equal(partition(box.field("CCMZone")), partition(states.T // 10))
 
 
 @pytest.mark.parametrize("table", ["", "CCMspecies\nname min max span\nN2 0 1 0.05\n"])
 def test_published_properties_are_honoured(tmp_path, table):
     gas, states = mixing_layer(300, "CH4")
     states.TP = np.where(np.arange(300) < 280, np.linspace(1402, 1421, 300), 590), 1e5
-    box = ClosureBox(tmp_path, states, size=(100, 1, 1))
+    box = closure_box(tmp_path, states, size=(100, 1, 1))
     box.chemistry(chemistryType="{ CCM on; }", CCMCoeffs="{ writeZones on; }")
     box.write("constant/CCMProperties", PUBLISHED + table)
     assert logged(box.solve(), COUNTS)[0, 2] == 21
@@ -98,7 +101,7 @@ def test_published_properties_are_honoured(tmp_path, table):
         states.T[:, None] // 5,
         nitrogen // (0.05 if table else 1e-3),
     ]
-    zones = box.values("CCMZone")
+    zones = box.field("CCMZone")
     inner = slice(1, 280)
     assert np.array_equal(partition(zones[inner]), partition(np.hstack(bins)[inner]))
     assert np.array_equal(np.flatnonzero(zones < 0), [0, *range(280, 300)])
@@ -109,34 +112,35 @@ def test_published_properties_are_honoured(tmp_path, table):
 def test_scalar_dissipation_separates_zones(tmp_path):
     gas, states = mixing_layer(40)
     states.TP = 1000, 1e5
-    box = ClosureBox(tmp_path, states, size=(6e-4, 1, 1), dt=1e-14)
+    box = closure_box(tmp_path, states, size=(6e-4, 1, 1), dt=1e-14)
     widths = "T 0; composition 0; radicals 0; reactants 0; scalarDissipation 0.025;"
-    box.zoned(f"binWidths {{ {widths} }} writeZones on;")
+    use_ccm(box, f"binWidths {{ {widths} }} writeZones on;")
     write = {"functions": '{ rates { objects ("thermo:alpha"); } }'}
     box.set("system/controlDict", write)
-    box.solve(parts=(2, 1, 1))
+    box.solve(parts=2)
 
     Z = np.pad(states.elemental_mass_fraction("H"), 1, mode="edge")
     gradient = (Z[2:] - Z[:-2]) / (2 * 6e-4 / 40)
-    bins = np.exp(-2 * box.values("thermo:alpha") / states.density * gradient**2) // 0.025
+    bins = np.exp(-2 * box.field("thermo:alpha") / states.density * gradient**2) // 0.025
     assert len(set(bins)) > 5
-    assert np.array_equal(partition(box.values("CCMZone")), partition(bins))
+    assert np.array_equal(partition(box.field("CCMZone")), partition(bins))
 
 
 def test_published_properties_can_switch_it_off_and_strange_entries_are_named(tmp_path):
-    box = ClosureBox(tmp_path, mixing_layer(20)[1])
-    direct = box.solved_rates()
-    box.zoned()
+    box = closure_box(tmp_path, mixing_layer(20)[1])
+    box.solve()
+    direct = box.rates()
+    use_ccm(box)
     box.write("constant/CCMProperties", "babaCCM off; expChi on;")
     assert "Unknown keyword expChi" in box.solve()
     assert np.array_equal(box.rates(), direct)
 
 
 def test_coefficients_are_read_again_during_a_run(tmp_path):
-    box = ClosureBox(tmp_path, mixing_layer(50)[1])
-    box.zoned("writeZones on;")
+    box = closure_box(tmp_path, mixing_layer(50)[1])
+    use_ccm(box, "writeZones on;")
     edit = "{ binWidths { T 0; composition 0; radicals 0; reactants 0; } }"
-    box.edit_after_first_step("constant/chemistryProperties", {"CCMCoeffs": edit})
+    edit_after_first_step(box, "constant/chemistryProperties", {"CCMCoeffs": edit})
     zones = logged(box.solve(), COUNTS)[:, 3]
     assert zones[0] > 20 and zones[-1] == 1
 
@@ -154,8 +158,8 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
     ],
 )
 def test_bad_settings_are_refused(tmp_path, coeffs, properties, message):
-    box = ClosureBox(tmp_path, mixing_layer(3)[1])
-    box.zoned(coeffs)
+    box = closure_box(tmp_path, mixing_layer(3)[1])
+    use_ccm(box, coeffs)
     if properties:
         box.write("constant/CCMProperties", properties)
-    assert message in box.refusal()
+    assert message in fatal_error(box.solve(fails=True))

@@ -7,8 +7,12 @@ import shutil
 import numpy as np
 import pytest
 
-from central_box import ARGON_MIXTURE, FLUXES, Box, cantera_gas, fallbacks, totals
 from foamcase.shocks import PerfectGas, leading_edge, riemann
+from gases import ARGON_MIXTURE, totals
+from logs import fallbacks
+from mechanisms import cantera_gas
+from setups import FLUXES, central_box
+from writers import fixed
 
 UNIT_GAS = PerfectGas(1, lambda T: np.full_like(T, 3.5))
 OPEN = ("patch", "empty", "empty")
@@ -26,15 +30,17 @@ def test_exact_solution_is_sods():
 def errors_by_flux(box, error):
     errors = {}
     for flux in FLUXES:
-        box.schemes(fluxScheme=flux).solve_afresh()
+        box.schemes(fluxScheme=flux).solve()
         errors[flux] = error()
     return errors
 
 
 def inert_tube_errors(path, cells):
-    box = Box(path, (cells, 1, 1), (0.1, 1, 1)).without_chemistry().schemes(timeScheme="SSPRK2")
+    box = central_box(path, (cells, 1, 1), (0.1, 1, 1))
+    box.without_chemistry().schemes(timeScheme="SSPRK2")
     left = box.x < 0.05
-    box.fill(p=np.where(left, 8e3, 8e4), T=np.where(left, 400, 1200), **ARGON_MIXTURE).until(4e-5)
+    box.fill(p=np.where(left, 8e3, 8e4), T=np.where(left, 400, 1200), **ARGON_MIXTURE)
+    box.steps(end=4e-5)
     gas = PerfectGas.from_chemkin(path / "chemkin/therm.dat", {"H2": 2, "O2": 1, "AR": 7}, 31.568)
     exact = riemann(gas, (8e3, 400, 0), (8e4, 1200, 0), (box.x - 0.05) / 4e-5)["rho"]
     return errors_by_flux(box, lambda: np.abs(box.field("rho") - exact).mean() / exact.mean())
@@ -49,9 +55,10 @@ def test_inert_shock_tube_converges(tmp_path):
 
 
 def smooth_wave_errors(path, cells):
-    box = Box(path, (cells, 1, 1), (1, 1, 1), PERIODIC).unit_gas().schemes(timeScheme="SSPRK3")
+    box = central_box(path, (cells, 1, 1), (1, 1, 1), PERIODIC)
+    box.unit_gas().schemes(timeScheme="SSPRK3")
     rho = 1 + 0.2 * np.sin(2 * np.pi * box.x)
-    box.fill(p=1, T=1 / rho, U=1).until(1.0)
+    box.fill(p=1, T=1 / rho, U=1).steps(end=1.0)
     return errors_by_flux(box, lambda: np.abs(box.field("rho") - rho).mean())
 
 
@@ -65,7 +72,7 @@ def test_order_on_a_smooth_wave(tmp_path):
 def test_planar_shock_stays_planar(tmp_path):
     """Quirk's test: a Mach 6 shock in a duct whose middle grid line zigzags."""
     along, across = 300, 10
-    box = Box(tmp_path, (along, across, 1), (along, across, 1), ("patch", "wall", "empty"))
+    box = central_box(tmp_path, (along, across, 1), (along, across, 1), ("patch", "wall", "empty"))
     box.unit_gas().schemes(fluxScheme="HLLC", timeScheme="SSPRK2")
     box.set("system/controlDict", {"writeFormat": "ascii"})
     box.run("blockMesh")
@@ -78,13 +85,10 @@ def test_planar_shock_stays_planar(tmp_path):
     points.write_text(re.sub(r"\((\S+ \S+ \S+)\)", zigzag, points.read_text()))
     p, rho, u = 251 / 6, 216 / 41, 175 / 36 * np.sqrt(1.4)
     behind = box.x < 5
-    conditions = {
-        "p": {"x0": f"fixedValue; value uniform {p}"},
-        "T": {"x0": f"fixedValue; value uniform {p / rho}"},
-        "U": {"x0": f"fixedValue; value uniform ({u} 0 0)"},
-    }
-    box.fill(conditions, p=np.where(behind, p, 1), T=np.where(behind, p / rho, 1), U=behind * u)
-    box.until(280 / (6 * np.sqrt(1.4)), courant=0.4).solve()
+    box.fill(p=np.where(behind, p, 1), on={"left": fixed(p)})
+    box.fill(T=np.where(behind, p / rho, 1), on={"left": fixed(p / rho)})
+    box.fill(U=behind * u, on={"left": fixed(f"({u} 0 0)")})
+    box.steps(end=280 / (6 * np.sqrt(1.4)), courant=0.4).solve()
 
     fronts = [leading_edge(box.x[:along], row, 3) for row in box.field("rho").reshape(across, -1)]
     sideways = np.abs(box.field("U")[:, 1]).max() / u
@@ -95,9 +99,9 @@ def test_planar_shock_stays_planar(tmp_path):
 
 
 def rarefaction_errors(path, cells, time):
-    box = Box(path, (cells, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
+    box = central_box(path, (cells, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
     # The gas would tear apart at a speed of 3.74.
-    box.fill(p=0.4, T=0.4, U=np.where(box.x < 0.5, -3.5, 3.5)).until(0.1, courant=0.2)
+    box.fill(p=0.4, T=0.4, U=np.where(box.x < 0.5, -3.5, 3.5)).steps(end=0.1, courant=0.2)
     exact = riemann(UNIT_GAS, (0.4, 0.4, -3.5), (0.4, 0.4, 3.5), (box.x - 0.5) / 0.1)["rho"]
 
     def error():
@@ -118,38 +122,37 @@ def test_double_rarefaction_near_vacuum(tmp_path):
 @pytest.mark.parametrize("time", ["Euler", "SSPRK2"])
 def test_pressure_ratio_of_1e5(tmp_path, time):
     """Toro's third test, whose plateau is at p = 460.894 and whose shock ends at x = 0.782."""
-    box = Box(tmp_path, (200, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
+    box = central_box(tmp_path, (200, 1, 1), (1, 1, 1), OPEN).unit_gas().schemes(timeScheme=time)
     p = np.where(box.x < 0.5, 1000, 0.01)
-    box.fill(p=p, T=p).until(0.012, courant=0.2)
+    box.fill(p=p, T=p).steps(end=0.012, courant=0.2)
     for flux in FLUXES:
-        print(flux, fallbacks(box.schemes(fluxScheme=flux).solve_afresh()))
+        print(flux, fallbacks(box.schemes(fluxScheme=flux).solve()))
         assert np.median(box.field("p")[80:140]) == pytest.approx(460.894, rel=0.02)
         assert leading_edge(box.x, box.field("p"), 230) == pytest.approx(0.782, abs=0.015)
 
 
 def test_fallback_saves_a_run_and_is_the_same_on_two_ranks(tmp_path):
     """Without a limiter, the reconstruction alone makes p and the mass fractions negative."""
-    box = Box(tmp_path, (40, 1, 1), (0.1, 1, 1)).without_chemistry()
+    box = central_box(tmp_path, (40, 1, 1), (0.1, 1, 1)).without_chemistry()
     linear = " ".join(f"reconstruct({name}) linear;" for name in ("rho", "U", "T"))
     box.schemes(fluxScheme="HLLC", timeScheme="SSPRK2", interpolationSchemes=f"{{ {linear} }}")
     left = box.x < 0.05
-    box.fill(p=np.where(left, 1e6, 1e3), T=600, H2=left, AR=~left).until(5e-6, 20)
+    box.fill(p=np.where(left, 1e6, 1e3), T=600, H2=left, AR=~left).steps(20, end=5e-6)
     gas = cantera_gas(box)
     _, cells = fallbacks(box.solve())
     assert cells > 0
     assert min(box.field("H2").min(), box.field("AR").min()) > -1e-13
     np.testing.assert_allclose(totals(box, gas), totals(box, gas, 0), rtol=1e-10)
     serial = box.field("p")
-    assert fallbacks(box.solve_on_two_ranks())[1] == cells
+    assert fallbacks(box.solve(parts=2))[1] == cells
     np.testing.assert_allclose(box.field("p"), serial, rtol=1e-9)
 
 
 def test_hopeless_step_stops_with_advice(tmp_path):
-    box = Box(tmp_path, (20, 1, 1), (1, 1, 1)).unit_gas()
-    box.fill(p=np.where(box.x < 0.5, 10, 1), T=1).until(0.01, 2).solve()
+    box = central_box(tmp_path, (20, 1, 1), (1, 1, 1)).unit_gas()
+    box.fill(p=np.where(box.x < 0.5, 10, 1), T=1).steps(2, end=0.01).solve()
     written = {file: file.read_bytes() for file in box.times()[-1].iterdir() if file.is_file()}
-    box.set("system/controlDict", {"deltaT": 0.05, "endTime": 10, "writeInterval": 1})
-    log = box.solve(fails=True)
+    log = box.steps(200, 0.05, interval=20).solve(resume=True, fails=True)
     assert re.search(r"cell \d+ at \(0\.\d+ 0.5 0.5\) is not physical", log)
     assert "Before: rho =" in log and "Lower maxCo" in log
     assert box.times()[-1].name == "0.01"
@@ -157,21 +160,20 @@ def test_hopeless_step_stops_with_advice(tmp_path):
 
 
 def test_restart_of_an_inert_run_is_exact(tmp_path):
-    box = Box(tmp_path, (12, 8, 1), (1, 1, 1), ("patch", "wall", "empty")).unit_gas()
-    box.fill(p=1 + box.x * box.y, T=1 + box.x, U=0.5).until(0.2, 20)
-    box.set("system/controlDict", {"writeInterval": 0.1})
+    box = central_box(tmp_path, (12, 8, 1), (1, 1, 1), ("patch", "wall", "empty")).unit_gas()
+    box.fill(p=1 + box.x * box.y, T=1 + box.x, U=0.5).steps(20, end=0.2, interval=10)
     box.solve()
     whole = box.field("p")
     shutil.rmtree(box.times()[-1])
-    box.solve()
+    box.solve(resume=True)
     np.testing.assert_allclose(box.field("p"), whole, rtol=1e-11)
 
 
 def hydrogen_slab(path):
-    box = Box(path, (100, 1, 1), (0.1, 1, 1), PERIODIC).without_chemistry()
+    box = central_box(path, (100, 1, 1), (0.1, 1, 1), PERIODIC).without_chemistry()
     (path / "constant/chem.inp").write_text("ELEM H N END\nSPEC H2 N2 END\nREAC\nEND\n")
     slab = np.abs(box.x - 0.05) < 0.02
-    return box.fill(p=1e5, T=np.where(slab, 1500, 300), U=300, H2=slab, N2=~slab).until(1e-4)
+    return box.fill(p=1e5, T=np.where(slab, 1500, 300), U=300, H2=slab, N2=~slab).steps(end=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -179,11 +181,12 @@ def hydrogen_slab(path):
     [("Kurganov", "Euler"), ("Tadmor", "SSPRK2"), ("HLLC", "SSPRK3"), ("AUSM+up", "SSPRK2")],
 )
 def test_double_flux_keeps_pressure_at_a_contact(tmp_path, flux, time):
-    box = hydrogen_slab(tmp_path).schemes(fluxScheme=flux, timeScheme=time).until(1e-4, courant=0.2)
+    box = hydrogen_slab(tmp_path)
+    box.schemes(fluxScheme=flux, timeScheme=time).steps(end=1e-4, courant=0.2)
     box.solve()
     ringing = np.abs(box.field("p") / 1e5 - 1).max()
-    box.schemes(doubleFlux="on").solve_afresh()
-    left = np.abs(box.values("p") / 1e5 - 1).max()
+    box.schemes(doubleFlux="on").solve()
+    left = np.abs(box.field("p") / 1e5 - 1).max()
     gas = cantera_gas(box)
     before, after = totals(box, gas, 0), totals(box, gas)
     drift = (after[1] - before[1]) / (box.count * 1e5 / 0.4)
@@ -215,10 +218,10 @@ def test_bad_input_is_named(tmp_path, file, entries, message):
 @pytest.mark.parametrize(("speed", "outside"), [(0, 0.1), (0, 0.8), (2.5, 0.01)])
 def test_an_outlet_at_a_lower_pressure_lets_out_what_the_exact_wave_does(tmp_path, speed, outside):
     """Choked, subsonic, and supersonic from the start."""
-    box = Box(tmp_path, (100, 1, 1), (1, 1, 1), ("patch", "empty", "empty")).unit_gas()
-    box.fill({"p": {"x1": f"fixedValue; value uniform {outside}"}}, p=1, T=1, U=speed)
-    box.schemes(fluxScheme="HLLC").until(0.5).solve()
+    box = central_box(tmp_path, (100, 1, 1), (1, 1, 1), ("patch", "empty", "empty")).unit_gas()
+    box.fill(T=1, U=speed).fill(p=1, on={"right": fixed(outside)})
+    box.schemes(fluxScheme="HLLC").steps(end=0.5).solve()
     sound = 1.4**0.5
     ratio = 1 if speed else max(outside ** (1 / 7), 5 / 6)  # of the speeds of sound
     lost = ratio**5 * (speed + 5 * sound * (1 - ratio)) - speed
-    assert 1 - box.values("rho").mean() == pytest.approx(0.5 * lost, rel=0.02, abs=1e-9)
+    assert 1 - box.field("rho").mean() == pytest.approx(0.5 * lost, rel=0.02, abs=1e-9)

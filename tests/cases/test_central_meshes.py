@@ -6,10 +6,12 @@ import shutil
 import numpy as np
 import pytest
 
-from central_box import ARGON_MIXTURE, Box, cantera_gas, totals
 from foamcase.case import Case
-from foamcase.central import SOLVER
 from foamcase.shocks import front_history, leading_edge
+from gases import ARGON_MIXTURE, totals
+from mechanisms import cantera_gas
+from setups import central_box, make_viscous
+from writers import SLIP, fixed
 
 WALLS = ("wall", "wall", "wall")
 
@@ -21,11 +23,11 @@ def record_front(box, pressure):
 
 def duct(path, refinement):
     """A detonation in a closed duct, on a coarse mesh that is uniformly refined by a factor."""
-    box = Box(path, (40 * refinement, refinement, refinement), (0.04, 1e-3, 1e-3), WALLS)
+    box = central_box(path, (40 * refinement, refinement, refinement), (0.04, 1e-3, 1e-3), WALLS)
     hot = box.x < 3e-3
     box.fill(p=np.where(hot, 1.5e6, 3e4), T=np.where(hot, 2500, 300), **ARGON_MIXTURE)
     record_front(box, 1.5e5)
-    return box.schemes(fluxScheme="HLLC").until(1.6e-5, courant=0.8)
+    return box.schemes(fluxScheme="HLLC").steps(end=1.6e-5, courant=0.8)
 
 
 def refined_duct(path):
@@ -40,13 +42,12 @@ def refined_duct(path):
 
 
 def test_refined_run_restarts(tmp_path):
-    box = refined_duct(tmp_path).viscous().until(4e-6, 80)
-    box.set("system/controlDict", {"writeInterval": 2e-6})
+    box = make_viscous(refined_duct(tmp_path)).steps(80, end=4e-6, interval=40, courant=0.3)
     gas = cantera_gas(box)
     assert "Unrefined from" in box.solve()
     whole = np.sort(box.field("p"))
     shutil.rmtree(box.times()[-1])
-    box.solve()
+    box.solve(resume=True)
     np.testing.assert_allclose(np.sort(box.field("p")), whole, rtol=1e-4)
     final = totals(box, gas, volumes=8 ** -box.field("cellLevel"))
     np.testing.assert_allclose(final, totals(box, gas, 0), rtol=1e-10)
@@ -73,41 +74,33 @@ def test_refinement_conserves_and_follows_the_fine_mesh(tmp_path):
         assert sum(len(part.field("T")) for part in parts) < 0.6 * fine.count
 
     check(box.solve(), [box])
-    box.forget()
-    box.decompose((2, 1, 1))
-    check(box.run_parallel(2, SOLVER), [Case(box.path / f"processor{rank}") for rank in (0, 1)])
+    log = box.solve(parts=2, reconstruct=False)
+    check(log, [Case(box.path / f"processor{rank}") for rank in (0, 1)])
 
 
-def move_points(box, velocity_of_x0):
+def move_points(box, left_velocity):
     box.write(
         "constant/dynamicMeshDict",
         'dynamicFvMesh dynamicMotionSolverFvMesh; motionSolverLibs ("libfvMotionSolvers.so");'
         " motionSolver velocityComponentLaplacian; component x; diffusivity uniform;",
     )
-    box.write(
-        "0/pointMotionUx",
-        "dimensions [0 1 -1 0 0]; internalField uniform 0; boundaryField {"
-        f" x0 {{ type fixedValue; value uniform {velocity_of_x0}; }}"
-        ' x1 { type fixedValue; value uniform 0; } "[yz].*" { type empty; } }',
-        "pointScalarField",
-    )
+    box.fill(pointMotionUx=0, on={"left": fixed(left_velocity), "right": fixed(0)})
     solver = "{ solver PCG; preconditioner DIC; tolerance 1e-14; }"
     box.set("system/fvSolution", {"solvers": f'{{ "cellMotion.*" {solver} }}'})
 
 
 @pytest.mark.parametrize(("flux", "time"), [("Kurganov", "Euler"), ("HLLC", "SSPRK3")])
 def test_moving_mesh(tmp_path, flux, time):
-    box = Box(tmp_path, (50, 1, 1), (1, 1, 1), ("patch", "empty", "empty")).unit_gas()
+    box = central_box(tmp_path, (50, 1, 1), (1, 1, 1), ("patch", "empty", "empty")).unit_gas()
     move_points(box, 0.5)
-    box.schemes(fluxScheme=flux, timeScheme=time).until(0.4, courant=0.2)
+    box.schemes(fluxScheme=flux, timeScheme=time).steps(end=0.4, courant=0.2)
 
     box.fill(p=1, T=1, U=0.2).solve()
-    np.testing.assert_allclose(box.values("p"), 1, rtol=1e-12)
+    np.testing.assert_allclose(box.field("p"), 1, rtol=1e-12)
 
     # As a piston, it drives a shock whose pressure follows from the jump conditions.
-    box.forget()
-    walls = {"x0": "movingWallVelocity; value uniform (0.5 0 0)", "x1": "slip"}
-    box.fill({"U": walls}, p=1, T=1).solve()
+    walls = {"left": fixed("(0.5 0 0)", "movingWallVelocity"), "right": SLIP}
+    box.fill(U=0, on=walls).solve()
     speed = 0.3 + np.sqrt(0.3**2 + 1.4)
     assert np.median(box.field("p")[:20]) == pytest.approx(1 + 0.5 * speed, rel=5e-3)
     x = 0.2 + 0.8 * box.x
@@ -124,15 +117,15 @@ def source(rates):
 
 @pytest.mark.parametrize(("energy", "name"), [("InternalEnergy", "e"), ("Enthalpy", "h")])
 def test_options(tmp_path, energy, name):
-    box = Box(tmp_path, (4, 1, 1), (1, 1, 1), ("cyclic", "empty", "empty")).without_chemistry()
-    box.set("constant/thermophysicalProperties", {"thermoType": f"{{ energy sensible{energy}; }}"})
-    box.fill(p=1e5, T=298.15, U=10, **ARGON_MIXTURE).until(1e-3, 10)
+    box = central_box(tmp_path, (4, 1, 1), (1, 1, 1), ("cyclic", "empty", "empty"))
+    box.without_chemistry().thermo(thermoType=f"{{ energy sensible{energy}; }}")
+    box.fill(p=1e5, T=298.15, U=10, **ARGON_MIXTURE).steps(10, end=1e-3)
     gas = cantera_gas(box)
     before = totals(box, gas, 0) / 4
 
     def run_with(option):
         box.write("constant/fvOptions", f"option {option}")
-        box.solve_afresh()
+        box.solve()
 
     run_with(source(f"{name} (1e8 0); rho (100 0); AR (100 0);"))
     gains = totals(box, gas) / 4 - before
@@ -144,21 +137,20 @@ def test_options(tmp_path, energy, name):
         " cellZone block; type DarcyForchheimer; d (1e11 0 0); f (0 0 0);"
         " coordinateSystem { origin (0 0 0); e1 (1 0 0); e2 (0 1 0); } } }"
     )
-    assert np.abs(box.values("U")).max() < 1e-6
+    assert np.abs(box.field("U")).max() < 1e-6
     np.testing.assert_allclose(totals(box, gas) / 4, before, rtol=1e-9)
 
     run_with(
         "{ type fixedTemperatureConstraint; selectionMode all; mode uniform; temperature 900; }"
     )
-    np.testing.assert_allclose(box.values("T"), 900, rtol=1e-10)
+    np.testing.assert_allclose(box.field("T"), 900, rtol=1e-10)
     run_with("{ type limitTemperature; selectionMode all; min 100; max 250; }")
-    np.testing.assert_allclose(box.values("T"), 250, rtol=1e-10)
+    np.testing.assert_allclose(box.field("T"), 250, rtol=1e-10)
 
 
 def test_peak_pressure_and_front_survive_a_restart(tmp_path):
-    box = Box(tmp_path, (50, 1, 1), (1, 1, 1)).unit_gas().schemes(timeScheme="SSPRK2")
-    box.fill(p=np.where(box.x < 0.1, 10, 1), T=1).until(0.3, 60)
-    box.set("system/controlDict", {"writeControl": "timeStep", "writeInterval": 1})
+    box = central_box(tmp_path, (50, 1, 1), (1, 1, 1)).unit_gas().schemes(timeScheme="SSPRK2")
+    box.fill(p=np.where(box.x < 0.1, 10, 1), T=1).steps(60, end=0.3, interval=1)
     record_front(box, 1.3)
     box.solve()
     peak = np.max([box.field("p", time) for time in range(61)], axis=0)
@@ -167,6 +159,6 @@ def test_peak_pressure_and_front_survive_a_restart(tmp_path):
 
     for folder in box.times()[31:]:
         shutil.rmtree(folder)
-    box.solve()
+    box.solve(resume=True)
     np.testing.assert_allclose(box.field("pMax"), peak, rtol=1e-10)
     assert front_history(box.path)[-1] == pytest.approx([0.3, position, box.field("p").max()])

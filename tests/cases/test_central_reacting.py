@@ -8,42 +8,36 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq, minimize_scalar
 
-from central_box import (
-    ARGON_MIXTURE,
-    FLUXES,
-    Box,
-    cantera_gas,
-    gas_states,
-    observed_order,
-    totals,
-)
 from foamcase.central import SOLVER, tutorial
 from foamcase.fields import read_field
 from foamcase.shocks import centres, front_history, front_speed, leading_edge
+from gases import ARGON_MIXTURE, observed_order, read_states, totals
+from mechanisms import cantera_gas
+from setups import FLUXES, SPLITTINGS, central_box, make_viscous
+from writers import fixed
 
-SPLITTINGS = ["sequential", "Strang", "balanced"]
 TIME_SCHEMES = ["Euler", "SSPRK2", "SSPRK3"]
 TIGHT = "{ relTol 1e-9; absTol 1e-14; }"
 
 
 @pytest.fixture(scope="module")
 def gas(tmp_path_factory):
-    return cantera_gas(Box(tmp_path_factory.mktemp("gas"), (1, 1, 1), (1, 1, 1)))
+    return cantera_gas(central_box(tmp_path_factory.mktemp("gas"), (1, 1, 1), (1, 1, 1)))
 
 
 def hot_spot(path, splitting="Strang", cells=(12, 6, 1), size=(6e-3, 3e-3, 1e-3)):
     """A closed box whose corner ignites and sends waves across it."""
-    box = Box(path, cells, size, ("wall", "wall", "empty"))
+    box = central_box(path, cells, size, ("wall", "wall", "empty"))
     spot = np.exp(-((2 * box.x / size[0]) ** 2) - (2 * box.y / size[1]) ** 2)
     lean = 0.005 * box.x / size[0]
     mixture = {**ARGON_MIXTURE, "H2": ARGON_MIXTURE["H2"] - lean, "AR": ARGON_MIXTURE["AR"] + lean}
-    box.fill(p=2e5, T=1400 + 600 * spot, **mixture).until(6e-6, 60)
+    box.fill(p=2e5, T=1400 + 600 * spot, **mixture).steps(60, end=6e-6)
     box.set("constant/chemistryProperties", {"splitting": splitting})
     return box
 
 
 def assert_conserved(box, gas):
-    assert box.values("H2O").max() > 0.03
+    assert box.field("H2O").max() > 0.03
     np.testing.assert_allclose(totals(box, gas), totals(box, gas, 0), rtol=1e-10)
 
 
@@ -60,46 +54,46 @@ def assert_conserved(box, gas):
 )
 def test_closed_box_conserves(tmp_path, gas, splitting, flux, time, viscous):
     box = hot_spot(tmp_path, splitting).schemes(fluxScheme=flux, timeScheme=time)
-    (box.viscous() if viscous else box).solve()
+    (make_viscous(box) if viscous else box).solve()
     assert_conserved(box, gas)
-    assert min(box.values(name).min() for name in gas.species_names) > -1e-12
+    assert min(box.field(name).min() for name in gas.species_names) > -1e-12
 
 
 @pytest.mark.parametrize(
     ("kind", "energy"), [("hePsiThermo", "sensibleEnthalpy"), ("heRhoThermo", "sensibleEnthalpy")]
 )
 def test_other_thermo_types_agree(tmp_path, kind, energy):
-    box = hot_spot(tmp_path).viscous()
+    box = make_viscous(hot_spot(tmp_path))
     box.solve()
     expected = box.field("T")
     box.set(
         "constant/thermophysicalProperties", {"thermoType": f"{{ type {kind}; energy {energy}; }}"}
     )
-    box.solve_afresh()
+    box.solve()
     np.testing.assert_allclose(box.field("T"), expected, rtol=1e-8)
 
 
 @pytest.mark.parametrize("splitting", SPLITTINGS)
 def test_uniform_gas_is_a_constant_volume_reactor(tmp_path, gas, splitting):
-    box = Box(tmp_path, (2, 1, 1), (1, 1, 1)).fill(p=4e5, T=1300, **ARGON_MIXTURE).until(4e-5, 20)
+    box = central_box(tmp_path, (2, 1, 1), (1, 1, 1))
+    box.fill(p=4e5, T=1300, **ARGON_MIXTURE).steps(20, end=4e-5)
     box.set("constant/chemistryProperties", {"splitting": splitting, "rosenbrockCoeffs": TIGHT})
     box.solve()
     gas.TPY = 1300, 4e5, ARGON_MIXTURE
     reactor = ct.IdealGasReactor(gas, clone=False)
     ct.ReactorNet([reactor]).advance(4e-5)
     assert gas.T > 2000
-    np.testing.assert_allclose(box.values("T"), gas.T, rtol=1e-5)
-    np.testing.assert_allclose(box.values("p"), gas.P, rtol=1e-5)
+    np.testing.assert_allclose(box.field("T"), gas.T, rtol=1e-5)
+    np.testing.assert_allclose(box.field("p"), gas.P, rtol=1e-5)
 
 
 @pytest.mark.parametrize(("splitting", "viscous"), [("Strang", True), ("balanced", False)])
 def test_ranks_and_restart_match_serial(tmp_path, splitting, viscous):
     box = hot_spot(tmp_path, splitting).schemes(fluxScheme="HLLC")
     if viscous:
-        box.viscous()
+        make_viscous(box)
     box.set("constant/chemistryProperties", {"rosenbrockCoeffs": "{ relTol 1e-6; absTol 1e-12; }"})
-    box.set("system/controlDict", {"writeInterval": 3e-6})
-    box.solve()
+    box.steps(60, end=6e-6, interval=30).solve()
     serial = {name: box.field(name) for name in ("p", "T", "H2O")}
 
     def assert_same():
@@ -108,24 +102,17 @@ def test_ranks_and_restart_match_serial(tmp_path, splitting, viscous):
             np.testing.assert_allclose(box.field(name), values, atol=1e-6 * values.max(), rtol=0)
 
     shutil.rmtree(box.times()[-1])
-    box.solve()
+    box.solve(resume=True)
     assert_same()
-    box.solve_on_two_ranks()
+    box.solve(parts=2)
     assert_same()
 
 
 def test_rank_without_cells(tmp_path):
-    box = hot_spot(tmp_path, "balanced").viscous().until(1e-6, 10)
+    box = make_viscous(hot_spot(tmp_path, "balanced")).steps(10, end=1e-6)
     box.solve()
     serial = box.field("T")
-    box.forget()
-    box.write("constant/owners", f"{box.count}{{0}}", "labelList")
-    box.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 2; method manual; coeffs { dataFile "owners"; }',
-    )
-    box.run("decomposePar")
-    box.run_parallel(2, SOLVER)
+    box.solve(parts=2, owners=0, reconstruct=False)
     result = read_field(box.path / "processor0/1e-06/T")
     np.testing.assert_allclose(result, serial, rtol=1e-12)
 
@@ -133,7 +120,7 @@ def test_rank_without_cells(tmp_path):
 def smooth_ignition(path, splitting, time, viscous):
     """The temperatures after a sound wave has crossed igniting gas, for steps that halve."""
     length = 2e-3
-    box = Box(path, (16, 1, 1), (length, 1e-3, 1e-3), ("cyclic", "empty", "empty"))
+    box = central_box(path, (16, 1, 1), (length, 1e-3, 1e-3), ("cyclic", "empty", "empty"))
     wave = np.sin(2 * np.pi * box.x / length)
     radicals = {**ARGON_MIXTURE, "H": 2e-4, "AR": ARGON_MIXTURE["AR"] - 2e-4}
     box.fill(p=6e5 * (1 + 0.1 * wave), T=1800 + 150 * wave, U=200 + 50 * wave, **radicals)
@@ -141,10 +128,10 @@ def smooth_ignition(path, splitting, time, viscous):
     box.schemes(timeScheme=time, interpolationSchemes=f"{{ {linear} }}")
     box.set("constant/chemistryProperties", {"splitting": splitting, "rosenbrockCoeffs": TIGHT})
     if viscous:
-        box.viscous()
+        make_viscous(box)
     results = []
     for steps in (40, 80, 160):
-        box.until(5e-7, steps).solve_afresh()
+        box.steps(steps, end=5e-7).solve()
         results.append(box.field("T"))
     return results
 
@@ -170,16 +157,15 @@ def test_order_in_time(tmp_path, splitting, time, viscous, least, most):
 
 def test_steady_state_does_not_depend_on_the_local_time_step(tmp_path):
     """Supersonic gas ignites along a duct. The balanced splitting makes the step irrelevant."""
-    box = Box(tmp_path, (30, 1, 1), (0.05, 1, 1), ("patch", "empty", "empty"))
-    inflow = {"p": 2e5, "T": 1500, "U": 2500, **ARGON_MIXTURE}
-    held = {name: {"x0": f"fixedValue; value uniform {value}"} for name, value in inflow.items()}
-    held["U"] = {"x0": "fixedValue; value uniform (2500 0 0)"}
-    held["Ydefault"] = {"x0": "fixedValue; value uniform 0"}
-    box.fill(held, **inflow).schemes(ddtSchemes="{ default localEuler; }")
+    box = central_box(tmp_path, (30, 1, 1), (0.05, 1, 1), ("patch", "empty", "empty"))
+    for name, value in {"p": 2e5, "T": 1500, "Ydefault": 0, **ARGON_MIXTURE}.items():
+        box.fill(**{name: value}, on={"left": fixed(value)})
+    box.fill(U=2500, on={"left": fixed("(2500 0 0)")})
+    box.schemes(ddtSchemes="{ default localEuler; }")
     box.set("constant/chemistryProperties", {"rosenbrockCoeffs": "{ relTol 1e-6; }"})
     results = []
     for courant, steps in ((0.4, 400), (0.1, 1600)):
-        assert "Splitting: balanced" in box.until(steps, steps, courant).solve_afresh()
+        assert "Splitting: balanced" in box.steps(steps, 1, courant=courant).solve()
         results.append(box.field("T"))
     assert results[0].max() > 2000
     np.testing.assert_allclose(*results, rtol=1e-5)
@@ -187,7 +173,8 @@ def test_steady_state_does_not_depend_on_the_local_time_step(tmp_path):
 
 def test_stock_models_with_turbulence(tmp_path, gas):
     """PaSR over OpenFOAM's own integrator, with k-epsilon."""
-    box = hot_spot(tmp_path, "sequential", (6, 3, 1)).viscous("unityLewis").until(6e-6, 30)
+    box = make_viscous(hot_spot(tmp_path, "sequential", (6, 3, 1)), "unityLewis")
+    box.steps(30, end=6e-6)
     box.write(
         "constant/turbulenceProperties",
         "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }",
@@ -200,14 +187,7 @@ def test_stock_models_with_turbulence(tmp_path, gas):
     box.schemes(divSchemes="{ default Gauss upwind; }")
     solver = "{ solver PBiCGStab; preconditioner DILU; tolerance 1e-10; }"
     box.set("system/fvSolution", {"solvers": f'{{ ".*" {solver} }}'})
-    turbulent = {"k": ("0 2 -2", 100), "epsilon": ("0 2 -3", 1e5), "nut": ("0 2 -1", 0)}
-    for name, (dimensions, value) in {**turbulent, "alphat": ("1 -1 -1", 0)}.items():
-        box.write(
-            f"0/{name}",
-            f"dimensions [{dimensions} 0 0]; internalField uniform {value};"
-            ' boundaryField { "[xy].*" { type zeroGradient; } "z.*" { type empty; } }',
-            "volScalarField",
-        )
+    box.fill(k=100, epsilon=1e5, nut=0, alphat=0)
     box.solve()
     assert box.field("nut").min() > 1e-3
     assert_conserved(box, gas)
@@ -270,7 +250,7 @@ def test_detonation_speed(tmp_path, flux):
     case = tutorial("detonation", tmp_path, "h2")
     case.set("system/fvSchemes", {"fluxScheme": flux})
     gas = cantera_gas(case)
-    gas.TPY = gas_states(case, gas)[-1].TPY
+    gas.TPY = read_states(case, gas)[-1].TPY
     expected = chapman_jouguet_speed(gas)
     case.run(SOLVER)
     speed = front_speed(front_history(case.path), 0.35)

@@ -2,14 +2,14 @@
 """reactingRhoCentralFoam against OpenFOAM's rhoCentralFoam."""
 
 import gzip
-import re
 
 import numpy as np
 import pytest
 
-from central_box import Box
 from foamcase.case import Case, stock_tutorial
 from foamcase.central import SOLVER, fix_steps, stock_forward_step, tutorial
+from setups import central_box
+from writers import fixed, inlet_outlet
 
 
 def difference(ours, stock, name="p"):
@@ -28,11 +28,11 @@ def test_forward_step(tmp_path, flux):
     assert difference(ours, stock) < 1e-6
 
 
-def blast(path, kinds=("cyclic", "wall", "empty"), cells=(16, 12, 1), grading="2 0.5 1", mu=0):
-    box = Box(path, cells, (1, 1, 0.1), kinds, grading).unit_gas(mu)
+def blast(path, kinds=("cyclic", "wall", "empty"), cells=(16, 12, 1), grading=(2, 0.5, 1), mu=0):
+    box = central_box(path, cells, (1, 1, 0.1), kinds, grading=grading).unit_gas(mu)
     bump = np.exp(-30 * ((box.x - 0.2) ** 2 + (box.y - 0.3) ** 2))
     swirl = np.column_stack((0.5 + box.y, 0.3 * np.sin(2 * np.pi * box.x), 0 * box.x))
-    box.fill(p=1 + 2 * bump + 0.1 * box.y, T=1 + bump + box.x * box.y, U=swirl).until(0.1, 25)
+    box.fill(p=1 + 2 * bump + 0.1 * box.y, T=1 + bump + box.x * box.y, U=swirl).steps(25, end=0.1)
     box.set("system/fvSchemes", {"divSchemes": "{ div(tauMC) Gauss linear; }"})
     solver = "{ solver PBiCGStab; preconditioner diagonal; tolerance 1e-12; }"
     box.set(
@@ -73,38 +73,27 @@ def test_reconstruction_schemes(tmp_path, rho, U, T, gradient, fused):
 @pytest.mark.parametrize("kind", ["cyclic", "cyclicAMI"])
 def test_rotational_periodicity(tmp_path, kind):
     """A quarter of a square, whose two inner sides are each other's image."""
-    ours = blast(tmp_path / "ours", ("wall", "wall", "empty"), (12, 12, 1), "2 2 1")
-    mesh = ours.path / "system/blockMeshDict"
-    text = mesh.read_text()
-    turned = f"type {kind}; transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);"
-    for side, image in (("x", "y"), ("y", "x")):
-        wall = f"{side}0 {{ type wall; neighbourPatch {side}1;"
-        text = text.replace(wall, f"{side}0 {{ {turned} neighbourPatch {image}0;")
-    mesh.write_text(text)
-    ours.run("blockMesh")
-    for name in ("p", "T", "U"):
-        field = ours.path / "0" / name
-        field.write_text(re.sub(r"([xy]0) { type \w+;", rf"\1 {{ type {kind};", field.read_text()))
+    turned = f"{kind}; transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);"
+    left, bottom = (f"{turned} neighbourPatch {image}" for image in ("bottom", "left"))
+    kinds = ((left, "wall"), (bottom, "wall"), "empty")
+    ours = blast(tmp_path / "ours", kinds, (12, 12, 1), (2, 2, 1))
     _, stock = run_both(ours, tmp_path / "stock")
     assert difference(ours, stock) < 1e-9
 
 
 def test_open_boundaries_and_adjustable_step(tmp_path):
     ours = blast(tmp_path / "ours", ("patch", "wall", "empty"))
-    held = "value uniform 1"
-    conditions = {
-        "p": {"x1": f"waveTransmissive; gamma 1.4; fieldInf 1; lInf 1; {held}"},
-        "T": {"x0": f"fixedValue; {held}", "x1": f"inletOutlet; inletValue uniform 1; {held}"},
-        "U": {"x0": "fixedValue; value uniform (0.5 0 0)"},
-    }
-    ours.fill(conditions, p=1 + ours.x * ours.y, T=1 + ours.x, U=0.5).until(0.2, courant=0.2)
+    outlet = fixed(1, "waveTransmissive", "gamma 1.4; fieldInf 1; lInf 1;")
+    ours.fill(p=1 + ours.x * ours.y, on={"right": outlet})
+    ours.fill(T=1 + ours.x, on={"left": fixed(1), "right": inlet_outlet(1)})
+    ours.fill(U=0.5, on={"left": fixed("(0.5 0 0)")}).steps(end=0.2, courant=0.2)
     _, stock = run_both(ours, tmp_path / "stock")
     assert difference(ours, stock) < 1e-9
 
 
 def test_local_time_steps(tmp_path):
     ours = blast(tmp_path / "ours").schemes(ddtSchemes="{ default localEuler; }")
-    ours.until(25.0, 25, courant=0.2)
+    ours.steps(25, 1, courant=0.2)
     _, stock = run_both(ours, tmp_path / "stock")
     assert np.ptp(ours.field("rDeltaT")) > 0.1 * ours.field("rDeltaT").max()
     assert difference(ours, stock) < 1e-9
@@ -112,24 +101,20 @@ def test_local_time_steps(tmp_path):
 
 def test_viscous_flow(tmp_path):
     """The two differ at first order in the time step, so by far less than viscosity does."""
-    inviscid = blast(tmp_path / "inviscid").until(0.1, 100)
+    inviscid = blast(tmp_path / "inviscid").steps(100, end=0.1)
     inviscid.solve()
-    ours = blast(tmp_path / "ours", mu=0.02).until(0.1, 100)
+    ours = blast(tmp_path / "ours", mu=0.02).steps(100, end=0.1)
     _, stock = run_both(ours, tmp_path / "stock")
     assert difference(ours, stock, "T") < 0.05 * difference(inviscid, stock, "T")
 
 
 def test_slip_and_jump_conditions_of_rarefied_flow(tmp_path):
-    ours = blast(tmp_path / "ours", mu=0.02).until(0.1, 100)
-    wall = "accommodationCoeff 1; refValue uniform {0}; value uniform {0}"
-    conditions = {
-        "U": {
-            "y0": "maxwellSlipU; Uwall uniform (0 0 0); valueFraction uniform 1; "
-            + wall.format("(0 0 0)")
-        },
-        "T": {"y0": "smoluchowskiJumpT; Twall uniform 2; " + wall.format(1)},
-    }
-    ours.fill(conditions, p=1, T=1, U=0.5)
+    ours = blast(tmp_path / "ours", mu=0.02).steps(100, end=0.1)
+    wall = "accommodationCoeff 1; refValue uniform {0}; value uniform {0};"
+    slip = "type maxwellSlipU; Uwall uniform (0 0 0); valueFraction uniform 1; "
+    jump = "type smoluchowskiJumpT; Twall uniform 2; "
+    ours.fill(U=0.5, on={"bottom": slip + wall.format("(0 0 0)")})
+    ours.fill(p=1).fill(T=1, on={"bottom": jump + wall.format(1)})
     _, stock = run_both(ours, tmp_path / "stock")
     assert difference(ours, stock, "T") < 0.05 * np.ptp(stock.field("T"))
     assert np.abs(ours.field("U") - stock.field("U")).max() < 0.05 * np.ptp(stock.field("U")[:, 0])

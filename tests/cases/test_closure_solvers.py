@@ -4,10 +4,10 @@
 import numpy as np
 import pytest
 
-from closure_box import TIGHT, ClosureBox, burning_states, element_masses
 from foamcase.case import Case, stock_tutorial
 from foamcase.spray_bomb import History, spray_bomb
-from gas_box import relative_error
+from gases import burning_states, element_masses, relative_error
+from setups import TIGHT, closure_box, use_ccm
 
 MODELS = ["foxPaSR", "StoR"]
 T = np.linspace(1100, 1700, 8)
@@ -16,30 +16,35 @@ WIDE = "binWidths { T 200; composition 0; radicals 0; reactingFraction 0; }"
 
 
 def turbulent_box(path, model, **options):
-    box = ClosureBox(path, burning_states(T)[1], model, **options)
+    box = closure_box(path, burning_states(T)[1], model, **options)
     box.frozen_turbulence(10, 1e6)
     return box
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_thermo_chemistry_solver_and_local_steps_give_the_same_rates(tmp_path, model):
-    expected = turbulent_box(tmp_path / "psi", model).solved_rates()
+    box = turbulent_box(tmp_path / "psi", model)
+    box.solve()
+    expected = box.rates()
 
     box = turbulent_box(tmp_path / "rho", model, thermo="heRhoThermo")
-    assert relative_error(box.solved_rates("rhoReactingFoam"), expected) < 1e-9
+    box.solve("rhoReactingFoam")
+    assert relative_error(box.rates(), expected) < 1e-9
 
     box = turbulent_box(tmp_path / "ode", model)
     box.chemistry(chemistryType="{ solver ode; }")
-    assert np.array_equal(box.solved_rates(), expected)
+    box.solve()
+    assert np.array_equal(box.rates(), expected)
 
     box.steps(1, 1)
     box.set("system/fvSchemes", {"ddtSchemes": "{ default localEuler; }"})
     box.set("system/fvSolution", {"PIMPLE": "{ maxDeltaT 1e-6; maxCo 1; alphaTemp 1; }"})
-    assert relative_error(box.solved_rates(), expected) < 1e-6
+    box.solve()
+    assert relative_error(box.rates(), expected) < 1e-6
 
 
 def test_mixing_time_of_an_les(tmp_path):
-    box = ClosureBox(
+    box = closure_box(
         tmp_path, burning_states(T)[1], "foxPaSR", "writeMixingTime on;", cells=(4, 2, 1)
     )
     box.frozen_turbulence(4, 0)
@@ -50,7 +55,7 @@ def test_mixing_time_of_an_les(tmp_path):
     box.solve()
     delta = np.sqrt(1 / len(T))  # OpenFOAM leaves out one empty direction
     epsilon, nut = 1.048 * 4**1.5 / delta, 0.094 * 2 * delta
-    assert box.values("tauMix") == pytest.approx(
+    assert box.field("tauMix") == pytest.approx(
         (nut / epsilon) ** 0.25 * (4 / epsilon) ** 0.5, 0.01
     )
 
@@ -118,9 +123,9 @@ def test_our_solvers_under_every_splitting(tmp_path, solver, model):
         direct = change(solver)
         assert relative_error(direct, reference) < (0.03 if central else 0.01), splitting
 
-        box.zoned(WIDE)
+        use_ccm(box, WIDE)
         mapped = change(solver)
         assert 1e-3 < abs(mapped - direct).sum() / abs(direct).sum() < 0.5, splitting
         assert (states.Y + mapped).min() >= 0
-        elements = box.values("rho") @ (states.Y + mapped) @ element_masses(gas)
+        elements = box.field("rho") @ (states.Y + mapped) @ element_masses(gas)
         assert elements == pytest.approx(states.density @ states.Y @ element_masses(gas), rel=1e-10)

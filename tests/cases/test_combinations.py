@@ -10,9 +10,8 @@ from collections import namedtuple
 import numpy as np
 import pytest
 
-from any_solver_box import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
-from closure_box import burning_states, element_masses
-from foamcase.case import Case
+from gases import burning_states, element_masses
+from setups import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
 
 Choice = namedtuple("Choice", "solver model integrator method transport splitting")
 CHEMISTRY = (MODELS, ["rosenbrock", "cvode"], ["standard", "CCM"])
@@ -67,8 +66,8 @@ def box(tmp_path_factory):
     return box
 
 
-def mass_fractions(case, box, time=-1):
-    return np.transpose([case.field(name, time, box.count) for name in box.species])
+def mass_fractions(case, time=-1):
+    return np.transpose([case.field(name, time) for name in case.species])
 
 
 @pytest.fixture(scope="module")
@@ -76,10 +75,10 @@ def plainest(box, tmp_path_factory):
     """The mass fractions that each model gives in OpenFOAM's own solver."""
     results = {}
     for model in MODELS:
-        case = Case.copy(box.path, tmp_path_factory.mktemp(model) / "case")
+        case = box.clone(tmp_path_factory.mktemp(model) / "case")
         select(case, Choice("reactingFoam", model, "rosenbrock", "standard", "own", "own"))
-        case.run("reactingFoam")
-        results[model] = mass_fractions(case, box)
+        case.solve("reactingFoam")
+        results[model] = mass_fractions(case)
     return results
 
 
@@ -89,15 +88,15 @@ def plainest(box, tmp_path_factory):
     ids="-".join,
 )
 def test_combination(tmp_path, box, plainest, choice):
-    case = Case.copy(box.path, tmp_path / "case")
+    case = box.clone(tmp_path / "case")
     select(case, choice)
     if not supported(choice.model, choice.splitting):
-        log = case.run(choice.solver, fails=True)
+        log = case.solve(choice.solver, fails=True)
         assert "'splitting balanced' needs" in log and "\nTime = " not in log
         return
-    case.run(choice.solver)
+    case.solve(choice.solver)
 
-    start, Y = mass_fractions(case, box, 0), mass_fractions(case, box)
+    start, Y = mass_fractions(case, 0), mass_fractions(case)
     assert Y.min() >= 0
     assert Y.sum(axis=1) == pytest.approx(1, abs=1e-12)
     # The steps are so short that the numerics and the transport hardly matter beside the model.

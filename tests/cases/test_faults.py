@@ -11,8 +11,8 @@ import subprocess
 import numpy as np
 import pytest
 
-from any_solver_box import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
-from foamcase.case import Case
+from logs import fatal_error
+from setups import MODELS, OUR_SOLVERS, SPLITTINGS, STEP, any_solver_box, supported
 
 SOLVERS = ["reactingFoam", *OUR_SOLVERS]
 FIELDS = ("T", "p", "U", "H2O", "OH")
@@ -60,12 +60,12 @@ def test_a_killed_run_continues(tmp_path, solver, model, splitting):
     whole.chemistry(splitting=splitting)
     whole.set("constant/turbulenceProperties", {"RAS": "{ turbulence on; }"})
     whole.steps(80, STEP / 10, 40)
-    killed = Case.copy(whole.path, tmp_path / "killed")
-    whole.run(solver)
+    killed = whole.clone(tmp_path / "killed")
+    whole.solve(solver)
 
     kill_after(killed, solver, 41)
     assert len(killed.times()) == 2
-    killed.run(solver)
+    killed.solve(solver, resume=True)
     if solver in OUR_SOLVERS:
         assert_same(killed, whole)
     else:  # it does not store the rate of change of pressure, and so makes a little sound
@@ -77,23 +77,23 @@ def halfway(request, tmp_path_factory):
     """A solver, a case that has written one of its two times, and the same case run to its end."""
     box = any_solver_box(tmp_path_factory.mktemp("halfway"))
     box.steps(2, STEP)
-    box.run(request.param)
+    box.solve(request.param)
     box.steps(4, STEP, 2)
-    whole = Case.copy(box.path, tmp_path_factory.mktemp("whole") / "case")
-    whole.run(request.param)
+    whole = box.clone(tmp_path_factory.mktemp("whole") / "case")
+    whole.solve(request.param, resume=True)
     return request.param, box, whole
 
 
 @pytest.fixture
 def resumed(halfway, tmp_path):
-    return halfway[0], Case.copy(halfway[1].path, tmp_path / "case")
+    return halfway[0], halfway[1].clone(tmp_path / "case")
 
 
 def refusal(case, solver):
     before = case.times()
-    log = case.run(solver, fails=True)
+    log = case.solve(solver, resume=True, fails=True)
     assert case.times() == before
-    return log.split("FOAM FATAL")[1]
+    return fatal_error(log)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +111,7 @@ def test_a_lost_species_is_not_taken_for_a_new_one(resumed):
     (case.times()[-1] / "OH").unlink()
     assert '/OH" is missing' in refusal(case, solver)
     shutil.copy(case.path / "0/Ydefault", case.times()[-1])
-    case.run(solver)
+    case.solve(solver, resume=True)
     assert len(case.times()) == 3
 
 
@@ -146,23 +146,24 @@ def test_an_unfinished_write_loses_nothing(tmp_path, solver, fault):
     """A limit on the size of files stands for the disk. Unless ignored, its signal is fatal."""
     case = any_solver_box(tmp_path / "case", repeats=25)
     case.steps(2, STEP)
-    case.run(solver)
+    case.solve(solver)
     case.steps(4, STEP, 2)
     case.set("system/controlDict", {"purgeWrite": 1})
-    whole = Case.copy(case.path, tmp_path / "whole")
-    whole.run(solver)
+    whole = case.clone(tmp_path / "whole")
+    whole.solve(solver, resume=True)
 
     good, bad = case.times()[-1], case.path / whole.times()[-1].name
     blocks = 1 if fault == "no room at all" else (good / "U").stat().st_size // 512 - 1
     trap = "" if fault.startswith("killed") else "trap '' XFSZ;"
-    log = case.run("sh", "-c", f"{trap} ulimit -c 0; ulimit -f {blocks}; exec {solver}", fails=True)
+    limited = ["sh", "-c", f"{trap} ulimit -c 0; ulimit -f {blocks}; exec $0"]
+    log = case.solve(solver, resume=True, prefix=limited, fails=True)
     if trap:
-        assert bad.name in log.split("FOAM FATAL")[1]
+        assert bad.name in fatal_error(log)
     if fault != "no room at all":
         assert f"stopped while it wrote time {bad.name}" in refusal(case, solver)
         shutil.rmtree(bad)
     assert case.times()[-1] == good
-    case.run(solver)
+    case.solve(solver, resume=True)
     assert_same(case, whole)
     assert not list(case.path.glob("unfinished.*"))
 

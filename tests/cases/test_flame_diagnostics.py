@@ -7,9 +7,10 @@ import sys
 import cantera as ct
 import numpy as np
 
+from box import Box
 from foamcase.case import ROOT
-from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader
 from ignis_program import chemkin_files, ignis
+from mechanisms import hydrogen, hydrogen_files, ignis_reader
 
 TUTORIAL = ROOT / "tutorials/reactingRhoPimpleFoam/freeFlame"
 CELLS, START, LENGTH = 200, -0.6e-3, 2e-3
@@ -25,9 +26,9 @@ def test_a_hydrogen_flame(tmp_path):
     states.TPY = profile["T"], 101325, np.array([profile[k] for k in states.species_names]).T
 
     reader = ignis_reader(hydrogen_files()) + "molecularTransport { model mixtureAveraged; }"
-    box = GasBox(tmp_path / "box", states, reader, size=(LENGTH, 1, 1))
-    box.initial("U", np.outer(profile["u"], [1, 0, 0]), "type zeroGradient;")
-    box.initial("Cx", x)
+    box = Box(tmp_path / "box", states, reader, size=(LENGTH, 1, 1))
+    box.fill(U=profile["u"])
+    box.fill(Cx=x)
     shutil.copy(TUTORIAL / "system/diagnostics", box.path / "system")
     box.run("reactingRhoPimpleFoam", "-postProcess", "-dict", "system/diagnostics", "-time", 0)
 

@@ -4,8 +4,9 @@
 import numpy as np
 import pytest
 
-from closure_box import TIGHT, ClosureBox, burning_states, element_masses
-from gas_box import mean_rates, relative_error
+from gases import burning_states, element_masses, mean_rates, relative_error
+from logs import fatal_error
+from setups import TIGHT, closure_box, edit_after_first_step
 
 T = np.linspace(1000, 2400, 6)
 K = np.linspace(1, 30, 6)
@@ -14,7 +15,7 @@ CMIX = 0.3
 
 
 def turbulent_box(path, states, coeffs="", **options):
-    box = ClosureBox(path, states, "foxPaSR", f"Cmix {CMIX}; {coeffs}", **options)
+    box = closure_box(path, states, "foxPaSR", f"Cmix {CMIX}; {coeffs}", **options)
     box.frozen_turbulence(K, EPSILON)
     write = 'type writeObjects; libs ("libutilityFunctionObjects.so"); objects ("thermo:mu");'
     box.set("system/controlDict", {"functions": f"{{ viscosity {{ {write} }} }}"})
@@ -28,7 +29,7 @@ def initial_viscosity(box, states):
     box.solve()
     box.chemistry(chemistry="on")
     box.steps(1)
-    return box.values("thermo:mu") / states.density
+    return box.field("thermo:mu") / states.density
 
 
 def mixing_time(nu):
@@ -66,12 +67,13 @@ def test_instantaneous_rates_match_cantera(tmp_path, fuel):
     assert fractions.min() < 0.01 and fractions.max() > 0.99
     box.steps(1, 1e-9)
 
-    error = relative_error(box.solved_rates(), scaled_rates(gas, states, fractions))
+    box.solve()
+    error = relative_error(box.rates(), scaled_rates(gas, states, fractions))
     print(f"{fuel}: error {error:.2g}")
     assert error < 1e-8
-    assert box.values("tauMix") == pytest.approx(mixing, rel=1e-9)
-    assert box.values("gamma3") == pytest.approx(fractions[:, 2], rel=1e-8)
-    assert box.values("gamma11") == pytest.approx(fractions[:, 10], rel=1e-8)
+    assert box.field("tauMix") == pytest.approx(mixing, rel=1e-9)
+    assert box.field("gamma3") == pytest.approx(fractions[:, 2], rel=1e-8)
+    assert box.field("gamma11") == pytest.approx(fractions[:, 10], rel=1e-8)
 
 
 def test_flame_speed_gives_one_fraction_to_all_reactions(tmp_path):
@@ -81,7 +83,8 @@ def test_flame_speed_gives_one_fraction_to_all_reactions(tmp_path):
     nu = initial_viscosity(box, states)
     fraction = (nu / 4) / (nu / 4 + mixing_time(nu))
     box.steps(1, 1e-9)
-    assert relative_error(box.solved_rates(), scaled_rates(gas, states, fraction[:, None])) < 1e-8
+    box.solve()
+    assert relative_error(box.rates(), scaled_rates(gas, states, fraction[:, None])) < 1e-8
 
 
 def test_integrated_rates_match_a_scaled_reactor_and_tend_to_the_instantaneous(tmp_path):
@@ -94,7 +97,8 @@ def test_integrated_rates_match_a_scaled_reactor_and_tend_to_the_instantaneous(t
     errors = []
     for dt in (1e-7, 1e-8, 1e-9, 1e-5):
         box.steps(1, dt)
-        rates = box.solved_rates()
+        box.solve()
+        rates = box.rates()
         errors.append(relative_error(rates, instantaneous))
     assert errors[0] > 8 * errors[1] > 64 * errors[2]
     assert errors[2] < 1e-3
@@ -109,7 +113,8 @@ def test_gri_at_a_flow_step_keeps_elements_and_signs(tmp_path):
     gas, states = burning_states(T, "CH4")
     dt = 1e-4
     box = turbulent_box(tmp_path, states, dt=dt)
-    change = dt * box.solved_rates() / states.density[:, None]
+    box.solve()
+    change = dt * box.rates() / states.density[:, None]
     assert abs(change).max() > 1e-3
     assert (states.Y + change).min() > -1e-16  # the round-off of this sum
     assert abs(change @ element_masses(gas)).max() < 1e-14
@@ -117,7 +122,7 @@ def test_gri_at_a_flow_step_keeps_elements_and_signs(tmp_path):
 
 @pytest.mark.parametrize("quiet", ["laminar flow", "k at its floor"])
 def test_equals_laminar_without_turbulence(tmp_path, quiet):
-    box = ClosureBox(tmp_path, burning_states(T)[1])
+    box = closure_box(tmp_path, burning_states(T)[1])
     if quiet == "k at its floor":
         box.frozen_turbulence(0, 0)
     box.steps(3)
@@ -131,10 +136,10 @@ def test_equals_laminar_without_turbulence(tmp_path, quiet):
 def test_coefficients_are_read_again_during_a_run(tmp_path):
     box = turbulent_box(tmp_path, burning_states(T)[1], "writeMixingTime on;")
     edit = {"foxPaSRCoeffs": f"{{ Cmix {2 * CMIX}; writeReactingFractions (1); }}"}
-    box.edit_after_first_step("constant/combustionProperties", edit)
+    edit_after_first_step(box, "constant/combustionProperties", edit)
     box.solve()
-    assert box.values("tauMix") == pytest.approx(2 * box.values("tauMix", 1), rel=0.02)
-    assert box.values("gamma1").max() < 1
+    assert box.field("tauMix") == pytest.approx(2 * box.field("tauMix", 1), rel=0.02)
+    assert box.field("gamma1").max() < 1
 
 
 @pytest.mark.parametrize(
@@ -148,4 +153,5 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
     ],
 )
 def test_bad_coefficients_are_refused(tmp_path, coeffs, message):
-    assert message in ClosureBox(tmp_path, burning_states(T)[1], "foxPaSR", coeffs).refusal()
+    box = closure_box(tmp_path, burning_states(T)[1], "foxPaSR", coeffs)
+    assert message in fatal_error(box.solve(fails=True))

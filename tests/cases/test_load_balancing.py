@@ -4,7 +4,9 @@
 import numpy as np
 import pytest
 
-from closure_box import ClosureBox, burning_states, logged
+from gases import burning_states
+from logs import fatal_error, logged
+from setups import closure_box, use_ccm
 
 CELLS = 240
 IMBALANCE = "imbalance #% before, #% after; moved # of #"
@@ -12,7 +14,7 @@ IMBALANCE = "imbalance #% before, #% after; moved # of #"
 
 def uneven_box(path, model="laminar"):
     T = np.where(np.arange(CELLS) < CELLS // 4, np.linspace(1501, 1901, CELLS), 401)
-    box = ClosureBox(path, burning_states(T)[1], model)
+    box = closure_box(path, burning_states(T)[1], model)
     box.frozen_turbulence(10, 1e6)
     box.steps(4, 3e-6)
     return box
@@ -29,22 +31,22 @@ def assert_same(state, reference):
 def test_results_do_not_depend_on_ranks_or_balancing(tmp_path, model, zoned):
     box = uneven_box(tmp_path, model)
     if zoned:
-        box.zoned("writeZones on;")
+        use_ccm(box, "writeZones on;")
     assert "Load balancing" not in box.solve()
     serial = box.state()
-    zones = box.values("CCMZone") if zoned else None
+    zones = box.field("CCMZone") if zoned else None
 
     for ranks in (2, 4) if model == "laminar" else (3,):
         box.chemistry(loadBalancing="off")
-        assert "Load balancing" not in box.solve(parts=(ranks, 1, 1))
+        assert "Load balancing" not in box.solve(parts=ranks)
         unbalanced = box.state()
         box.chemistry(loadBalancing="on")
-        report = logged(box.solve(parts=(ranks, 1, 1)), IMBALANCE)
+        report = logged(box.solve(parts=ranks), IMBALANCE)
         assert np.array_equal(box.state(), unbalanced)
         assert_same(box.state(), serial)
         assert len(report) == 4
         if zoned:
-            assert np.array_equal(box.values("CCMZone"), zones)
+            assert np.array_equal(box.field("CCMZone"), zones)
         else:
             before, after, moved, problems = report[-1]
             assert after < before / 3 and 0 < moved < problems == CELLS
@@ -54,16 +56,10 @@ def test_results_do_not_depend_on_ranks_or_balancing(tmp_path, model, zoned):
 def test_a_rank_without_cells_takes_its_share(tmp_path, zoned):
     box = uneven_box(tmp_path, "StoR")
     if zoned:
-        box.zoned("binWidths { scalarDissipation 0.025; } sampleFraction 0.1; writeZones on;")
+        use_ccm(box, "binWidths { scalarDissipation 0.025; } sampleFraction 0.1; writeZones on;")
     box.solve()
     serial = box.state()
-    box.write("constant/cellRanks", f"{CELLS}{{1}}", "labelList")
-    box.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 2; method manual; coeffs { dataFile "cellRanks"; }',
-    )
-    box.run("decomposePar", "-time", "0")
-    report = logged(box.solve_decomposed(2), IMBALANCE)  # on by default
+    report = logged(box.solve(parts=2, owners=1), IMBALANCE)  # on by default
     assert_same(box.state(), serial)
     assert report[-1, 1] < 15
 
@@ -71,11 +67,10 @@ def test_a_rank_without_cells_takes_its_share(tmp_path, zoned):
 def test_a_failure_on_another_rank_names_the_cell_and_stops_all(tmp_path):
     box = uneven_box(tmp_path)
     box.chemistry(chemistryType="{ solver cvode; }", cvodeCoeffs="{ maxSteps 2; }")
-    box.decompose((2, 1, 1))
-    assert "ignis advance" in box.run_parallel(2, "reactingFoam", fails=True)
+    assert "ignis advance" in box.solve(parts=2, fails=True)
 
 
 def test_unknown_coefficient_is_refused(tmp_path):
     box = uneven_box(tmp_path)
     box.chemistry(loadBalancingCoeffs="{ threshold 0.1; }")
-    assert "Unknown keyword threshold" in box.refusal()
+    assert "Unknown keyword threshold" in fatal_error(box.solve(fails=True))

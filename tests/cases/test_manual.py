@@ -8,8 +8,10 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from foamcase.case import ROOT, stock_tutorial
-from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader, igniting_states
+from gases import igniting_states
+from mechanisms import hydrogen, hydrogen_files, ignis_reader
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FILE = re.compile(r"^// ((?:system|constant)/\w+)(.*)\n", re.MULTILINE)
@@ -27,7 +29,7 @@ def burning_box(path, methane):
     files = stock_tutorial("combustion/chemFoam/gri/chemkin") if methane else hydrogen_files()
     gas = ct.Solution("gri30.yaml") if methane else hydrogen()
     states = igniting_states(gas, 8)
-    box = GasBox(path, states, ignis_reader(files), cells=(2, 2, 2), dt=1e-7)
+    box = Box(path, states, ignis_reader(files), cells=(2, 2, 2), dt=1e-7)
     box.frozen_turbulence(1, 1e3)
     schemes = "reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV;"
     box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} }}"})
@@ -48,14 +50,14 @@ def test_example(tmp_path, page, block):
     parts = FILE.split(block)[1:]
     for name, remark, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
         if "next run" in remark:
-            box.run(solver)
+            box.solve(solver)
             text = text.replace("/0.1/", f"/{box.times()[-1].name}/")
             box.steps(2, 1e-7, interval=1)
         if not (tmp_path / name).exists():
             box.write(name, "")
         with (tmp_path / name).open("a") as file:
             file.write(f"\n{text}")
-    log = box.run(solver)
+    log = box.solve(solver, resume=True)
     assert "Warning" not in log
     assert len(box.times()) > 1 and np.isfinite(box.field("T")).all()
 

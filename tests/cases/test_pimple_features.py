@@ -8,7 +8,10 @@ import numpy as np
 import pytest
 
 from foamcase.case import Case
-from pimple_box import AIR, MIXTURE, SOLVER, PimpleBox, blend, centres, gas_states
+from gases import AIR, MIXTURE, blend, centres, hydrogen_states, read_states
+from mechanisms import hydrogen
+from setups import PIMPLE, blow_through, pimple_box, second_order_flow
+from writers import fixed
 
 CELLS = (8, 6, 1)
 
@@ -16,16 +19,16 @@ CELLS = (8, 6, 1)
 def burning_channel(path, splitting="balanced"):
     x, y = centres(CELLS)
     T = 900 + 700 * np.sin(np.pi * x) * (0.5 + 0.5 * y)
-    states = gas_states(T, blend(MIXTURE, f"{MIXTURE}, H2O:1", x * y))
-    case = PimpleBox(path, states, cells=CELLS, splitting=splitting)
-    case.blow_through(states, 5)
+    states = hydrogen_states(T, blend(MIXTURE, f"{MIXTURE}, H2O:1", x * y))
+    case = pimple_box(path, states, cells=CELLS, splitting=splitting)
+    blow_through(case, 5)
     case.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }")
     return case
 
 
 def air_box(path, cells=(4, 1, 1), T=300, **options):
-    count = np.prod(cells)
-    case = PimpleBox(path, gas_states(T, blend(AIR, AIR, np.zeros(count))), cells=cells, **options)
+    states = hydrogen_states(T, blend(AIR, AIR, np.zeros(np.prod(cells))))
+    case = pimple_box(path, states, cells=cells, **options)
     case.chemistry(chemistry="off")
     return case
 
@@ -44,19 +47,17 @@ def use_local_steps(case):
 def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
     whole = burning_channel(tmp_path / "whole", splitting)
     if flow == "backward":
-        whole.second_order_flow()
+        second_order_flow(whole)
     elif flow == "localEuler":
         use_local_steps(whole)
     whole.steps(12, 2e-6, interval=6)
-    resumed, divided = (Case.copy(whole.path, tmp_path / n) for n in "ab")
-    whole.run(SOLVER)
-    assert whole.values("OH").max() > 1e-3
+    resumed, divided = (whole.clone(tmp_path / n) for n in "ab")
+    whole.solve()
+    assert whole.field("OH").max() > 1e-3
 
     shutil.copytree(whole.times()[1], resumed.path / whole.times()[1].name)
-    resumed.run(SOLVER)
-    divided.decompose((2, 1, 1))
-    divided.run_parallel(2, SOLVER)
-    divided.run("reconstructPar", "-latestTime")
+    resumed.solve(resume=True)
+    divided.solve(parts=2)
     for other in (resumed, divided):
         for name in ("T", "p", "U", "H2O", "OH"):
             values = whole.field(name)
@@ -77,61 +78,44 @@ def test_schemes_for_each_field_share_the_weights_nearest_to_upwind(tmp_path, sc
     for name, entry in (("each", scheme), ("all", same)):
         case = burning_channel(tmp_path / name)
         case.schemes(divSchemes=f"{{ div(phi,Yi_h) Gauss {entry}; }}")
-        case.solve(3, 2e-6)
-        results.append(case.values("T"))
+        case.steps(3, 2e-6).solve()
+        results.append(case.field("T"))
     assert results[0] == pytest.approx(results[1], rel=1e-9)
 
 
 def test_a_rank_without_cells(tmp_path):
     case = burning_channel(tmp_path)
-    case.solve(3, 2e-6)
-    serial = case.values("T")
-    shutil.rmtree(case.times()[-1])
-    case.write("constant/ranks", f"{case.count}{{0}}", "labelList")
-    case.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 2; method manual; coeffs { dataFile "ranks"; }',
-    )
-    case.run("decomposePar")
-    case.run_parallel(2, SOLVER)
+    case.steps(3, 2e-6).solve()
+    serial = case.field("T")
+    case.solve(parts=2, owners=0, reconstruct=False)
     assert Case(case.path / "processor0").field("T") == pytest.approx(serial, rel=1e-9)
 
 
 def test_a_periodic_wave_returns(tmp_path):
     x, _ = centres((32, 1))
-    states = gas_states(300, blend(AIR, f"{AIR}, H2:1", 0.5 + 0.5 * np.sin(2 * np.pi * x)))
-    case = PimpleBox(tmp_path, states, length=10)
-    mesh = case.path / "system/blockMeshDict"
-    text = mesh.read_text().replace(
-        "left { type patch;", "left { type cyclic; neighbourPatch right;"
-    )
-    mesh.write_text(
-        text.replace("right { type patch;", "right { type cyclic; neighbourPatch left;")
-    )
-    case.run("blockMesh")
-    case.initial("U", np.tile([10, 0, 0], (32, 1)))
-    for field in (case.path / "0").iterdir():
-        field.write_text(field.read_text().replace('".*"', '"left|right" { type cyclic; } sides'))
+    states = hydrogen_states(300, blend(AIR, f"{AIR}, H2:1", 0.5 + 0.5 * np.sin(2 * np.pi * x)))
+    case = pimple_box(tmp_path, states, length=10, kinds=("cyclic", "empty", "empty"))
+    case.fill(U=10)
     case.chemistry(chemistry="off")
-    case.solve(64, 1 / 64)
+    case.steps(64, 1 / 64).solve()
     H2 = states("H2").Y[:, 0]
     # Central differences on 32 cells lag by 0.04 radians in a period.
-    assert case.values("H2") == pytest.approx(H2, abs=0.05 * H2.max())
-    assert case.values("rho") @ case.values("H2") == pytest.approx(states.density @ H2, rel=1e-10)
+    assert case.field("H2") == pytest.approx(H2, abs=0.05 * H2.max())
+    assert case.field("rho") @ case.field("H2") == pytest.approx(states.density @ H2, rel=1e-10)
 
 
 def test_sources_of_heat_and_mass(tmp_path):
     case = air_box(tmp_path, energy="sensibleInternalEnergy")
-    before = case.gas(0)
+    before = read_states(case, hydrogen(), 0)
     case.write(
         "constant/fvOptions",
         """inject { type scalarSemiImplicitSource; selectionMode all; volumeMode specific;
         injectionRateSuSp { rho (10 0); AR (10 0); e (1e8 0); } }""",
     )
-    case.solve(10, 1e-4)
-    rho, after = case.values("rho"), case.gas()
+    case.steps(10, 1e-4).solve()
+    rho, after = case.field("rho"), read_states(case, hydrogen())
     assert rho == pytest.approx(before.density + 0.01, rel=1e-9)
-    assert rho * case.values("AR") == pytest.approx(0.01, rel=1e-9)
+    assert rho * case.field("AR") == pytest.approx(0.01, rel=1e-9)
     gain = rho * after.int_energy_mass - before.density * before.int_energy_mass
     assert gain == pytest.approx(1e5, rel=1e-4)
 
@@ -143,10 +127,10 @@ def test_a_fixed_temperature_holds(tmp_path):
         """plug { type fixedTemperatureConstraint; selectionMode points; mode uniform;
         points ((1e-5 1e-4 1e-4)); temperature 400; }""",
     )
-    case.solve(1, 1e-5)
-    assert case.values("T")[0] == pytest.approx(400, rel=1e-9)
-    case.solve(100, 1e-4)
-    assert case.values("T") == pytest.approx(400, abs=0.01)
+    case.steps(1, 1e-5).solve()
+    assert case.field("T")[0] == pytest.approx(400, rel=1e-9)
+    case.steps(100, 1e-4).solve(resume=True)
+    assert case.field("T") == pytest.approx(400, abs=0.01)
 
 
 def test_radiation_cools_an_optically_thin_gas(tmp_path):
@@ -159,17 +143,12 @@ def test_radiation_cools_an_optically_thin_gas(tmp_path):
             emissivity [0 -1 0 0 0] 1; E [1 -1 -3 0 0] 0; }
         scatterModel none; sootModel none;""",
     )
-    case.write(
-        "0/G",
-        """dimensions [1 0 -3 0 0]; internalField uniform 0; boundaryField {
-        ".*" { type fixedValue; value uniform 0; } unsolved { type empty; } }""",
-        "volScalarField",
-    )
+    case.fill(G=0, boundary=fixed(0))
     case.set("system/fvSolution", {"solvers": '{ "G.*" { solver PCG; preconditioner DIC; } }'})
-    before = case.gas(0)
-    case.solve(4, 1e-5)
+    before = read_states(case, hydrogen(), 0)
+    case.steps(4, 1e-5).solve()
     fall = 4 * 5.670374e-8 * 2000**4 * 4e-5 / (before.density * before.cp_mass)
-    assert 2000 - case.values("T") == pytest.approx(fall, rel=2e-3)
+    assert 2000 - case.field("T") == pytest.approx(fall, rel=2e-3)
 
 
 def set_gravity(case):
@@ -179,9 +158,7 @@ def set_gravity(case):
 
 
 def write_reduced_pressure(case):
-    text = (case.path / "0/p").read_text()
-    flux = "type fixedFluxPressure; value uniform 1e5;"
-    (case.path / "0/p_rgh").write_text(text.replace("type zeroGradient;", flux))
+    case.fill(p_rgh=case.states.P, boundary=fixed(1e5, "fixedFluxPressure"))
     solver = "solver PCG; preconditioner DIC; tolerance 1e-14;"
     case.set("system/fvSolution", {"solvers": f'{{ "p_rgh.*" {{ {solver} }} }}'})
 
@@ -192,30 +169,31 @@ def test_a_closed_column_settles_to_hydrostatic_pressure(tmp_path, reduced):
     set_gravity(case)
     if reduced:
         write_reduced_pressure(case)
-    case.solve(30, 1e-2)
-    weight = 9.81 * 0.1 * case.values("rho").mean()
-    assert np.diff(case.values("p")) == pytest.approx(-weight, rel=1e-3)
-    assert abs(case.values("U")).max() < 1e-7
+    case.steps(30, 1e-2).solve()
+    weight = 9.81 * 0.1 * case.field("rho").mean()
+    assert np.diff(case.field("p")) == pytest.approx(-weight, rel=1e-3)
+    assert abs(case.field("U")).max() < 1e-7
 
 
 def test_only_lighter_gas_rises_in_an_open_column(tmp_path):
     for T, acceleration in ((300, 0), (600, 9.81)):
         case = air_box(tmp_path / str(T), cells=(10, 1, 1), length=1, T=T)
         set_gravity(case)
-        case.initial("p", 1e5, "type fixedValue; value uniform 1e5;")
-        case.initial("U", np.zeros((10, 3)))
+        case.fill(p=1e5, boundary=fixed(1e5))
+        case.fill(U=0)
         if acceleration:
-            case.pimple(f"rhoRef {2 * case.gas(0).density[0]};")
-        case.solve(5, 1e-2)
-        assert case.values("U")[:, 0] == pytest.approx(0.05 * acceleration, rel=1e-4, abs=1e-9)
+            case.pimple(f"rhoRef {2 * read_states(case, hydrogen(), 0).density[0]};")
+        case.steps(5, 1e-2).solve()
+        assert case.field("U")[:, 0] == pytest.approx(0.05 * acceleration, rel=1e-4, abs=1e-9)
 
 
 def test_post_processing_sees_the_models(tmp_path):
     case = burning_channel(tmp_path)
-    case.solve(2, 1e-6)
-    case.run(SOLVER, "-postProcess", "-func", "MachNo", "-latestTime")
-    speed = np.linalg.norm(case.values("U"), axis=1)
-    assert case.values("Ma") == pytest.approx(speed / case.gas().sound_speed, rel=1e-5)
+    case.steps(2, 1e-6).solve()
+    case.run(PIMPLE, "-postProcess", "-func", "MachNo", "-latestTime")
+    speed = np.linalg.norm(case.field("U"), axis=1)
+    sound = read_states(case, hydrogen()).sound_speed
+    assert case.field("Ma") == pytest.approx(speed / sound, rel=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -232,21 +210,21 @@ def test_post_processing_sees_the_models(tmp_path):
 def test_bad_input_is_named(tmp_path, file, entries, message):
     case = burning_channel(tmp_path)
     case.set(file, entries)
-    log = case.run(SOLVER, fails=True)
+    log = case.solve(fails=True)
     assert re.search(f"FATAL(.|\n)*{re.escape(message)}(.|\n)*{file}", log)
 
 
 def test_balanced_is_refused_where_the_rates_cannot_allow_for_it(tmp_path):
     case = burning_channel(tmp_path, splitting=None)
     case.combustion("laminar", "integrateReactionRate false;")
-    assert "Splitting: sequential" in case.solve(1, 1e-9)
+    assert "Splitting: sequential" in case.steps(1, 1e-9).solve()
     case.chemistry(splitting="balanced")
-    assert "'splitting balanced' needs" in case.run(SOLVER, fails=True)
+    assert "'splitting balanced' needs" in case.solve(resume=True, fails=True)
 
 
 def test_a_rotating_frame_stirs_the_gas_as_in_reactingFoam(tmp_path):
     results = []
-    for solver in ("reactingFoam", SOLVER):
+    for solver in ("reactingFoam", PIMPLE):
         case = air_box(tmp_path / solver, cells=(10, 10, 1))
         zone = "name rotor; type cellZoneSet; action new; source boxToCell;"
         case.write("system/topoSetDict", f"actions ({{ {zone} box (0 0 0) (1 1 1); }});")
@@ -256,8 +234,8 @@ def test_a_rotating_frame_stirs_the_gas_as_in_reactingFoam(tmp_path):
         case.steps(40, 2e-3)
         case.schemes(divSchemes="{ div(phi,Yi_h) Gauss upwind; }")
         case.pimple("momentumPredictor yes;")
-        case.run(solver)
-        results.append(case.values("U"))
+        case.solve(solver)
+        results.append(case.field("U"))
     x, y = (2e-3 * (values - 0.5) for values in centres((10, 10)))
     assert results[1] == pytest.approx(results[0], abs=1e-3)
     assert results[1][:, :2] == pytest.approx(100 * np.column_stack([-y, x]), abs=0.01)

@@ -10,9 +10,9 @@ import pytest
 from cantera_flames import AIR, counterflow_flame, flame_gas, free_flame
 from foamcase.case import ROOT, Case, stock_tutorial
 from foamcase.flames import along_axis, consumption_speed, peak
-from pimple_box import SOLVER
+from setups import PIMPLE
 
-TUTORIALS = ROOT / "tutorials" / SOLVER
+TUTORIALS = ROOT / "tutorials" / PIMPLE
 
 
 def tutorial(name, path, mechanism):
@@ -49,7 +49,7 @@ def premixed_case(path, fuel, ratio, speed, *, thickness, step, duration, cells=
 
 
 def flame_speed(case, fuel):
-    case.run(SOLVER)
+    case.run(PIMPLE)
     case.run("postProcess", "-latestTime", "-funcs", "(writeCellCentres writeCellVolumes)")
     return consumption_speed(case, fuel)
 
@@ -93,7 +93,7 @@ def test_only_balanced_splitting_keeps_a_steady_flame_at_a_longer_step(tmp_path)
     """The inflow is slower than the flame, which therefore settles on the inlet."""
     sizes = {"thickness": 1e-4, "step": 1e-5, "duration": 4e-3, "cells": 50}
     steady = premixed_case(tmp_path / "steady", "H2", 1, 1.0, **sizes)
-    steady.run(SOLVER)
+    steady.run(PIMPLE)
 
     def carry_on(start, name, splitting, step, steps):
         case = Case.copy(start.path, tmp_path / name)
@@ -101,7 +101,7 @@ def test_only_balanced_splitting_keeps_a_steady_flame_at_a_longer_step(tmp_path)
         timing = {"deltaT": step, "endTime": end, "writeControl": "timeStep", "writeInterval": 50}
         case.set("system/controlDict", timing)
         case.set("constant/chemistryProperties", {"splitting": splitting})
-        case.run(SOLVER)
+        case.run(PIMPLE)
         assert float(case.times()[-1].name) == pytest.approx(end)
         return case
 
@@ -119,7 +119,7 @@ def test_only_balanced_splitting_keeps_a_steady_flame_at_a_longer_step(tmp_path)
 def test_the_peak_of_a_counterflow_flame(tmp_path):
     flame = counterflow_flame()
     case = tutorial("counterflowFlame", tmp_path, "gri")
-    for program in ("blockMesh", "setFields", SOLVER):
+    for program in ("blockMesh", "setFields", PIMPLE):
         case.run(program)
     case.run("postProcess", "-latestTime", "-func", "writeCellCentres")
     place, T = peak(*along_axis(case, "T"))

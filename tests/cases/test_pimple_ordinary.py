@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What ordinary cases ask of reactingRhoPimpleFoam: igniters, blasts, fires and residuals."""
 
 import shutil
@@ -6,22 +7,25 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from foamcase.case import Case, stock_tutorial
-from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
-from pimple_box import AIR, MIXTURE, SOLVER, PimpleBox, blend, centres, gas_states
+from gases import AIR, MIXTURE, blend, centres, hydrogen_states, read_states
+from mechanisms import hydrogen, hydrogen_files, stock_chemkin_reader
+from setups import PIMPLE, blow_through, pimple_box
+from writers import NO_SLIP, fixed
 
 ENERGIES = ["sensibleEnthalpy", "sensibleInternalEnergy"]
 
 
 def air_states(T, count, p=1e5):
-    return gas_states(T, blend(AIR, AIR, np.zeros(count)), p)
+    return hydrogen_states(T, blend(AIR, AIR, np.zeros(count)), p)
 
 
 def restarted(case):
     """A copy that has continued from the middle of the case's three times."""
     copy = Case.copy(case.path, case.path.with_name("restarted"))
     shutil.rmtree(copy.times()[-1])
-    copy.run(SOLVER)
+    copy.run(PIMPLE)
     return copy
 
 
@@ -30,9 +34,9 @@ def restarted(case):
 def test_an_igniter_heats_what_passes_it(tmp_path, energy, rows, dt, T):
     """It fills the height of the tube, or half that of the channel."""
     states = air_states(500, 16 * rows)
-    case = PimpleBox(tmp_path, states, length=0.04, cells=(16, rows, 1), energy=energy)
+    case = pimple_box(tmp_path, states, length=0.04, cells=(16, rows, 1), energy=energy)
     case.combustion("none")
-    case.blow_through(states, 20)
+    blow_through(case, 20)
     case.schemes(divSchemes='{ "div\\(phi.*" Gauss limitedLinear 1; }')
     x, y = centres((16, rows))
     held = np.flatnonzero((abs(x - 0.45) < 0.06) & (y <= 0.5))
@@ -42,21 +46,21 @@ def test_an_igniter_heats_what_passes_it(tmp_path, energy, rows, dt, T):
         f"""igniter {{ type fixedTemperatureConstraint; selectionMode cellSet; cellSet held;
         mode uniform; temperature {T}; }}""",
     )
-    log = case.solve(200, dt)
+    log = case.steps(200, dt).solve()
     assert "Warning" not in log
-    result = case.values("T")
+    result = case.field("T")
     assert result[held] == pytest.approx(T, rel=1e-9)
     assert result.min() > 450 and result.max() < 1.05 * T
-    assert abs(case.values("rhoError")).max() < 1e-2
+    assert abs(case.field("rhoError")).max() < 1e-2
     if rows == 1 and dt > 1e-6:  # steady: all that enters leaves
-        outflow = case.values("rho")[-1] * case.values("U")[-1, 0]
+        outflow = case.field("rho")[-1] * case.field("U")[-1, 0]
         assert outflow == pytest.approx(20 * states.density[0], rel=0.03)
 
 
 @pytest.mark.parametrize("correctors", [1, 3])
 def test_a_sudden_igniter_heats_the_gas_that_it_drives_out(tmp_path, correctors):
-    states = gas_states(300, blend("AR:1", "AR:1", np.zeros(10)))
-    case = PimpleBox(tmp_path, states, length=1)
+    states = hydrogen_states(300, blend("AR:1", "AR:1", np.zeros(10)))
+    case = pimple_box(tmp_path, states, length=1)
     case.combustion("none")
     case.thermo(inertSpecie="AR")
     case.schemes(divSchemes='{ "div\\(phi.*" Gauss upwind; }')
@@ -66,18 +70,18 @@ def test_a_sudden_igniter_heats_the_gas_that_it_drives_out(tmp_path, correctors)
         """igniter { type fixedTemperatureConstraint; selectionMode points; mode uniform;
         points ((0.05 0.5 0.5)); temperature 600; }""",
     )
-    case.solve(5, 0.01)
+    case.steps(5, 0.01).solve()
     # A tenth of the gas goes to 2 bar at constant volume, and then takes the heat V dp to keep its
     # temperature as it leaves: p = 1.1 + 2/3 * 0.1 * (2 - p) bar. All that falls into one step.
-    assert case.values("p") - 1e5 == pytest.approx(0.156e5, rel=0.2)
+    assert case.field("p") - 1e5 == pytest.approx(0.156e5, rel=0.2)
 
 
 @pytest.mark.parametrize("energy", ENERGIES)
 @pytest.mark.parametrize("correctors", [1, 2])
 def test_a_jump_of_pressure_by_100_runs_as_in_reactingFoam(tmp_path, energy, correctors):
     x, _ = centres((100, 1))
-    states = gas_states(300, blend("AR:1", "AR:1", 0 * x), np.where(x < 0.4, 1e7, 1e5))
-    case = PimpleBox(tmp_path / "whole", states, length=0.5, energy=energy)
+    states = hydrogen_states(300, blend("AR:1", "AR:1", 0 * x), np.where(x < 0.4, 1e7, 1e5))
+    case = pimple_box(tmp_path / "whole", states, length=0.5, energy=energy)
     case.combustion("none")
     case.thermo(inertSpecie="AR")
     case.schemes(divSchemes='{ "div\\(phi.*" Gauss upwind; }')
@@ -85,33 +89,35 @@ def test_a_jump_of_pressure_by_100_runs_as_in_reactingFoam(tmp_path, energy, cor
     pressure = "solver PBiCGStab; preconditioner DILU;"
     case.set("system/fvSolution", {"solvers": f'{{ "(p|pFinal)" {{ {pressure} }} }}'})
     case.steps(200, 1.2e-6)
-    stock = Case.copy(case.path, tmp_path / "stock")
-    assert "Warning" not in case.solve(200, 1.2e-6, interval=1)
+    stock = case.clone(tmp_path / "stock")
+    assert "Warning" not in case.steps(200, 1.2e-6, interval=1).solve()
 
     stock.set("system/fvSolution", {"PIMPLE": "{ nOuterCorrectors 2; }"})
-    stock.run("reactingFoam")
+    stock.solve("reactingFoam")
     for name in ("p", "U"):
         difference = np.linalg.norm(case.field(name) - stock.field(name))
         assert difference < 0.05 * np.linalg.norm(stock.field(name)), name
 
-    after, kinetic = case.gas(), 0.5 * case.values("U")[:, 0] ** 2
-    total = case.values("rho") @ (after.cv_mass * after.T + kinetic)
+    after, kinetic = read_states(case, hydrogen()), 0.5 * case.field("U")[:, 0] ** 2
+    total = case.field("rho") @ (after.cv_mass * after.T + kinetic)
     assert total == pytest.approx(states.density @ (states.cv_mass * states.T), rel=1e-4)
 
     assert (case.times()[1] / "owedEnergy").exists()
-    resumed = Case.copy(case.path, tmp_path / "resumed")
+    resumed = case.clone(tmp_path / "resumed")
     for folder in resumed.times()[2:]:
         shutil.rmtree(folder)
     resumed.set("system/controlDict", {"endTime": 6e-6})
-    resumed.run(SOLVER)
+    resumed.solve(resume=True)
     assert resumed.field("T") == pytest.approx(case.field("T", 5), rel=1e-9)
 
 
 def incompressible_tube(path, energy, splitting):
     """pRef is five times the solved p."""
-    states = gas_states(1100, blend(MIXTURE, MIXTURE, np.zeros(3)))
+    states = hydrogen_states(1100, blend(MIXTURE, MIXTURE, np.zeros(3)))
     reader = stock_chemkin_reader(hydrogen_files())
-    case = GasBox(path, states, reader, thermo="heRhoThermo", energy=energy, size=(1e-3, 1, 1))
+    case = Box(
+        path, states, reader, solver=PIMPLE, thermo="heRhoThermo", energy=energy, size=(1e-3, 1, 1)
+    )
     case.run("chemkinToFoam", *reader.split('"')[1::2], "constant/reactions", "constant/thermo")
     case.set("constant/thermo", dict.fromkeys(case.species, "{ equationOfState { pRef 5e5; } }"))
     entries = {
@@ -135,29 +141,29 @@ def test_an_incompressible_gas_reacts_at_its_reference_pressure(tmp_path, energy
         network.step()
 
     case = incompressible_tube(tmp_path, energy, splitting)
-    case.initial("p", 1e5, patches="right { type fixedValue; value uniform 1e5; }")
-    case.initial("U", np.zeros((3, 3)), "type noSlip;", "right { type zeroGradient; }")
+    case.fill(p=1e5, on={"right": fixed(1e5)})
+    case.fill(U=0, on={"left": NO_SLIP})
     case.steps(200, network.time / 100, interval=2)
-    case.run(SOLVER)
-    ignited = next(i for i in range(101) if case.values("T", i)[0] > 1200)
+    case.solve()
+    ignited = next(i for i in range(101) if case.field("T", i)[0] > 1200)
     assert 2 * ignited == pytest.approx(100, abs=2.1)
     network.advance(2 * network.time)
-    assert case.values("T") == pytest.approx(gas.T, rel=0.02)
+    assert case.field("T") == pytest.approx(gas.T, rel=0.02)
 
 
 def test_an_incompressible_gas_cannot_burn_in_a_closed_vessel(tmp_path):
     case = incompressible_tube(tmp_path, "sensibleEnthalpy", "balanced")
     case.steps(100, 1e-6)
-    assert "Use 'equationOfState perfectGas'" in case.run(SOLVER, fails=True)
+    assert "Use 'equationOfState perfectGas'" in case.solve(fails=True)
 
 
 def test_radiation_that_is_off_asks_nothing_of_the_case(tmp_path):
-    case = PimpleBox(tmp_path, air_states(1000, 4))
+    case = pimple_box(tmp_path, air_states(1000, 4))
     case.write("constant/radiationProperties", "radiation off; radiationModel P1;")
     file = tmp_path / "0/T"
     file.write_text(file.read_text().replace("0 0 0 1 0", "0 0 0 0 0"))
-    assert "taken as kelvin" in case.solve(2, 1e-6)
-    assert case.values("T") == pytest.approx(1000)
+    assert "taken as kelvin" in case.steps(2, 1e-6).solve()
+    assert case.field("T") == pytest.approx(1000)
 
 
 def pool_fire(path):
@@ -179,7 +185,7 @@ def pool_fire(path):
 def test_a_pool_fire_starts_from_hydrostatic_balance_as_in_fireFoam(tmp_path):
     stock, ours = pool_fire(tmp_path / "stock"), pool_fire(tmp_path / "ours")
     stock.run("fireFoam")
-    ours.run(SOLVER)
+    ours.run(PIMPLE)
     assert stock.field("T").max() > 600
     for name, level in (("p", 101325), ("T", 300), ("U", 0)):
         difference = np.linalg.norm(ours.field(name) - stock.field(name))
@@ -191,16 +197,16 @@ def test_a_pool_fire_starts_from_hydrostatic_balance_as_in_fireFoam(tmp_path):
 def flame_front(path):
     x, _ = centres((20, 1))
     burnt = np.clip(4 * x - 2, 0, 1)
-    states = gas_states(400 + 1900 * burnt, blend(MIXTURE, "H2O:2, N2:3.76, OH:0.1", burnt))
-    case = PimpleBox(path, states)
-    case.blow_through(states, 3)
+    states = hydrogen_states(400 + 1900 * burnt, blend(MIXTURE, "H2O:2, N2:3.76, OH:0.1", burnt))
+    case = pimple_box(path, states)
+    blow_through(case, 3)
     case.schemes(divSchemes='{ "div\\(phi.*" Gauss limitedLinear 1; }')
     return case
 
 
 def test_a_restart_is_exact_at_steps_that_limit_the_frozen_transport(tmp_path):
     case = flame_front(tmp_path / "whole")
-    case.solve(6, 2e-5, interval=3)
+    case.steps(6, 2e-5, interval=3).solve()
     assert restarted(case).field("T") == pytest.approx(case.field("T"), rel=1e-9)
 
 
@@ -212,25 +218,22 @@ def test_residual_control_and_solver_info_see_energy_and_species(tmp_path):
         case.pimple(f"nOuterCorrectors 30; residualControl {{ {control} }}")
         report = 'type solverInfo; libs ("libutilityFunctionObjects.so"); fields (h H2);'
         case.set("system/controlDict", {"functions": f"{{ info {{ {report} }} }}"})
-        log = case.solve(3, 1e-6)
+        log = case.steps(3, 1e-6).solve()
         assert log.count("PIMPLE: converged") == 3
         correctors.append(log.count("PIMPLE: iteration"))
     assert correctors[0] < correctors[1]
 
     # Pure convection is the same in both solvers, and so is the size of its residuals.
     case.combustion("none")
-    case.mesh((20, 1, 1), (1, 1, 1), (1, 1, 1))
+    case.mesh((20, 1, 1), (1, 1, 1))
     case.schemes(divSchemes="{ div(phi,Yi_h) Gauss upwind; }")
-    case.initial(
-        "U", np.tile([3, 0, 0], (20, 1)), patches="left { type fixedValue; value uniform (3 0 0); }"
-    )
+    case.fill(U=3, on={"left": fixed("(3 0 0)")})
     case.steps(3, 1e-3)
     case.pimple("nOuterCorrectors 2;")
     initial = []
-    for solver in (SOLVER, "reactingFoam"):
-        shutil.rmtree(case.times()[-1])
+    for solver in (PIMPLE, "reactingFoam"):
         shutil.rmtree(case.path / "postProcessing")
-        case.run(solver)
+        case.solve(solver)
         lines = (case.path / "postProcessing/info/0/solverInfo.dat").read_text().splitlines()
         row = dict(zip(lines[1].split()[1:], lines[-1].split(), strict=True))
         initial.append([float(row[f"{name}_initial"]) for name in ("h", "H2")])

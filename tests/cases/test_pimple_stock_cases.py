@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from foamcase.case import Case, stock_tutorial
-from pimple_box import SOLVER
+from setups import PIMPLE
 
 
 def stock_case(path, name, end):
@@ -28,7 +28,7 @@ def coarsen(case, cells, fewer):
 )
 def test_a_counterflow_flame_burns_as_in_reactingFoam(tmp_path, name, end):
     results = []
-    for solver in ("reactingFoam", SOLVER):
+    for solver in ("reactingFoam", PIMPLE):
         case = stock_case(tmp_path / solver, f"laminar/{name}", end)
         coarsen(case, "(100 40 1)", "(40 6 1)")
         case.run(solver)
@@ -43,7 +43,7 @@ def test_a_counterflow_flame_burns_as_in_reactingFoam(tmp_path, name, end):
 def test_the_converged_counterflow_flame_differs_only_by_the_heat_flux(tmp_path):
     """reactingFoam conducts enthalpy, and we conduct temperature. At Pr = 1 those are the same."""
     peaks = {}
-    for Pr, solver in itertools.product((1, 0.7), ("reactingFoam", SOLVER)):
+    for Pr, solver in itertools.product((1, 0.7), ("reactingFoam", PIMPLE)):
         case = stock_case(tmp_path / f"{solver}{Pr}", "laminar/counterFlowFlame2DLTS", 3000)
         coarsen(case, "(100 40 1)", "(50 4 1)")
         case.set("system/fvSolution", {"PIMPLE": "{ maxDeltaT 5e-4; }"})
@@ -56,8 +56,8 @@ def test_the_converged_counterflow_flame_differs_only_by_the_heat_flux(tmp_path)
         case.run(solver)
         peaks[Pr, solver] = case.field("T").max()
     print(peaks)
-    assert peaks[1, SOLVER] == pytest.approx(peaks[1, "reactingFoam"], abs=5)
-    assert peaks[0.7, "reactingFoam"] > peaks[0.7, SOLVER] + 20 > 1500
+    assert peaks[1, PIMPLE] == pytest.approx(peaks[1, "reactingFoam"], abs=5)
+    assert peaks[0.7, "reactingFoam"] > peaks[0.7, PIMPLE] + 20 > 1500
 
 
 def test_the_choked_nozzle_only_loses_pressure_in_the_central_solver(tmp_path):
@@ -71,7 +71,7 @@ def test_the_choked_nozzle_only_loses_pressure_in_the_central_solver(tmp_path):
 def test_the_sandia_tutorial_runs_as_in_reactingFoam(tmp_path):
     """RAS, local time steps, EDC on TDAC, radiation as an fvOption, and wall functions."""
     results = []
-    for solver in ("reactingFoam", SOLVER):
+    for solver in ("reactingFoam", PIMPLE):
         case = stock_case(tmp_path / solver, "RAS/SandiaD_LTS", 3)
         coarsen(case, "(60 1 70)", "(3 1 70)")
         case.run("setFields")

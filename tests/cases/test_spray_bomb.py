@@ -7,10 +7,10 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from closure_box import element_masses
 from foamcase.case import stock_tutorial
 from foamcase.spray_bomb import PUBLISHED_CELLS, History, spray_bomb, zone_counts
-from gas_box import converted
+from gases import element_masses
+from mechanisms import converted
 
 pytestmark = pytest.mark.long
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What both solvers say at start-up of input that they leave out, and their standard options."""
 
 import re
@@ -5,11 +6,9 @@ import re
 import numpy as np
 import pytest
 
-from any_solver_box import OUR_SOLVERS, STEP, any_solver_box
-from central_box import Box
 from foamcase.case import Case, stock_tutorial
+from setups import CENTRAL, OUR_SOLVERS, PIMPLE, STEP, any_solver_box, central_box
 
-PIMPLE, CENTRAL = OUR_SOLVERS
 GRAVITY = "dimensions [0 1 -2 0 0]; value (0 0 -9.81);", "uniformDimensionedVectorField"
 
 
@@ -27,18 +26,18 @@ def test_a_file_that_is_not_used_is_named(tmp_path, solver, name, content):
     case = any_solver_box(tmp_path)
     case.steps(1, STEP)
     case.write(f"constant/{name}", *content)
-    assert f"constant/{name} is not used" in case.run(solver).split("Starting time loop")[0]
+    assert f"constant/{name} is not used" in case.solve(solver).split("Starting time loop")[0]
 
 
 def test_the_central_solver_refuses_a_rotating_frame(tmp_path):
     case = any_solver_box(tmp_path)
     case.write("constant/MRFProperties", "rotor { cellZone rotor; omega 100; }")
-    assert "no rotating frames. Remove rotor" in case.run(CENTRAL, fails=True)
+    assert "no rotating frames. Remove rotor" in case.solve(CENTRAL, fails=True)
 
 
 def shock_tube(path):
-    box = Box(path, (40, 1, 1), (1, 1, 1)).unit_gas()
-    return box.fill(p=np.where(box.x < 0.5, 10, 1), T=1).until(0.1, 100)
+    box = central_box(path, (40, 1, 1), (1, 1, 1)).unit_gas()
+    return box.fill(p=np.where(box.x < 0.5, 10, 1), T=1).steps(100, end=0.1)
 
 
 def test_a_missing_reconstruction_has_a_limiter(tmp_path):
@@ -47,25 +46,24 @@ def test_a_missing_reconstruction_has_a_limiter(tmp_path):
     limited = box.field("p")
     file = tmp_path / "system/fvSchemes"
     file.write_text(re.sub(r"reconstruct\(\w+\) \w+;", "", file.read_text()))
-    assert "reconstruct(rho) is not in interpolationSchemes" in box.solve_afresh()
+    assert "reconstruct(rho) is not in interpolationSchemes" in box.solve()
     assert (box.field("p") == limited).all()
 
-    box.schemes(interpolationSchemes="{ reconstruct(T) linear; }").until(1e-3, 1)
-    assert "reconstruct(T) is linear, which has no limiter" in box.solve_afresh()
+    box.schemes(interpolationSchemes="{ reconstruct(T) linear; }").steps(1, end=1e-3)
+    assert "reconstruct(T) is linear, which has no limiter" in box.solve()
 
 
 def test_a_step_that_sound_outruns_is_refused(tmp_path):
     box = shock_tube(tmp_path)
-    box.fill(U=0.1).until(1, 2)
+    box.fill(U=0.1).steps(2, end=1)
     log = box.solve(fails=True)
     assert "Set 'adjustTimeStep yes'" in log and "\nTime =" not in log
 
 
 def test_implicit_diffusion_that_does_not_converge_stops_the_run(tmp_path):
-    box = Box(tmp_path, (12, 12, 1), (1, 1, 1), ("wall", "wall", "empty")).unit_gas(mu=10)
-    box.fill(p=1, T=1 + 0.1 * np.random.default_rng(1).random(144)).until(0.01, 2)
+    box = central_box(tmp_path, (12, 12, 1), (1, 1, 1), ("wall", "wall", "empty")).unit_gas(mu=10)
+    box.fill(p=1, T=1 + 0.1 * np.random.default_rng(1).random(144)).steps(2, end=0.01)
     box.solve()
-    box.forget()
     box.set("system/fvSolution", {"solvers": "{ diffusionFilter { maxIter 2; } }"})
     assert "raise maxIter in solvers/diffusionFilter" in box.solve(fails=True)
     assert len(box.times()) == 1
@@ -79,8 +77,7 @@ def test_a_cell_that_fails_on_one_rank_stops_all(tmp_path):
         """drain { type scalarSemiImplicitSource; selectionMode points; points ((0.91 0.5 0.5));
         volumeMode specific; injectionRateSuSp { e (-1e6 0); } }""",
     )
-    box.decompose((2, 1, 1))
-    log = box.run_parallel(2, CENTRAL, fails=True, seconds=60)
+    log = box.solve(parts=2, fails=True, seconds=60)
     assert re.search(r"\[1\].*cell 16 at \(0.912\d* 0.5\d* 0.5\d*\) is not physical", log)
 
 
@@ -113,7 +110,7 @@ def test_function_objects_take_the_standard_keywords(tmp_path, kind, file, to_fi
         log false; useNamePrefix false; updateHeader true; writeControl writeTime;"""
     objects = f"ours {{ type {kind}; {standard} }} cema {{ type CEMA; {standard} }}"
     case.set("system/controlDict", {"functions": f"{{ {objects} }}"})
-    assert "Warning" not in case.run(CENTRAL)
+    assert "Warning" not in case.solve(CENTRAL)
     assert (case.times()[-1] / "cema_lambda").exists()
     assert bool(list(tmp_path.glob(f"postProcessing/ours/*/{file}"))) == (to_file == "true")
 

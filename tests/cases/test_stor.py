@@ -7,8 +7,9 @@ import pytest
 from scipy.integrate import quad
 from scipy.stats import norm
 
-from closure_box import TIGHT, ClosureBox, burning_states, logged
-from gas_box import mean_rates, relative_error
+from gases import burning_states, mean_rates, relative_error
+from logs import fatal_error, logged
+from setups import TIGHT, closure_box, edit_after_first_step
 
 RAMP = 1000 + 120.0 * np.arange(6)
 # Two of the six neighbours differ by 120 K; at either end, one does.
@@ -43,11 +44,11 @@ def filtered(field):
 def test_rates_are_a_weighted_sum_of_reactors(tmp_path, coeffs, rule):
     gas, states = burning_states(RAMP)
     dt = 2e-5
-    box = ClosureBox(tmp_path, states, "StoR", coeffs, dt=dt)
+    box = closure_box(tmp_path, states, "StoR", coeffs, dt=dt)
     box.chemistry(rosenbrockCoeffs=TIGHT)
     log = box.solve()
     assert logged(log, "xi #, weight #") == pytest.approx(np.transpose(rule), abs=1e-9)
-    assert box.values("Tsgs") == pytest.approx(RAMP_DEVIATION, rel=1e-10)
+    assert box.field("Tsgs") == pytest.approx(RAMP_DEVIATION, rel=1e-10)
 
     expected = 0
     shifted = ct.SolutionArray(gas, len(RAMP))
@@ -65,41 +66,42 @@ def test_rates_are_a_weighted_sum_of_reactors(tmp_path, coeffs, rule):
 def test_variance_in_three_dimensions_and_in_parallel(tmp_path, model):
     T = np.random.default_rng(4).uniform(900, 1500, (3, 4, 5))
     coeffs = f"varianceModel {model}; deviationSimilarCoeff 2;"
-    box = ClosureBox(tmp_path, burning_states(T)[1], "StoR", coeffs, cells=(5, 4, 3))
+    box = closure_box(tmp_path, burning_states(T)[1], "StoR", coeffs, cells=(5, 4, 3))
     if model == "similarity":
         variance = filtered(T**2) - filtered(T) ** 2
     else:
         variance = filtered((filtered(T) - T) ** 2)
-    for parts in (None, (2, 1, 1)):
+    for parts in (None, 2):
         box.solve(parts=parts)
-        assert box.values("Tsgs") == pytest.approx(np.sqrt(2 * variance).ravel(), rel=1e-9)
+        assert box.field("Tsgs") == pytest.approx(np.sqrt(2 * variance).ravel(), rel=1e-9)
 
 
 def test_equals_laminar_in_a_uniform_temperature(tmp_path):
-    box = ClosureBox(tmp_path, burning_states(np.full(5, 1300))[1], dt=1e-5)
+    box = closure_box(tmp_path, burning_states(np.full(5, 1300))[1], dt=1e-5)
     box.solve()
     laminar = box.state()
     box.combustion("StoR", "nStates 4;")
     box.solve()
     assert np.array_equal(box.state(), laminar)
-    assert not box.values("Tsgs").any()
+    assert not box.field("Tsgs").any()
 
 
 def test_extreme_variance_consumes_no_more_than_is_there(tmp_path):
     _, states = burning_states([300, 3000, 300, 3000])
     dt = 1e-4
-    box = ClosureBox(tmp_path, states, "StoR", "truncationForPDF 6;", dt=dt)
-    change = dt * box.solved_rates() / states.density[:, None]
+    box = closure_box(tmp_path, states, "StoR", "truncationForPDF 6;", dt=dt)
+    box.solve()
+    change = dt * box.rates() / states.density[:, None]
     assert abs(change[0]).max() > 1e-3
     assert (states.Y + change).min() > -1e-16
 
 
 def test_coefficients_are_read_again_during_a_run(tmp_path):
-    box = ClosureBox(tmp_path, burning_states(RAMP)[1], "StoR")
+    box = closure_box(tmp_path, burning_states(RAMP)[1], "StoR")
     edit = {"StoRCoeffs": "{ deviationSimilarCoeff 4; nStates 5; }"}
-    box.edit_after_first_step("constant/combustionProperties", edit)
+    edit_after_first_step(box, "constant/combustionProperties", edit)
     assert len(logged(box.solve(), "weight #")) == 3 + 5
-    assert box.values("Tsgs") == pytest.approx(2 * RAMP_DEVIATION, rel=0.1)
+    assert box.field("Tsgs") == pytest.approx(2 * RAMP_DEVIATION, rel=0.1)
 
 
 @pytest.mark.parametrize(
@@ -116,4 +118,5 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
     ],
 )
 def test_bad_coefficients_are_refused(tmp_path, coeffs, message):
-    assert message in ClosureBox(tmp_path, burning_states(RAMP)[1], "StoR", coeffs).refusal()
+    box = closure_box(tmp_path, burning_states(RAMP)[1], "StoR", coeffs)
+    assert message in fatal_error(box.solve(fails=True))

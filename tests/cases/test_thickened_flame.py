@@ -8,9 +8,11 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from foamcase.case import ROOT, Case
 from foamcase.thickened import laminar_flame, planar_speed, thermal_thickness
-from gas_box import GasBox, hydrogen, hydrogen_files, stock_chemkin_reader
+from mechanisms import hydrogen, hydrogen_files, stock_chemkin_reader
+from writers import fixed
 
 CELLS = 150
 LENGTH = 3e-3  # of the resolved flame's domain, m
@@ -30,20 +32,15 @@ def flame(path, program, F=1, sensor=None, E=1, more=""):
     states = ct.SolutionArray(gas, CELLS)
     states.HPY = enthalpy, 101325, fresh + np.outer(burnt, gas.Y - fresh)
 
-    case = GasBox(path, states, stock_chemkin_reader(hydrogen_files()), size=(F * LENGTH, 1, 1))
+    case = Box(path, states, stock_chemkin_reader(hydrogen_files()), size=(F * LENGTH, 1, 1))
     inflow = E * INFLOW
-
-    def fixed(patch, value):
-        return f"{patch} {{ type fixedValue; value uniform {value}; }}"
-
-    case.initial("T", states.T, patches=fixed("left", 300))
+    case.fill(T=states.T, on={"left": fixed(300)})
     # Sound must leave, or the flame would sing in the tube.
-    outlet = f"type waveTransmissive; gamma 1.25; fieldInf 101325; lInf {3 * F * LENGTH};"
-    case.initial("p", 101325, patches=f"right {{ {outlet} value uniform 101325; }}")
-    velocity = np.outer(inflow * density / states.density, [1, 0, 0])
-    case.initial("U", velocity, patches=fixed("left", f"({inflow} 0 0)"))
+    far = f"gamma 1.25; fieldInf 101325; lInf {3 * F * LENGTH};"
+    case.fill(p=101325, on={"right": fixed(101325, "waveTransmissive", far)})
+    case.fill(U=inflow * density / states.density, on={"left": fixed(f"({inflow} 0 0)")})
     for name, Y, inlet in zip(case.species, states.Y.T, fresh, strict=True):
-        case.initial(name, Y, patches=fixed("left", inlet))
+        case.fill(**{name: Y}, on={"left": fixed(inlet)})
     # The limiter that all species share would react to round-off in the inert ones.
     central = 'div(phi,Yi_h) Gauss multivariateIndependent { ".*" linear; };'
     case.set("system/fvSchemes", {"divSchemes": f'{{ "div\\(phi.*" Gauss linear; {central} }}'})
@@ -56,8 +53,8 @@ def flame(path, program, F=1, sensor=None, E=1, more=""):
             f"""Fmax {F}; N 16; SL 1.5; deltaL 3e-4; flameSensor {sensor};
             efficiencyFunction constant; constantCoeffs {{ E {E}; }} {more}""",
         )
-    (path / "log").write_text(case.run(program))
-    return planar_speed(case, F * x, inflow), thermal_thickness(F * x, case.values("T"))
+    (path / "log").write_text(case.solve(program))
+    return planar_speed(case, F * x, inflow), thermal_thickness(F * x, case.field("T"))
 
 
 @pytest.fixture(

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The heat that a closed vessel loses is what wallHeatFlux reports, and what its wall asks for."""
 
 import re
@@ -5,8 +6,10 @@ import re
 import numpy as np
 import pytest
 
-from any_solver_box import OUR_SOLVERS
-from pimple_box import MIXTURE, PimpleBox, blend, gas_states
+from gases import MIXTURE, blend, hydrogen_states, read_states
+from mechanisms import hydrogen
+from setups import OUR_SOLVERS, pimple_box
+from writers import fixed
 
 CELLS, LENGTH, STEPS, STEP = 8, 8e-3, 100, 2e-7
 EXTERNAL = "type externalWallHeatFluxTemperature; kappaMethod fluidThermo;"
@@ -19,12 +22,10 @@ WALLS = {
 
 def hot_vessel(path, wall, energy):
     """The mesh is coarse, so the heat capacity at the wall is far from that of its cell."""
-    states = gas_states(2200, blend(MIXTURE, "H2O:1, N2:2", np.ones(CELLS)))
-    case = PimpleBox(path, states, length=LENGTH, energy=energy)
-    mesh = case.path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace("left { type patch;", "left { type wall;"))
-    case.run("blockMesh")
-    case.initial("T", states.T, patches=f"left {{ {WALLS[wall]} }}")
+    states = hydrogen_states(2200, blend(MIXTURE, "H2O:1, N2:2", np.ones(CELLS)))
+    kinds = (("wall", "patch"), "empty", "empty")
+    case = pimple_box(path, states, length=LENGTH, energy=energy, kinds=kinds)
+    case.fill(T=states.T, on={"left": WALLS[wall]})
     case.chemistry(chemistry="off")
     case.schemes(divSchemes="{ div(phi,Yi_h) Gauss upwind; }")
     case.steps(STEPS, STEP)
@@ -35,11 +36,11 @@ def hot_vessel(path, wall, energy):
 
 def lost_and_reported(case, solver):
     """Mean fluxes in W/m², from the energy of the gas and from the function object."""
-    before = case.gas(0)
-    case.run(solver)
-    after = case.gas()
-    density = after.density if solver == "reactingFoam" else case.values("rho")
-    kinetic = 0.5 * (case.values("U") ** 2).sum(axis=1)
+    before = read_states(case, hydrogen(), 0)
+    case.solve(solver)
+    after = read_states(case, hydrogen())
+    density = after.density if solver == "reactingFoam" else case.field("rho")
+    kinetic = 0.5 * (case.field("U") ** 2).sum(axis=1)
     change = density * (after.int_energy_mass + kinetic) - before.density * before.int_energy_mass
     table = np.loadtxt(case.path / "postProcessing/wall/0/wallHeatFlux.dat", usecols=2)
     return -change.mean() * LENGTH / (STEPS * STEP), -table.mean()
@@ -66,7 +67,7 @@ def test_a_thickened_flame_leaves_the_wall_its_heat(tmp_path, solver):
     case.combustion("DTF", "SL 2; deltaL 1e-4; Fmax 5; flameSensor none;")
     case.chemistry(chemistry="on", Treact=3000)
     lost, reported = lost_and_reported(case, solver)
-    assert case.values("DTF:F") == pytest.approx(5)
+    assert case.field("DTF:F") == pytest.approx(5)
     assert lost == pytest.approx(reported, rel=0.01)
 
 
@@ -78,7 +79,7 @@ def test_wall_functions_take_the_heat_that_they_take_in_reactingFoam(tmp_path, s
         case.thermo(molecularTransport="{ Prt 0.5; }")
         case.frozen_turbulence(k=4000, epsilon=1e9)
         for name, kind in {"nut": "nutk", "alphat": "compressible::alphat"}.items():
-            case.initial(name, 0, patches=f"left {{ type {kind}WallFunction; value uniform 0; }}")
+            case.fill(**{name: 0}, on={"left": fixed(0, f"{kind}WallFunction")})
         lost, reported = lost_and_reported(case, program)
         assert lost == pytest.approx(reported, rel=0.02)
         losses.append(lost)

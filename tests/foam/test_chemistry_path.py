@@ -9,15 +9,9 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from gas_box import (
-    GasBox,
-    hydrogen,
-    hydrogen_files,
-    igniting_states,
-    mean_rates,
-    relative_error,
-    stock_chemkin_reader,
-)
+from box import Box
+from gases import igniting_states, mean_rates, relative_error
+from mechanisms import hydrogen, hydrogen_files, stock_chemkin_reader
 
 
 @pytest.fixture
@@ -26,17 +20,7 @@ def states():
 
 
 def box(path, states, **options):
-    return GasBox(path, states, stock_chemkin_reader(hydrogen_files()), **options)
-
-
-def split(case, ranks):
-    """Decomposes the case, with the rank of each cell as given."""
-    case.write("constant/ranks", f"{len(ranks)} ({' '.join(map(str, ranks))})", "labelList")
-    case.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 2; method manual; coeffs { dataFile "ranks"; }',
-    )
-    case.run("decomposePar")
+    return Box(path, states, stock_chemkin_reader(hydrogen_files()), **options)
 
 
 @pytest.mark.parametrize("solver", ["rosenbrock", "cvode"])
@@ -49,28 +33,28 @@ def test_hard_states_raise_no_floating_point_trap(tmp_path, monkeypatch, solver,
         for X in ("N2:1", "H2:1", "H2:2, O2:1, N2:3.76", "H2O:1, N2:1"):
             states.append(T=T, P=1e5, X=X)
     case = box(tmp_path, states)
-    case.initial("OH", -1e-12)
+    case.fill(OH=-1e-12)
     case.frozen_turbulence(k=1, epsilon=10)
     case.combustion(model, "Cmix 1;")
     case.chemistry(chemistryType=f"{{ solver {solver}; }}")
     case.steps(2)
-    log = case.run("reactingFoam")
+    log = case.solve("reactingFoam")
     assert "trapping enabled" in log
     assert np.isfinite(case.rates()).all() and np.isfinite(case.state()).all()
-    assert case.values("T")[[0, 8]] == pytest.approx([200, 6000], rel=0.01)
+    assert case.field("T")[[0, 8]] == pytest.approx([200, 6000], rel=0.01)
 
 
 def test_cells_below_treact_do_not_react(tmp_path, states):
     case = box(tmp_path, states)
     case.chemistry(Treact=1200)
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     assert list(case.rates().any(axis=1)) == list(states.T > 1200)
 
 
 def test_chemistry_off(tmp_path, states):
     case = box(tmp_path, states)
     case.chemistry(chemistry="off")
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     assert not case.rates().any()
 
 
@@ -82,7 +66,7 @@ def test_cells_that_rosenbrock_gives_up_are_retried_and_counted(tmp_path):
     case = box(tmp_path, states, dt=2e-5)
     # At this tolerance the low-order method needs far more steps than CVODE.
     case.chemistry(rosenbrockCoeffs="{ relTol 1e-12; absTol 1e-16; maxSteps 3000; }")
-    assert "Chemistry: 1 cells retried with CVODE" in case.run("reactingFoam")
+    assert "Chemistry: 1 cells retried with CVODE" in case.solve("reactingFoam")
     assert relative_error(case.rates()[1], mean_rates(gas, states, 2e-5)[1]) < 1e-3
 
 
@@ -91,10 +75,9 @@ def test_a_failed_cell_stops_the_run_with_its_place_and_state(tmp_path, states, 
     case = box(tmp_path, states, dt=1e-4)
     case.chemistry(Treact=1450, chemistryType="{ solver cvode; }", cvodeCoeffs="{ maxSteps 2; }")
     if parallel:
-        split(case, [0, 0, 0, 1, 1, 1])
-        log = case.run_parallel(2, "reactingFoam", fails=True)
+        log = case.solve("reactingFoam", parts=2, owners=[0, 0, 0, 1, 1, 1], fails=True)
     else:
-        log = case.run("reactingFoam", fails=True)
+        log = case.solve("reactingFoam", fails=True)
     place = re.search(r"could not be integrated in cell \d+ at \((\S+)", log)
     assert float(place[1]) == pytest.approx(11 / 12)
     text = (tmp_path / ("processor1" if parallel else "") / "failedCell.csv").read_text()
@@ -110,22 +93,20 @@ def test_two_ranks_match_one(tmp_path, states, ranks):
     serial, parallel = box(tmp_path / "serial", states), box(tmp_path / "parallel", states)
     serial.steps(5)
     parallel.steps(5)
-    serial.run("reactingFoam")
-    split(parallel, ranks)
-    parallel.run_parallel(2, "reactingFoam")
-    parallel.run("reconstructPar")
+    serial.solve("reactingFoam")
+    parallel.solve("reactingFoam", parts=2, owners=ranks)
     assert relative_error(parallel.state(), serial.state()) < 1e-10
-    assert parallel.values("deltaTChem") == pytest.approx(serial.values("deltaTChem"), rel=1e-6)
+    assert parallel.field("deltaTChem") == pytest.approx(serial.field("deltaTChem"), rel=1e-6)
 
 
 def test_a_restart_takes_the_same_sub_steps(tmp_path, states):
     case = box(tmp_path, states)
     case.steps(4, dt=4e-6, interval=1)
-    case.run("reactingFoam")
-    rates, cost = case.rates(), case.values("chemistryCost")
+    case.solve("reactingFoam")
+    rates, cost = case.rates(), case.field("chemistryCost")
     shutil.rmtree(case.times()[-1])
-    case.run("reactingFoam")
-    assert list(case.values("chemistryCost")) == list(cost)
+    case.solve("reactingFoam", resume=True)
+    assert list(case.field("chemistryCost")) == list(cost)
     # The solver itself does not restart exactly, but the chemistry sees the state that was written.
     assert relative_error(case.rates(), rates) < 1e-6
 
@@ -133,13 +114,12 @@ def test_a_restart_takes_the_same_sub_steps(tmp_path, states):
 def test_every_instruction_set_is_selectable(tmp_path, states):
     case = box(tmp_path, states)
     case.chemistry(instructionSet="MMX")
-    choices = re.search(r"choose from (.*)", case.run("reactingFoam", fails=True))[1].split()
+    choices = re.search(r"choose from (.*)", case.solve("reactingFoam", fails=True))[1].split()
     expected = mean_rates(hydrogen(), states, 1e-6)
     for name in choices:
         case.chemistry(instructionSet=name)
-        assert f"rosenbrock on {name}" in case.run("reactingFoam")
+        assert f"rosenbrock on {name}" in case.solve("reactingFoam")
         assert relative_error(case.rates(), expected) < 1e-3
-        shutil.rmtree(case.times()[-1])
 
 
 def test_settings_are_read_again_during_a_run(tmp_path, states):
@@ -154,7 +134,7 @@ def test_settings_are_read_again_during_a_run(tmp_path, states):
         "system/controlDict",
         {"runTimeModifiable": "true", "functions": f"{{ edit {{ {edit} }} }}"},
     )
-    log = case.run("reactingFoam")
+    log = case.solve("reactingFoam")
     assert log.index("rosenbrock on") < log.index("Time = ") < log.index("cvode, relTol")
 
 
@@ -170,11 +150,11 @@ def test_settings_are_read_again_during_a_run(tmp_path, states):
 def test_bad_settings_are_named(tmp_path, states, entries, message):
     case = box(tmp_path, states)
     case.chemistry(**entries)
-    log = case.run("reactingFoam", fails=True)
+    log = case.solve("reactingFoam", fails=True)
     assert message in log and "chemistryProperties" in log
 
 
 def test_a_misspelt_block_is_reported(tmp_path, states):
     case = box(tmp_path, states)
     case.chemistry(rosenbrockCoefs="{ relTol 1e-6; }")
-    assert "Unknown keyword rosenbrockCoefs" in case.run("reactingFoam")
+    assert "Unknown keyword rosenbrockCoefs" in case.solve("reactingFoam")

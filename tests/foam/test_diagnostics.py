@@ -7,10 +7,11 @@ import shutil
 import numpy as np
 import pytest
 
+from box import Box
 from diagnostics_reference import conserved, element_fluxes, explosive_mode
-from foamcase.case import Case
 from foamcase.diagnostics import read_pathways
-from gas_box import GasBox, hydrogen, hydrogen_files, ignis_reader, igniting_states
+from gases import igniting_states
+from mechanisms import hydrogen, hydrogen_files, ignis_reader
 
 CELLS, LENGTH, STRAIN = 8, 2e-3, 300
 FUNCTIONS = """{
@@ -32,9 +33,9 @@ def make_box(path, functions=FUNCTIONS):
     gas.equilibrate("HP")
     T[0], T[-1], Y[-1] = 300, gas.T - 200, gas.Y
     states.TPY = T, 1e5, Y
-    box = GasBox(path, states, ignis_reader(hydrogen_files()), dt=1e-8, size=(LENGTH, 1, 1))
+    box = Box(path, states, ignis_reader(hydrogen_files()), dt=1e-8, size=(LENGTH, 1, 1))
     x = (np.arange(CELLS) + 0.5) * LENGTH / CELLS
-    box.initial("U", np.outer(STRAIN * x, [1, 0, 0]), "type zeroGradient;")
+    box.fill(U=STRAIN * x)
     box.set("system/controlDict", {"functions": functions})
     return box, gas, states
 
@@ -57,7 +58,7 @@ def analysed(tmp_path_factory):
 
 def test_modes_and_projections(analysed):
     box, gas, states = analysed
-    fields = {name: box.values(name) for name in FIELDS}
+    fields = {name: box.field(name) for name in FIELDS}
 
     def laplacian(diffusivity, values):
         flux = 0.5 * (diffusivity[1:] + diffusivity[:-1]) * np.diff(values)
@@ -65,8 +66,8 @@ def test_modes_and_projections(analysed):
 
     gas.TP = 298.15, 1e5
     formation = gas.partial_molar_enthalpies / gas.molecular_weights
-    species = np.array([laplacian(box.values("thermo:mu"), Y) for Y in states.Y.T])
-    heat = laplacian(box.values("thermo:alpha"), states.enthalpy_mass - states.Y @ formation)
+    species = np.array([laplacian(box.field("thermo:mu"), Y) for Y in states.Y.T])
+    heat = laplacian(box.field("thermo:alpha"), states.enthalpy_mass - states.Y @ formation)
     diffusion = np.vstack([species, heat + formation @ species])
 
     assert all(fields[name][0] == 0 for name in FIELDS[:-1]), "the cold cell is skipped"
@@ -110,11 +111,11 @@ def test_fluxes_and_pathways(analysed):
         q = gas.net_rates_of_progress
         reversed_reactions += (q < 0).sum()
         total += flux.sum(axis=0) * LENGTH / CELLS
-        along = flux.sum(axis=0)[steps(names[int(box.values("paths_pathway")[cell])])]
-        assert box.values("paths_flux")[cell] == pytest.approx(np.exp(np.log(along).mean()), 1e-6)
+        along = flux.sum(axis=0)[steps(names[int(box.field("paths_pathway")[cell])])]
+        assert box.field("paths_flux")[cell] == pytest.approx(np.exp(np.log(along).mean()), 1e-6)
         carries = flux[(slice(None), *steps("O2 -> HO2 -> OH -> H2O"))].any(axis=1)
-        assert box.values("paths_RGP_viaHO2")[cell] == pytest.approx(0.5 * (q * carries) @ radicals)
-        assert box.values("paths_Qdot_viaHO2")[cell] == pytest.approx((q * carries) @ heat)
+        assert box.field("paths_RGP_viaHO2")[cell] == pytest.approx(0.5 * (q * carries) @ radicals)
+        assert box.field("paths_Qdot_viaHO2")[cell] == pytest.approx((q * carries) @ heat)
     assert reversed_reactions > 10
 
     graph = (box.path / "postProcessing/paths/0/graph.dot").read_text()
@@ -134,22 +135,22 @@ def test_mixture_fraction(analysed):
         at(gas, states, cell).mixture_fraction("H2:1,N2:1", "O2:0.21,N2:0.79")
         for cell in range(CELLS)
     ]
-    assert box.values("Z") == pytest.approx(expected, rel=1e-10)
+    assert box.field("Z") == pytest.approx(expected, rel=1e-10)
 
 
 def test_a_run_its_post_processing_and_three_ranks_agree(tmp_path):
     box, _, _ = make_box(tmp_path / "box")
     box.steps(4, dt=1e-8, interval=2)
-    log = box.run("reactingFoam")
+    log = box.solve("reactingFoam")
     assert log.count("CEMA cema: 7 cells analysed") == 2 and len(box.times()) == 3
-    during = {name: box.values(name) for name in FIELDS}
+    during = {name: box.field(name) for name in FIELDS}
     numbers = read_pathways(box.path, "paths")
     table = box.path / "postProcessing/paths" / box.times()[-1].name / "pathways.txt"
     serial_table = table.read_text()
 
     def check():
         for name in FIELDS:
-            assert box.values(name) == pytest.approx(during[name], rel=1e-6, abs=1e-12), name
+            assert box.field(name) == pytest.approx(during[name], rel=1e-6, abs=1e-12), name
             (box.times()[-1] / name).unlink()
         assert read_pathways(box.path, "paths") == numbers and table.read_text() == serial_table
 
@@ -158,13 +159,8 @@ def test_a_run_its_post_processing_and_three_ranks_agree(tmp_path):
     check()
 
     shutil.rmtree(box.path / "postProcessing")
-    owners = " ".join("0" if cell < 3 else "2" for cell in range(CELLS))  # rank 1 has no cells
-    box.write("constant/owners", f"({owners})", "labelList")
-    box.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 3; method manual; coeffs { dataFile "owners"; }',
-    )
-    box.run("decomposePar", "-noZero")
+    box.decompose(3, owners=np.where(np.arange(CELLS) < 3, 0, 2))  # rank 1 has no cells
+    box.run("decomposePar", "-fields", "-noZero")
     box.run_parallel(3, "reactingFoam", "-postProcess", "-noZero")
     box.run("reconstructPar", "-latestTime")
     check()
@@ -181,8 +177,8 @@ def test_a_cell_zone_and_a_schedule(tmp_path):
         "regIOobject",
     )
     box.steps(4, dt=1e-8)
-    assert box.run("reactingFoam").count("2 cells analysed") == 2
-    assert list(np.flatnonzero(box.values("cema_lambda", 1))) == [2, 3]
+    assert box.solve("reactingFoam").count("2 cells analysed") == 2
+    assert list(np.flatnonzero(box.field("cema_lambda", 1))) == [2, 3]
 
 
 @pytest.mark.parametrize(
@@ -199,6 +195,6 @@ def test_a_cell_zone_and_a_schedule(tmp_path):
     ],
 )
 def test_bad_input_stops_the_run(analysed, function, message, tmp_path):
-    box = Case.copy(analysed[0].path, tmp_path / "box")
+    box = analysed[0].clone(tmp_path / "box")
     box.set("system/controlDict", {"functions": f"{{ {function} }}"})
-    assert message in box.run("reactingFoam", fails=True)
+    assert message in box.solve("reactingFoam", fails=True)

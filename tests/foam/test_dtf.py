@@ -9,18 +9,12 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from foamcase.case import Case, stock_tutorial
 from foamcase.thickened import laminar_flame
-from gas_box import (
-    GasBox,
-    hydrogen,
-    hydrogen_files,
-    ignis_reader,
-    igniting_states,
-    mean_rates,
-    relative_error,
-    stock_chemkin_reader,
-)
+from gases import igniting_states, mean_rates, relative_error
+from mechanisms import hydrogen, hydrogen_files, ignis_reader, stock_chemkin_reader
+from writers import NO_SLIP, SLIP
 
 SCALES = "SL 2; deltaL 4e-4;"
 PUBLISHED = """Fmax 15; N 3; FlameSpeed true; SL 3; deltaL 0.001; lowerLimit 0.9999; upperLimit 1;
@@ -29,7 +23,7 @@ PUBLISHED = """Fmax 15; N 3; FlameSpeed true; SL 3; deltaL 0.001; lowerLimit 0.9
 
 
 def box(path, states, coeffs=None, size=(0.02, 1, 1), **options):
-    case = GasBox(path, states, stock_chemkin_reader(hydrogen_files()), size=size, **options)
+    case = Box(path, states, stock_chemkin_reader(hydrogen_files()), size=size, **options)
     if coeffs:
         case.combustion("DTF", coeffs)
     return case
@@ -58,7 +52,7 @@ def test_without_thickening_it_is_laminar(tmp_path):
     for case in cases:
         case.chemistry(rosenbrockCoeffs="{ relTol 1e-8; absTol 1e-14; }")
         case.steps(10)
-        case.run("reactingFoam")
+        case.solve("reactingFoam")
     # The sensor's first pass leaves other sub-steps, hence the integrator's tolerance.
     assert relative_error(cases[1].state()[:-2], cases[0].state()[:-2]) < 1e-7
 
@@ -70,15 +64,15 @@ def test_a_mixing_flow_that_does_not_burn_is_not_thickened(tmp_path, T):
     states.TPX = T, 1e5, np.outer(fuel, np.eye(10)[0]) + np.outer(1 - fuel, np.eye(10)[2])
     case = box(tmp_path, states, PUBLISHED)
     case.steps(5)
-    case.run("reactingFoam")
-    assert (case.values("DTF:F") == 1).all() and (case.values("DTF:E") == 1).all()
+    case.solve("reactingFoam")
+    assert (case.field("DTF:F") == 1).all() and (case.field("DTF:E") == 1).all()
 
 
 def test_chemistry_is_integrated_over_the_scaled_step(tmp_path):
     states = igniting_states(hydrogen(), 6)
     coeffs = "Fmax 8; flameSensor none; efficiencyFunction constant; constantCoeffs { E 2; }"
     case = box(tmp_path, states, SCALES + coeffs, dt=4e-5)
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, 1e-5) / 4) < 1e-3
 
 
@@ -93,24 +87,24 @@ def test_the_cell_size_counts_only_the_solved_directions(tmp_path, cells):
         size=size,
         grading=(8, 1, 1),
     )
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     others = [length / n for length, n in zip(size[1:], cells[1:], strict=True) if n > 1]
     delta = (0.02 * np.array([1, 2, 4, 8]) / 15 * np.prod(others)) ** (1 / (1 + len(others)))
-    assert case.values("DTF:F")[:4] == pytest.approx(2 * delta / 4e-4, rel=1e-9)
+    assert case.field("DTF:F")[:4] == pytest.approx(2 * delta / 4e-4, rel=1e-9)
 
 
 def decay_rate(path, program, thermo, coeffs, turbulent=False):
     """How fast small cosine waves of T and of a mass fraction die away."""
     wave = np.cos(np.pi * (np.arange(20) + 0.5) / 20)
     case = box(path, uniform(20), coeffs, size=(0.002, 1, 1), thermo=thermo)
-    case.initial("T", 300 + 0.01 * wave)
-    case.initial("O2", 1e-6 * (1 + wave))
+    case.fill(T=300 + 0.01 * wave)
+    case.fill(O2=1e-6 * (1 + wave))
     if turbulent:
         case.frozen_turbulence(k=1, epsilon=1e3)
     # Far beyond the limit of an explicit term.
     case.steps(1, 1e-3)
-    case.run(program)
-    left = np.array([case.values("T") @ wave / 0.01, case.values("O2") @ wave / 1e-6]) / 10
+    case.solve(program)
+    left = np.array([case.field("T") @ wave / 0.01, case.field("O2") @ wave / 1e-6]) / 10
     return 1 / left - 1
 
 
@@ -154,13 +148,13 @@ def test_efficiency_in_a_shear_of_known_subgrid_velocity(tmp_path, function):
     coeffs = f"{SCALES} N 4; flameSensor none; efficiencyFunction {function}"
     case = box(tmp_path, uniform(48), coeffs, cells=(16, 3, 1), size=(0.016, 0.003, 1), dt=1e-14)
     x = np.tile(np.arange(16) + 0.5, 3) * 1e-3
-    case.initial("U", np.outer(3e10 * (x - 0.008) ** 4, [0, 1, 0]))
-    case.run("reactingFoam")
+    case.fill(U=np.outer(3e10 * (x - 0.008) ** 4, [0, 1, 0]))
+    case.solve("reactingFoam")
     v = 2 * 1e-9 * 24 * 3e10 * abs(x - 0.008) / 2
     inner = abs(x - 0.008) < 0.004
     expected = EFFICIENCIES[function](10, v[inner])
     assert expected.max() > 1.1
-    assert case.values("DTF:E")[inner] == pytest.approx(expected, rel=1e-6)
+    assert case.field("DTF:E")[inner] == pytest.approx(expected, rel=1e-6)
 
 
 @pytest.mark.parametrize("function", EFFICIENCIES)
@@ -173,22 +167,21 @@ def test_a_pure_dilatation_is_no_turbulence(tmp_path, function):
     text = (tmp_path / "0/C").read_bytes().replace(b"[0 1 0 0 0 0 0]", b"[0 1 -1 0 0 0 0]")
     (tmp_path / "0/U").write_bytes(text.replace(b"calculated", b"fixedValue"))
     case.combustion("DTF", "SL 1e-4;")
-    case.run("reactingFoam")
-    assert case.values("DTF:F").min() > 5
-    assert case.values("DTF:E") == pytest.approx(1, abs=1e-9)
+    case.solve("reactingFoam")
+    assert case.field("DTF:F").min() > 5
+    assert case.field("DTF:E") == pytest.approx(1, abs=1e-9)
 
 
 def test_a_symmetry_plane_makes_no_turbulence(tmp_path):
     """The vorticity of a parabolic profile is linear, and changes sign at the plane."""
     coeffs = f"{SCALES} flameSensor none; efficiencyFunction powerLaw;"
-    case = box(tmp_path, uniform(36), coeffs, cells=(12, 3, 1), size=(0.012, 0.003, 1), dt=1e-14)
-    mesh = tmp_path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace("left { type patch", "left { type symmetry"))
-    case.run("blockMesh")
+    kinds = (("symmetry", "patch"), "patch", "empty")
+    options = {"cells": (12, 3, 1), "size": (0.012, 0.003, 1), "kinds": kinds, "dt": 1e-14}
+    case = box(tmp_path, uniform(36), coeffs, **options)
     x = np.tile(np.arange(12) + 0.5, 3) * 1e-3
-    case.initial("U", np.outer(1e8 * x**2, [0, 1, 0]))
-    case.run("reactingFoam")
-    E = case.values("DTF:E")
+    case.fill(U=np.outer(1e8 * x**2, [0, 1, 0]))
+    case.solve("reactingFoam")
+    E = case.field("DTF:E")
     assert E[x < 0.006] == pytest.approx(1, abs=1e-6) and E.max() > 2
 
 
@@ -196,19 +189,19 @@ def test_the_sensor_covers_the_preheat_zone_and_no_more(tmp_path):
     states = front(80)
     case = box(tmp_path, states, SCALES, size=(0.08, 1, 1))
     case.steps(20)
-    case.run("reactingFoam")
-    sensor, T = case.values("DTF:sensor"), case.values("T")
+    case.solve("reactingFoam")
+    sensor, T = case.field("DTF:sensor"), case.field("T")
     assert sensor[(T > 400) & (T < 2000)].min() > 0.9
     assert not sensor[:30].any()
-    assert case.values("DTF:F") == pytest.approx(1 + 11.5 * sensor)
+    assert case.field("DTF:F") == pytest.approx(1 + 11.5 * sensor)
 
 
 def test_the_published_block_runs_with_solver_ode(tmp_path):
     case = box(tmp_path, front(), PUBLISHED, size=(0.2, 1, 1))
     case.chemistry(chemistryType="{ solver ode; }")
     case.steps(5)
-    assert "estimated SL" in case.run("reactingFoam")
-    assert case.values("DTF:F").max() > 1.5
+    assert "estimated SL" in case.solve("reactingFoam")
+    assert case.field("DTF:F").max() > 1.5
 
 
 COMPUTED = "FlameSpeed computed; computedCoeffs { fuel { H2 1; } T 300; p 1e5; }"
@@ -226,10 +219,10 @@ def mixtures(ratios):
 def test_computed_flames_are_looked_up_by_the_local_equivalence_ratio(tmp_path):
     ratios = [0, 0.05, 0.6, 1, 2.5, 1e4]
     case = box(tmp_path, mixtures(ratios), COMPUTED + "flameSensor none; Fmax 1e4;")
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     expected = [5 * 0.02 / 6 / laminar_flame(case, ratio)[1] for ratio in ratios[2:5]]
     # Atomic weights differ from Cantera's by 3e-5.
-    assert case.values("DTF:F") == pytest.approx([1, 1, *expected, 1], rel=1e-3)
+    assert case.field("DTF:F") == pytest.approx([1, 1, *expected, 1], rel=1e-3)
 
 
 def test_computed_flames_have_the_transport_of_the_running_solver(tmp_path):
@@ -238,7 +231,7 @@ def test_computed_flames_have_the_transport_of_the_running_solver(tmp_path):
         case = box(tmp_path / program, mixtures([1, 1]), COMPUTED)
         transport = {"molecularTransport": "{ model mixtureAveraged; }"}
         case.set("constant/thermophysicalProperties", transport)
-        case.run(program)
+        case.solve(program)
         speeds[program] = laminar_flame(case, 1)[0]
     # Hydrogen burns at over 2 m/s, but not if every species diffuses as slowly as momentum.
     assert 2 < speeds["reactingRhoPimpleFoam"] < 2.6 and 1.2 < speeds["reactingFoam"] < 1.8
@@ -249,8 +242,7 @@ def test_the_table_of_flames_is_kept_until_it_is_damaged_or_an_input_changes(tmp
     file = tmp_path / "constant/DTF/flameTable"
 
     def solves():
-        log = case.run("reactingFoam")
-        shutil.rmtree(case.times()[-1])
+        log = case.solve("reactingFoam")
         assert ("solving laminar flames" in log) != ("flames read from" in log)
         return "solving laminar flames" in log
 
@@ -265,8 +257,7 @@ def test_the_table_of_flames_is_kept_until_it_is_damaged_or_an_input_changes(tmp
     case.set("constant/thermophysicalProperties", {"CHEMKINFile": '"<case>/chem.inp"'})
     assert solves()
 
-    case.decompose((2, 1, 1))
-    assert "flames read from" in case.run_parallel(2, "reactingFoam")
+    assert "flames read from" in case.solve("reactingFoam", parts=2)
 
 
 def turbulent_front(path):
@@ -283,7 +274,7 @@ def turbulent_front(path):
         grading=(2, 1, 1),
     )
     case.frozen_turbulence(k=1, epsilon=100)
-    case.initial("U", np.outer(20 * np.sin(np.arange(40)), [0, 1, 0]), "type slip;")
+    case.fill(U=np.outer(20 * np.sin(np.arange(40)), [0, 1, 0]), boundary=SLIP)
     case.steps(6, interval=1)
     return case
 
@@ -293,43 +284,41 @@ def test_polyhedra_burn_and_keep_the_gas_bounded(tmp_path):
     case = box(tmp_path, uniform(96), coeffs, cells=(6, 4, 4), size=(0.012, 0.008, 0.008))
     case.run("polyDualMesh", "60", "-overwrite", "-noFunctionObjects")
     shutil.rmtree(tmp_path / "0")
-    case.initial("p", 1e5)
+    case.fill(p=1e5)
     case.run("postProcess", "-funcs", "(writeCellCentres writeCellVolumes)")
     x, volume = case.field("Cx"), case.field("V")
     line = front(12)
     nearest = np.minimum((x / 0.001).astype(int), 11)
     case.count = len(x)
-    case.initial("T", line.T[nearest])
-    case.initial("U", np.zeros((len(x), 3)), "type noSlip;")
+    case.fill(T=line.T[nearest])
+    case.fill(U=0, boundary=NO_SLIP)
     for name, Y in zip(case.species, line.Y.T, strict=True):
-        case.initial(name, Y[nearest])
+        case.fill(**{name: Y[nearest]})
     case.steps(20)
-    case.run("reactingFoam")
-    assert case.values("DTF:F").max() > 15
-    assert volume @ case.values("Qdot") > 0
+    case.solve("reactingFoam")
+    assert case.field("DTF:F").max() > 15
+    assert volume @ case.field("Qdot") > 0
     # Every state is a mixture of fresh and burnt gas, which have the same share of nitrogen.
-    assert case.values("N2") == pytest.approx(line.Y[0, -1], abs=1e-6)
-    assert 290 < case.values("T").min() and case.values("T").max() < 2600
+    assert case.field("N2") == pytest.approx(line.Y[0, -1], abs=1e-6)
+    assert 290 < case.field("T").min() and case.field("T").max() < 2600
 
 
 def test_two_ranks_match_one(tmp_path):
     serial, parallel = turbulent_front(tmp_path / "serial"), turbulent_front(tmp_path / "parallel")
-    serial.run("reactingFoam")
-    parallel.decompose((1, 2, 1))
-    parallel.run_parallel(2, "reactingFoam")
-    parallel.run("reconstructPar", "-latestTime")
-    assert serial.values("DTF:E").max() > 1.001
+    serial.solve("reactingFoam")
+    parallel.solve("reactingFoam", parts=(1, 2, 1))
+    assert serial.field("DTF:E").max() > 1.001
     for name in ("T", "H2", "DTF:F", "DTF:E"):
-        assert relative_error(parallel.values(name), serial.values(name)) < 1e-7
+        assert relative_error(parallel.field(name), serial.field(name)) < 1e-7
 
 
 def test_a_restart_thickens_as_the_whole_run_did(tmp_path):
     case = turbulent_front(tmp_path)
-    case.run("reactingFoam")
-    whole = [case.values(name) for name in ("DTF:F", "DTF:sensor", "RR.H2")]
+    case.solve("reactingFoam")
+    whole = [case.field(name) for name in ("DTF:F", "DTF:sensor", "RR.H2")]
     shutil.rmtree(case.times()[-1])
-    case.run("reactingFoam")
-    again = [case.values(name) for name in ("DTF:F", "DTF:sensor", "RR.H2")]
+    case.solve("reactingFoam", resume=True)
+    again = [case.field(name) for name in ("DTF:F", "DTF:sensor", "RR.H2")]
     assert relative_error(np.array(again), np.array(whole)) < 1e-4
 
 
@@ -348,7 +337,7 @@ def test_editing_fv_options_during_a_run_does_no_harm(tmp_path):
     cases[1].set(
         "system/controlDict", {"runTimeModifiable": "true", "functions": f"{{ edit {{ {edit} }} }}"}
     )
-    logs = [case.run("reactingFoam") for case in cases]
+    logs = [case.solve("reactingFoam") for case in cases]
     assert re.search(r"Re-reading object \S*fvOptions", logs[1])
     assert (cases[1].state() == cases[0].state()).all()
 
@@ -368,7 +357,7 @@ def test_editing_fv_options_during_a_run_does_no_harm(tmp_path):
     ],
 )
 def test_bad_coefficients_are_named(tmp_path, coeffs, message):
-    log = box(tmp_path, uniform(2), coeffs).run("reactingFoam", fails=True)
+    log = box(tmp_path, uniform(2), coeffs).solve("reactingFoam", fails=True)
     assert message in log and "combustionProperties" in log
 
 
@@ -387,7 +376,7 @@ def test_our_solvers_run_a_thickened_flame_as_a_scaled_copy(tmp_path, program, s
     for F in (1, 10):
         coeffs = f"{SCALES} N 1000; Fmax {F}; flameSensor none;" if F > 1 else None
         energy = "sensibleInternalEnergy" if "Central" in program else "sensibleEnthalpy"
-        case = GasBox(
+        case = Box(
             tmp_path / str(F),
             front(),
             ignis_reader(hydrogen_files()),
@@ -404,8 +393,8 @@ def test_our_solvers_run_a_thickened_flame_as_a_scaled_copy(tmp_path, program, s
         case.set("system/fvSchemes", {"interpolationSchemes": limiters})
         case.chemistry(splitting=splitting)
         case.steps(200, F * 1e-8)
-        assert "DTF:heatDiffusion" not in case.run(program)
-        results.append(case.values("T") - front().T)
+        assert "DTF:heatDiffusion" not in case.solve(program)
+        results.append(case.field("T") - front().T)
     assert abs(results[0]).max() > 20
     # Viscosity is not thickened.
     assert relative_error(results[1], results[0]) < 0.02

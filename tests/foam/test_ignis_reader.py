@@ -7,19 +7,12 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from chem_foam import chem_foam, history, rise_time
-from gas_box import (
-    GasBox,
-    converted,
-    hydrogen,
-    hydrogen_files,
-    ignis_reader,
-    igniting_states,
-    mean_rates,
-    relative_error,
-    stock_chemkin_reader,
-)
+from gases import igniting_states, mean_rates, relative_error
 from ignis_program import CANTERA_DATA
+from mechanisms import converted, hydrogen, hydrogen_files, ignis_reader, stock_chemkin_reader
+from writers import fixed
 
 
 def published(shared, name):
@@ -70,8 +63,8 @@ def test_reacting_foam_runs_a_mechanism_with_plog(tmp_path, shared):
     folder, gas = published(shared, "aramco13")
     states = ct.SolutionArray(gas, 3)
     states.TPX = [1200, 1500, 1800], 1e6, "CH4:1, C2H5OH:0.2, O2:2.6, N2:9"
-    case = GasBox(tmp_path, states, ignis_reader(folder), dt=2e-5)
-    case.run("reactingFoam")
+    case = Box(tmp_path, states, ignis_reader(folder), dt=2e-5)
+    case.solve("reactingFoam")
     assert relative_error(case.rates(), mean_rates(gas, states, 2e-5)) < 1e-3
 
 
@@ -95,22 +88,22 @@ def test_the_flows_thermo_is_exact(tmp_path, request, mechanism, program, thermo
     states = ct.SolutionArray(gas, 11)
     Y = random.random((11, gas.n_species)) * (gas.molecular_weights > 1)
     states.TPY = np.linspace(310, 2900, 11), 1e5, Y
-    case = GasBox(tmp_path, states, reader, thermo=thermo, energy=energy, dt=1e-12)
+    case = Box(tmp_path, states, reader, thermo=thermo, energy=energy, dt=1e-12)
     case.chemistry(chemistry="off")
     if "h" in gas.species_names:
         (tmp_path / "0/h").rename(tmp_path / "0/h_")
     name = "h" if energy == "sensibleEnthalpy" else "e"
     wanted = f"{{ rates {{ objects ({name} thermo:psi thermo:mu); }} }}"
     case.set("system/controlDict", {"functions": wanted})
-    case.run(program)
+    case.solve(program)
 
     gas.TP = 298.15, 1e5
     formation = gas.partial_molar_enthalpies / gas.molecular_weights
     sensible = (states.h if name == "h" else states.u) - states.Y @ formation
-    assert case.values(name) == pytest.approx(sensible, abs=1e-9 * sensible.max())
-    assert case.values("T") == pytest.approx(states.T, rel=1e-9)
-    assert case.values("thermo:psi") == pytest.approx(states.density / 1e5, rel=1e-9)
-    assert (case.values("thermo:mu") > 5e-6).all() and (case.values("thermo:mu") < 2e-4).all()
+    assert case.field(name) == pytest.approx(sensible, abs=1e-9 * sensible.max())
+    assert case.field("T") == pytest.approx(states.T, rel=1e-9)
+    assert case.field("thermo:psi") == pytest.approx(states.density / 1e5, rel=1e-9)
+    assert (case.field("thermo:mu") > 5e-6).all() and (case.field("thermo:mu") < 2e-4).all()
 
 
 def test_chem_foam_starts_at_the_given_temperature_with_nine_term_fits(tmp_path):
@@ -127,16 +120,15 @@ def test_the_exact_thermo_agrees_with_the_stock_one_where_that_is_exact(tmp_path
     results = []
     for exact in ("off", "on"):
         states = igniting_states(hydrogen(), 6)
-        case = GasBox(
+        case = Box(
             tmp_path / exact, states, stock_chemkin_reader(hydrogen_files()), size=(1e-3, 1, 1)
         )
         case.set("constant/thermophysicalProperties", {"exactThermo": exact})
-        wall = "left { type fixedValue; value uniform 500; }"
-        wall += "right { type fixedGradient; gradient uniform 1e6; }"
-        case.initial("T", states.T, patches=wall)
+        walls = {"left": fixed(500), "right": "type fixedGradient; gradient uniform 1e6;"}
+        case.fill(T=states.T, on=walls)
         case.chemistry(chemistry="off")
         case.steps(20)
-        assert ("Exact thermo" in case.run("reactingFoam")) == (exact == "on")
+        assert ("Exact thermo" in case.solve("reactingFoam")) == (exact == "on")
         results.append(case.state()[:2])
     assert abs(results[0][0] - states.T).max() > 10
     # The gas constants differ by 1e-6.
@@ -145,13 +137,13 @@ def test_the_exact_thermo_agrees_with_the_stock_one_where_that_is_exact(tmp_path
 
 def hydrogen_box(path, reader=None):
     states = igniting_states(hydrogen(), 3)
-    return GasBox(path, states, reader or ignis_reader(hydrogen_files())), states
+    return Box(path, states, reader or ignis_reader(hydrogen_files())), states
 
 
 def test_solver_ode_runs_on_the_chemistry_path(tmp_path):
     case, states = hydrogen_box(tmp_path)
     case.chemistry(chemistryType="{ solver ode; }")
-    assert "takes the place of 'solver ode'" in case.run("reactingFoam")
+    assert "takes the place of 'solver ode'" in case.solve("reactingFoam")
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, 1e-6)) < 2e-4
 
 
@@ -164,7 +156,7 @@ def test_other_stock_solvers_stop_with_advice(tmp_path, kind):
         reduction="{ active off; method none; }",
         tabulation="{ active off; method none; }",
     )
-    assert "chemistryType { solver rosenbrock;" in case.run("reactingFoam", fails=True)
+    assert "chemistryType { solver rosenbrock;" in case.solve("reactingFoam", fails=True)
 
 
 def test_a_name_that_is_no_field_name_is_mapped_and_logged(tmp_path):
@@ -172,10 +164,10 @@ def test_a_name_that_is_no_field_name_is_mapped_and_logged(tmp_path):
         text = (hydrogen_files() / file).read_text()
         (tmp_path / file).write_text(re.sub(r"\bH2O2\b", "2-OH", text))
     states = igniting_states(hydrogen(), 3)
-    case = GasBox(tmp_path, states, ignis_reader(tmp_path))
+    case = Box(tmp_path, states, ignis_reader(tmp_path))
     (tmp_path / "0/H2O2").rename(tmp_path / "0/_2-OH")
     case.species = [name.replace("H2O2", "_2-OH") for name in case.species]
-    assert "Species 2-OH has the field _2-OH" in case.run("reactingFoam")
+    assert "Species 2-OH has the field _2-OH" in case.solve("reactingFoam")
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, 1e-6)) < 2e-4
 
 
@@ -191,5 +183,5 @@ def test_a_name_that_is_no_field_name_is_mapped_and_logged(tmp_path):
 def test_bad_entries_get_advice(tmp_path, entries, message):
     case, _ = hydrogen_box(tmp_path)
     case.set("constant/thermophysicalProperties", entries)
-    log = case.run("reactingFoam", fails=True)
+    log = case.solve("reactingFoam", fails=True)
     assert message in log and "thermophysicalProperties" in log

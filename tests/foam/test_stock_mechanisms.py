@@ -5,7 +5,8 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from gas_box import GasBox, relative_error
+from box import Box
+from gases import relative_error
 
 READER = """chemistryReader foamChemistryReader; foamChemistryFile "<constant>/reactions";
     foamChemistryThermoFile "<constant>/thermo";"""
@@ -111,7 +112,7 @@ def instantaneous(path, kind, equation, parameters, properties=janaf, digits=17,
     random = np.random.default_rng(2)
     states = ct.SolutionArray(gas, 5)
     states.TPY = random.uniform(500, 2500, 5), 1e5, random.random((5, len(NAMES)))
-    case = GasBox(path, states, READER, dt=1e-16, **options)
+    case = Box(path, states, READER, dt=1e-16, **options)
     case.combustion("laminar", "integrateReactionRate false;")
     reaction = f'type {kind}Reaction; reaction "{equation}"; {parameters}'
     (path / "constant/reactions").write_text(
@@ -137,14 +138,14 @@ def cantera_rates(reactions, states):
 def test_rate_forms_match_cantera(tmp_path, kind):
     equation, parameters, reactions = FORMS[kind]
     case, states = instantaneous(tmp_path, kind, equation, parameters)
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     assert relative_error(case.rates(), cantera_rates(reactions(), states)) < 1e-11
 
 
 def test_landau_teller(tmp_path):
     parameters = A + "B 12.3456789012345; C -45.6789012345678;"
     case, states = instantaneous(tmp_path, "irreversibleLandauTeller", "H2 = 2H", parameters)
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     factor = np.exp(12.3456789012345 / np.cbrt(states.T) - 45.6789012345678 / np.cbrt(states.T**2))
     expected = cantera_rates([plain("H2 => 2 H", K)], states) * factor[:, None]
     assert relative_error(case.rates(), expected) < 1e-11
@@ -152,7 +153,7 @@ def test_landau_teller(tmp_path):
 
 def test_rounded_molecular_weights_lose_no_mass(tmp_path):
     case, states = instantaneous(tmp_path, "irreversibleArrhenius", "2OH = O + H2O", A, digits=4)
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     rates = case.rates()
     assert abs(rates.sum(axis=1)).max() < 1e-13 * abs(rates).max()
     assert relative_error(rates, cantera_rates([plain("2 OH => O + H2O", K)], states)) < 2e-3
@@ -186,8 +187,8 @@ def test_constant_heat_capacities_match_stock_chemistry(tmp_path, thermo, energy
         kind = f"{{ transport const; thermo {thermo}; equationOfState {state}; }}"
         case.set("constant/thermophysicalProperties", {"thermoType": kind})
         case.chemistry(chemistryType=f"{{ solver {solver}; }}")
-        case.run("rhoReactingFoam")
-        results.append(np.column_stack([case.rates() * 1e7, case.values("Qdot")]))
+        case.solve("rhoReactingFoam")
+        results.append(np.column_stack([case.rates() * 1e7, case.field("Qdot")]))
     # The gas constants differ by 1e-6.
     assert relative_error(results[1], results[0]) < 2e-5
 
@@ -202,7 +203,7 @@ def test_constant_heat_capacities_match_stock_chemistry(tmp_path, thermo, energy
 )
 def test_other_rates_are_refused_by_name(tmp_path, kind, parameters):
     case, _ = instantaneous(tmp_path, kind, "H2 = 2H", parameters)
-    log = case.run("reactingFoam", fails=True)
+    log = case.solve("reactingFoam", fails=True)
     assert f"reaction 1 (H2 = 2 H) of type {kind}Reaction" in log and "Time =" not in log
 
 
@@ -216,5 +217,5 @@ def test_a_liquid_is_refused_by_name(tmp_path):
     )
     kind = "{ transport const; thermo hConst; equationOfState rhoConst; }"
     case.set("constant/thermophysicalProperties", {"thermoType": kind})
-    log = case.run("rhoReactingFoam", fails=True)
+    log = case.solve("rhoReactingFoam", fails=True)
     assert "does not support the thermo" in log and "rhoConst" in log

@@ -7,17 +7,11 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from chem_foam import chem_foam, history, rise_time
 from foamcase.case import Case, stock_tutorial
-from gas_box import (
-    GasBox,
-    hydrogen,
-    hydrogen_files,
-    igniting_states,
-    mean_rates,
-    relative_error,
-    stock_chemkin_reader,
-)
+from gases import igniting_states, mean_rates, relative_error
+from mechanisms import hydrogen, hydrogen_files, stock_chemkin_reader
 
 # OpenFOAM's atomic weights differ from Cantera's by 3e-5, which ignition amplifies.
 RATE_TOLERANCE = 1e-3
@@ -64,7 +58,7 @@ def states():
 
 
 def box(path, states, **options):
-    return GasBox(path, states, stock_chemkin_reader(hydrogen_files()), **options)
+    return Box(path, states, stock_chemkin_reader(hydrogen_files()), **options)
 
 
 @pytest.mark.parametrize(
@@ -90,14 +84,14 @@ def test_laminar_rates_match_cantera(tmp_path, states, program, thermo, energy, 
             },
         )
     case.chemistry(chemistryType=f"{{ solver {solver}; }}")
-    log = case.run(program)
+    log = case.solve(program)
     assert "ignisFoam chemistry: 10 species, 27 reactions" in log and solver in log
     gas = hydrogen()
     expected = mean_rates(gas, states, 1e-5)
     assert relative_error(case.rates(), expected) < RATE_TOLERANCE
     gas.TP = 298.15, 1e5
     heat = -expected @ (gas.partial_molar_enthalpies / gas.molecular_weights)
-    assert case.values("Qdot") == pytest.approx(heat, abs=RATE_TOLERANCE * abs(heat).max())
+    assert case.field("Qdot") == pytest.approx(heat, abs=RATE_TOLERANCE * abs(heat).max())
 
 
 def test_pasr_has_the_reacting_fraction_of_stock_chemistry(tmp_path, states):
@@ -107,8 +101,8 @@ def test_pasr_has_the_reacting_fraction_of_stock_chemistry(tmp_path, states):
         case.frozen_turbulence(k=1, epsilon=10)
         case.combustion("PaSR", "Cmix 1;")
         case.chemistry(chemistryType=f"{{ solver {solver}; }}")
-        case.run("reactingFoam")
-        fractions[solver] = case.values("PaSR<psiReactionThermo>:kappa")
+        case.solve("reactingFoam")
+        fractions[solver] = case.field("PaSR<psiReactionThermo>:kappa")
     assert 0.01 < fractions["ode"].min() and fractions["ode"].max() < 0.99
     assert fractions["rosenbrock"] == pytest.approx(fractions["ode"], rel=1e-5)
 
@@ -118,7 +112,7 @@ def test_edc_integrates_over_each_cells_own_time(tmp_path, states):
     case = box(tmp_path, states)
     case.frozen_turbulence(k=100, epsilon=epsilon)
     case.combustion("EDC")
-    case.run("reactingFoam")
+    case.solve("reactingFoam")
     viscosity = 1.67212e-6 * states.T**1.5 / (states.T + 170.672)
     residence = 0.4083 * np.sqrt(viscosity / states.density / epsilon)
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, residence)) < RATE_TOLERANCE
@@ -126,11 +120,11 @@ def test_edc_integrates_over_each_cells_own_time(tmp_path, states):
 
 def test_local_time_steps(tmp_path, states):
     case = box(tmp_path, states, dt=1)
-    case.initial("U", np.outer(np.linspace(1e3, 5e3, 6), [1, 0, 0]))
+    case.fill(U=np.linspace(1e3, 5e3, 6))
     case.set("system/fvSchemes", {"ddtSchemes": "{ default localEuler; }"})
     case.set("system/fvSolution", {"PIMPLE": "{ maxCo 0.05; rDeltaTSmoothingCoeff 1; }"})
-    case.run("reactingFoam")
-    steps = 1 / case.values("rDeltaT")
+    case.solve("reactingFoam")
+    steps = 1 / case.field("rDeltaT")
     assert steps.max() > 2 * steps.min()
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, steps)) < RATE_TOLERANCE
 

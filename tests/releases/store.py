@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Stores what the built commit writes, as tests/releases/<commit>.tar.xz.
 
 Run it once at each release, after ./Alltest, with build/env.sh sourced:
@@ -15,8 +16,10 @@ from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import ROOT, Case, run
-from gas_box import GasBox, hydrogen, ignis_reader, igniting_states
+from box import Box
+from foamcase.case import ROOT, run
+from gases import igniting_states
+from mechanisms import hydrogen, ignis_reader
 
 CELLS = (6, 2, 1)
 STEP = 1e-7
@@ -30,7 +33,7 @@ def igniting_box(path, solver, model, coeffs="", functions=""):
     states = igniting_states(hydrogen(), int(np.prod(CELLS)))
     states.TP = states.T + 300, states.P
     reader = ignis_reader("$FOAM_TUTORIALS/combustion/chemFoam/h2/chemkin")
-    case = GasBox(path, states, reader, cells=CELLS, size=1e-3 * np.array(CELLS))
+    case = Box(path, states, reader, solver=solver, cells=CELLS, size=1e-3 * np.array(CELLS))
     case.combustion(model, coeffs)
     case.frozen_turbulence(100, 1e8)
     case.set("constant/turbulenceProperties", {"RAS": "{ turbulence on; }"})
@@ -64,12 +67,6 @@ def cases(folder):
     yield case
 
 
-def application(case):
-    return case.run(
-        "foamDictionary", "-entry", "application", "-value", "system/controlDict"
-    ).strip()
-
-
 def anonymous(member):
     member.uid = member.gid = 0
     member.uname = member.gname = ""
@@ -81,12 +78,11 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / commit
         for case in cases(folder / "cases"):
-            solver = application(case)
-            case.run(solver)
+            case.solve()
             shutil.rmtree(case.path / "0")
             case.steps(2 * STEPS, STEP, STEPS)
-            continued = Case.copy(case.path, Path(scratch) / case.path.name)
-            continued.run(solver)
+            continued = case.clone(Path(scratch) / case.path.name)
+            continued.solve(resume=True)
             shutil.copytree(continued.times()[-1], case.path / "expected")
         shutil.copytree(ROOT / "examples/reactor", folder / "example")
         with tarfile.open(Path(__file__).with_name(f"{commit}.tar.xz"), "w:xz") as archive:

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What each release stored still opens, and a program written against it still builds.
 
 store.py makes the archives. They are never made again.
@@ -12,7 +13,7 @@ import pytest
 
 from foamcase.case import ROOT, Case, run
 from foamcase.fields import read_field
-from gas_box import hydrogen, hydrogen_files
+from mechanisms import hydrogen, hydrogen_files
 
 ARCHIVES = sorted(Path(__file__).parent.glob("*.tar.xz"))
 CASES = ["thickened", "localSteps", "shocks", "inertShocks", "zoned"]

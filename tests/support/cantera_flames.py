@@ -3,7 +3,7 @@
 
 import cantera as ct
 
-from gas_box import hydrogen
+from mechanisms import hydrogen
 
 AIR = "O2:1, N2:3.76"
 

@@ -1,27 +1,18 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """A channel of burning methane, built from a set of choices, for a stock solver or for ours."""
 
 import numpy as np
 
 from drawn_choices import CENTRAL, SUDDEN
 from foamcase.case import Case, stock_tutorial
-from gas_box import DIMENSIONS
+from writers import FREE, NO_SLIP, SQUARE, ZONE, fixed, inlet_outlet, write_field, write_mesh
 
 TRAVEL = 0.25  # of the inflow during a run, as a share of the channel
 PRESSURE = 1e5
 INLET = {"T": 600.0, "CH4": 0.02, "O2": 0.22}
 SPECIES = {"O2": (32, 0), "H2O": (18, -1.343e7), "CH4": (16, -4.66e6), "CO2": (44, -8.94e6)}
 SPECIES["N2"] = (28, 0)
-UNITS = DIMENSIONS | {"omega": "0 0 -1 0 0", "G": "1 0 -3 0 0", "p_rgh": DIMENSIONS["p"]}
 LES = ("Smagorinsky", "WALE", "kEqn")
-FREE = "type zeroGradient;"
-
-
-def fixed(value, kind="fixedValue", more=""):
-    return f"type {kind}; value uniform {value}; {more}"
-
-
-def inlet_outlet(value):
-    return fixed(value, "inletOutlet", f"inletValue uniform {value};")
 
 
 class DrawnCase(Case):
@@ -108,9 +99,7 @@ class DrawnCase(Case):
         c = self.c
         self.width = 0.5 * c.length
         counts = (cells, 1 if c.mesh == "tube" else cells // 4, 2 if c.mesh == "solid" else 1)
-        corners = np.array(
-            [(x, y, z) for z in (-1, 1) for x, y in [(0, 0), (1, 0), (1, 1), (0, 1)]]
-        )
+        corners = np.array([(x, y, z) for z in (-1, 1) for x, y in SQUARE])
         points = corners * [c.length, self.width, 0.25 * self.width]
         if c.mesh == "skewed":
             points[:, 1] += 0.3 * points[:, 0]
@@ -118,7 +107,7 @@ class DrawnCase(Case):
             points[:, 1] += 0.2 * self.width
             points[:, 2] = 0.03 * corners[:, 2] * points[:, 1]
         self.area = np.ptp(points[:, 1][corners[:, 0] == 0]) * 2 * abs(points[:, 2]).mean()
-        low, high, back, front = "(0 1 5 4)", "(3 7 6 2)", "(0 3 2 1)", "(4 5 6 7)"
+        low, high, back, front = ["bottom"], ["top"], ["back"], ["front"]
         sides = {
             "tube": {"flat": ("empty", low + high + back + front)},
             "periodic": {
@@ -134,16 +123,9 @@ class DrawnCase(Case):
             "solid": {"walls": ("wall", high + back + front), "low": ("symmetryPlane", low)},
         }.get(c.mesh, {"walls": ("wall", low + high), "flat": ("empty", back + front)})
         end = "wall" if c.ends == "closed" else "patch"
-        self.patches = {"inlet": (end, "(0 4 7 3)"), "outlet": (end, "(1 2 6 5)")} | sides
-        listed = (f"{name} {{ type {k}; faces ({f}); }}" for name, (k, f) in self.patches.items())
-        self.write(
-            "system/blockMeshDict",
-            f"""vertices ({" ".join(f"({x} {y} {z})" for x, y, z in points)});
-            blocks (hex (0 1 2 3 4 5 6 7) gas ({" ".join(map(str, counts))})
-                simpleGrading ({"2 0.5 1" if c.mesh == "graded" else "1 1 1"}));
-            boundary ({" ".join(listed)});""",
-        )
-        self.run("blockMesh")
+        self.patches = {"inlet": (end, ["left"]), "outlet": (end, ["right"])} | sides
+        grading = (2, 0.5, 1) if c.mesh == "graded" else (1, 1, 1)
+        write_mesh(self, points, counts, grading, self.patches)
         widths = 2 ** (np.arange(cells) / (cells - 1)) if c.mesh == "graded" else np.ones(cells)
         self.x = np.tile((widths.cumsum() - widths / 2) / widths.sum(), counts[1] * counts[2])
         if c.profile == "step":
@@ -206,26 +188,10 @@ class DrawnCase(Case):
         )
 
     def initial(self, name, values, inlet=FREE, outlet=FREE, wall=FREE):
-        values = np.asarray(values, dtype=float)
-        kind = "vector" if values.ndim == 2 else "scalar"
-        items = (
-            "({:.17g} {:.17g} {:.17g})".format(*v) if kind == "vector" else f"{v:.17g}"
-            for v in (values if values.ndim else np.full(self.x.size, values))
-        )
-        conditions = ""
-        for patch, (patch_type, _) in self.patches.items():
-            given = {"wall": wall, "patch": inlet if patch == "inlet" else outlet}
-            entries = given.get(patch_type, f"type {patch_type.split(';')[0]};")
-            if name == "U" and patch_type == "wall" and patch != "walls":
-                entries = "type noSlip;"
-            conditions += f"{patch} {{ {entries} }}\n"
-        self.write(
-            f"0/{name}",
-            f"""dimensions [{UNITS.get(name, "0 0 0 0 0")}];
-            internalField nonuniform List<{kind}> {self.x.size} ({" ".join(items)});
-            boundaryField {{ {conditions} }}""",
-            f"vol{kind.title()}Field",
-        )
+        conditions = {"inlet": inlet, "outlet": outlet, "walls": wall}
+        if self.c.ends == "closed":
+            conditions |= dict.fromkeys(["inlet", "outlet"], NO_SLIP if name == "U" else wall)
+        write_field(self, name, values, self.patches, conditions)
 
     def ramp(self, first, last):
         table = f"uniformValue table ((0 {first}) ({self.duration / 2} {last}));"
@@ -350,9 +316,9 @@ class DrawnCase(Case):
             "heat": f"scalar{source} {{ {c.energy} ({5e5 * rate} 0); }}",
             "mass": f"scalar{source} {{ rho ({0.3 * rate} 0); CO2 ({0.3 * rate} 0); }}",
             "force": f"vector{source} {{ U (({c.speed * rate} 0 0) {-0.3 * rate}); }}",
-            "porous": f"""explicitPorositySource; selectionMode cellZone; cellZone gas;
+            "porous": f"""explicitPorositySource; selectionMode cellZone; cellZone {ZONE};
                 type explicitPorositySource; explicitPorositySourceCoeffs {{ type DarcyForchheimer;
-                selectionMode cellZone; cellZone gas; d (0 0 0); f {f"({2 / c.length} 0 0)"};
+                selectionMode cellZone; cellZone {ZONE}; d (0 0 0); f {f"({2 / c.length} 0 0)"};
                 coordinateSystem {{ origin (0 0 0); e1 (1 0 0); e2 (0 1 0); }} }}""",
             "fixedSpecies": "scalarFixedValueConstraint; fieldValues { CH4 0.01; }",
             "limitVelocity": f"limitVelocity; selectionMode all; max {3 * c.speed};",

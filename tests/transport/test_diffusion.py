@@ -7,9 +7,11 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from box import Box
 from foamcase.case import Case, stock_tutorial
 from foamcase.fields import read_field
-from gas_box import GasBox, hydrogen_files, ignis_reader, stock_chemkin_reader
+from mechanisms import hydrogen_files, ignis_reader, stock_chemkin_reader
+from writers import fixed
 
 DRIVER = "bench-foamDiffusion"
 LENGTH = 1e-3
@@ -36,47 +38,30 @@ def centres(count):
     return (np.arange(count) + 0.5) * LENGTH / count
 
 
-class Layer(GasBox):
-    def __init__(self, path, gas, block=None, cells=(64, 1, 1), T=None, **options):
-        path.mkdir(exist_ok=True)
-        gas.write_yaml(path / "gas.yaml")
-        y, x = np.meshgrid(centres(cells[1]), centres(cells[0]), indexing="ij")
-        self.states = mixture(gas, x.ravel(), y.ravel() if cells[1] > 1 else 0, T)
-        reader = f'chemistryReader ignis; mechanismFile "{path}/gas.yaml";'
-        reader += f"molecularTransport {{ {block} }}" if block else ""
-        super().__init__(path, self.states, reader, cells=cells, size=(LENGTH,) * 3, **options)
+def layer(path, gas, block=None, cells=(64, 1, 1), T=None, **options):
+    path.mkdir(exist_ok=True)
+    gas.write_yaml(path / "gas.yaml")
+    y, x = np.meshgrid(centres(cells[1]), centres(cells[0]), indexing="ij")
+    states = mixture(gas, x.ravel(), y.ravel() if cells[1] > 1 else 0, T)
+    reader = f'chemistryReader ignis; mechanismFile "{path}/gas.yaml";'
+    reader += f"molecularTransport {{ {block} }}" if block else ""
+    return Box(path, states, reader, cells=cells, size=(LENGTH,) * 3, **options)
 
-    def remesh(self, old, new):
-        file = self.path / "system/blockMeshDict"
-        assert old in file.read_text()
-        file.write_text(file.read_text().replace(old, new))
 
-    def skew(self):
-        self.remesh(f"({LENGTH} {LENGTH} ", f"({1.6 * LENGTH} {1.2 * LENGTH} ")
-        self.run("blockMesh")
+def make_turbulent(case, **coefficients):
+    case.frozen_turbulence(1, 1)
+    entries = " ".join(f"{key} {value};" for key, value in coefficients.items())
+    case.set("constant/turbulenceProperties", {"RAS": f"{{ kEpsilonCoeffs {{ {entries} }} }}"})
+    case.fill(nut=1e-3 * case.states.Y[:, 0] / 0.03, alphat=2e-4 * case.states.Y[:, 2] / 0.2)
 
-    def make_cyclic(self):
-        for side, other in (("left", "right"), ("right", "left")):
-            self.remesh(f"{side} {{ type patch;", f"{side} {{ type cyclic; neighbourPatch {other};")
-        self.run("blockMesh")
-        for file in (self.path / "0").iterdir():
-            condition = '"(left|right)" { type cyclic; } unsolved'
-            file.write_text(file.read_text().replace("unsolved", condition))
 
-    def turbulent(self, **coefficients):
-        self.frozen_turbulence(1, 1)
-        entries = " ".join(f"{key} {value};" for key, value in coefficients.items())
-        self.set("constant/turbulenceProperties", {"RAS": f"{{ kEpsilonCoeffs {{ {entries} }} }}"})
-        self.initial("nut", 1e-3 * self.states.Y[:, 0] / 0.03)
-        self.initial("alphat", 2e-4 * self.states.Y[:, 2] / 0.2)
+def written_terms(case, kind="inflow", names=None):
+    return np.array([case.field(f"{kind}.{name}", 0) for name in names or case.species]).T
 
-    def terms(self, kind="inflow", names=None):
-        names = names or self.species
-        return np.array([self.values(f"{kind}.{name}", 0) for name in names]).T
 
-    def evaluate(self, *options, energy="h"):
-        self.run(DRIVER, *options)
-        return self.terms(names=[*self.species, energy])
+def evaluate(case, *options, energy="h"):
+    case.run(DRIVER, *options)
+    return written_terms(case, names=[*case.species, energy])
 
 
 def deviation(ours, theirs):
@@ -130,8 +115,8 @@ def textbook_inflow(gas, states, model, soret, lewis):
 def test_terms_match_the_equations_with_canteras_coefficients(tmp_path, gas, model, soret):
     constant = model == "constantLewis"
     block = f"model {model}; Soret {'on' if soret else 'off'};"
-    case = Layer(tmp_path, gas, block + "Le { H2 0.3; H 0.2; default 1.2; }" * constant)
-    ours = case.evaluate()
+    case = layer(tmp_path, gas, block + "Le { H2 0.3; H 0.2; default 1.2; }" * constant)
+    ours = evaluate(case)
     lewis = np.array([0.3, 0.2, 1.2, 1.2, 1.2, 1.2]) if constant else 1
     # The cells at the ends hold a whole flux, which would hide errors in the others.
     theirs = textbook_inflow(gas, case.states, model, soret, lewis)
@@ -142,55 +127,56 @@ def test_terms_match_the_equations_with_canteras_coefficients(tmp_path, gas, mod
 
 @pytest.mark.parametrize("energy", ["sensibleEnthalpy", "sensibleInternalEnergy"])
 def test_isothermal_mixing_carries_just_the_enthalpy_of_its_species(tmp_path, gas, energy):
-    case = Layer(tmp_path, gas, "model multicomponent; Soret on; Sct 0.5;", T=900, energy=energy)
-    case.turbulent()
-    ours = case.evaluate(energy="h" if energy == "sensibleEnthalpy" else "e")
+    case = layer(tmp_path, gas, "model multicomponent; Soret on; Sct 0.5;", T=900, energy=energy)
+    make_turbulent(case)
+    ours = evaluate(case, energy="h" if energy == "sensibleEnthalpy" else "e")
     assert deviation(ours[:, -1], ours[:, :-1] @ sensible_enthalpies(gas, 900)) < 1e-9
 
 
 def open_boundaries(case):
     """Conditions of every kind, with N2 left to make up the rest."""
     for name, Y in zip(case.species[:-1], case.states.Y.T, strict=False):
-        patches = f"""left {{ type fixedValue; value uniform {Y.mean()}; }}
-            right {{ type fixedGradient; gradient uniform {100 * Y.mean()}; }}
-            sides {{ type mixed; refValue uniform {Y.min()}; refGradient uniform 0;
-                     valueFraction uniform 0.3; value uniform 0; }}"""
-        case.initial(name, Y, patches=patches)
-    case.initial("N2", case.states.Y[:, -1], "type calculated; value uniform 0.5;")
+        mixed = f"refValue uniform {Y.min()}; refGradient uniform 0; valueFraction uniform 0.3;"
+        gradient = f"type fixedGradient; gradient uniform {100 * Y.mean()};"
+        ends = {"left": fixed(Y.mean()), "right": gradient}
+        case.fill(**{name: Y}, on=ends, boundary=fixed(0, "mixed", mixed))
+    case.fill(N2=case.states.Y[:, -1], boundary=fixed(0.5, "calculated"))
 
 
 @pytest.mark.parametrize("scheme", ["corrected", "uncorrected"])
 def test_default_is_openfoams_laplacian_on_a_skewed_turbulent_mesh(tmp_path, gas, scheme):
-    case = Layer(tmp_path, gas, cells=(12, 10, 1), grading=(3, 0.5, 1))
-    case.skew()
+    skewed = ((0, 0), (1, 0), (1.6, 1.2), (0, 1))
+    case = layer(tmp_path, gas, cells=(12, 10, 1), grading=(3, 0.5, 1), outline=skewed)
     case.set("system/fvSchemes", {"laplacianSchemes": f"{{ default Gauss linear {scheme}; }}"})
-    case.turbulent()
+    make_turbulent(case)
     open_boundaries(case)
     case.run(DRIVER)
     names = case.species[:-1]
-    assert deviation(case.terms(names=names), case.terms("laplacian", names)) < 1e-9
+    assert (
+        deviation(written_terms(case, names=names), written_terms(case, "laplacian", names)) < 1e-9
+    )
 
 
 @pytest.mark.parametrize("energy", ["sensibleEnthalpy", "sensibleInternalEnergy"])
 def test_diagnostics_get_a_stock_solvers_own_terms(tmp_path, gas, energy):
     name = "h" if energy == "sensibleEnthalpy" else "e"
-    case = Layer(tmp_path, gas, "model mixtureAveraged; Sct 0.1;", (256, 1, 1), energy=energy)
-    case.turbulent()
-    case.make_cyclic()
-    ours = case.evaluate("-stock", energy=name)
-    assert deviation(ours[:, :-1], case.terms("laplacian")) < 1e-9
+    block, kinds = "model mixtureAveraged; Sct 0.1;", ("cyclic", "empty", "empty")
+    case = layer(tmp_path, gas, block, (256, 1, 1), energy=energy, kinds=kinds)
+    make_turbulent(case)
+    ours = evaluate(case, "-stock", energy=name)
+    assert deviation(ours[:, :-1], written_terms(case, "laplacian")) < 1e-9
     # The gradient of energy is taken through those of T and Y, which differs at second order.
-    assert deviation(ours[:, -1:], case.terms("laplacian", [name])) < 0.01
+    assert deviation(ours[:, -1:], written_terms(case, "laplacian", [name])) < 0.01
 
 
 def test_schmidt_and_prandtl_numbers_and_factors_scale_their_own_terms(tmp_path, gas):
     def terms(name, block, turbulent=None, **factors):
-        case = Layer(tmp_path / name, gas, f"model mixtureAveraged; Soret on; {block}", (16, 1, 1))
+        case = layer(tmp_path / name, gas, f"model mixtureAveraged; Soret on; {block}", (16, 1, 1))
         if turbulent is not None:
-            case.turbulent(**turbulent)
+            make_turbulent(case, **turbulent)
         for field, value in factors.items():
-            case.initial(f"DTF:{field}", value)
-        return case.evaluate()
+            case.fill(**{f"DTF:{field}": value})
+        return evaluate(case)
 
     molecular = terms("laminar", "")
     eddies = terms("unit", "Prt 1;", {}) - molecular
@@ -201,19 +187,12 @@ def test_schmidt_and_prandtl_numbers_and_factors_scale_their_own_terms(tmp_path,
 
 
 def test_ranks_match_serial_and_one_may_be_empty(tmp_path, gas):
-    case = Layer(tmp_path, gas, "model multicomponent; Soret on;", (8, 6, 1))
-    case.remesh(f"(0.0 {LENGTH} ", f"({0.4 * LENGTH} {LENGTH} ")
-    case.remesh(f"({LENGTH} {LENGTH} ", f"({1.4 * LENGTH} {LENGTH} ")
-    case.turbulent()
-    case.make_cyclic()
+    shape = {"kinds": ("cyclic", "patch", "empty"), "outline": ((0, 0), (1, 0), (1.4, 1), (0.4, 1))}
+    case = layer(tmp_path, gas, "model multicomponent; Soret on;", (8, 6, 1), **shape)
+    make_turbulent(case)
     owners = np.where(np.arange(48) % 8 < 3, 1, 2)
-    case.write("constant/owners", f"48 ({' '.join(map(str, owners))})", "labelList")
-    case.write(
-        "system/decomposeParDict",
-        'numberOfSubdomains 3; method manual; coeffs { dataFile "owners"; }',
-    )
-    case.run("decomposePar")
-    serial = case.evaluate()
+    case.decompose(3, owners)
+    serial = evaluate(case)
     case.run_parallel(3, DRIVER)
     for rank in (1, 2):
         folder = case.path / f"processor{rank}/0"
@@ -222,47 +201,44 @@ def test_ranks_match_serial_and_one_may_be_empty(tmp_path, gas):
 
 
 def test_no_species_leak_through_a_cold_wall(tmp_path, gas):
-    case = Layer(tmp_path, gas, "model mixtureAveraged; Soret on;")
-    case.initial("T", case.states.T, "type fixedValue; value uniform 400;")
-    ours = case.evaluate()
+    case = layer(tmp_path, gas, "model mixtureAveraged; Soret on;")
+    case.fill(T=case.states.T, boundary=fixed(400))
+    ours = evaluate(case)
     assert (np.abs(ours[:, :-1].sum(axis=0)) < 1e-12 * np.abs(ours[:, :-1]).sum(axis=0)).all()
     assert ours[:, -1].sum() < 0
 
 
 def test_flow_rate_condition_delivers_its_flow_rate(tmp_path, gas):
-    case = Layer(tmp_path, gas, "model mixtureAveraged; Soret on;")
-    case.initial("U", np.tile([20, 0, 0], (case.count, 1)))
+    case = layer(tmp_path, gas, "model mixtureAveraged; Soret on;")
+    case.fill(U=20)
     shares = np.array([0.1, 0, 0.2, 0, 0, 0.7])
     for name, Y, share in zip(case.species, case.states.Y.T, shares, strict=True):
-        inlet = f"""left {{ type totalFlowRateAdvectiveDiffusive; massFluxFraction {share};
-            value uniform {Y[0]}; }}"""
-        case.initial(name, Y, patches=inlet)
-    diffused = case.evaluate()[:, :-1].sum(axis=0) * LENGTH / case.count
+        inlet = fixed(Y[0], "totalFlowRateAdvectiveDiffusive", f"massFluxFraction {share};")
+        case.fill(**{name: Y}, on={"left": inlet})
+    diffused = evaluate(case)[:, :-1].sum(axis=0) * LENGTH / case.count
     first = case.states[0]
     mass_flux = 20 * first.density
     # The condition's own weights give the value at the face.
-    conductance = case.values("conductivity", 0)[0] / first.cp_mass * 2 * case.count / LENGTH
+    conductance = case.field("conductivity", 0)[0] / first.cp_mass * 2 * case.count / LENGTH
     face = (mass_flux * shares + conductance * first.Y) / (mass_flux + conductance)
     assert diffused + mass_flux * face == pytest.approx(mass_flux * shares, abs=1e-4 * mass_flux)
 
 
 def test_turbulence_models_see_the_same_viscosity_and_conductivity(tmp_path, gas):
-    case = Layer(tmp_path, gas, "model multicomponent;", (8, 1, 1))
+    case = layer(tmp_path, gas, "model multicomponent;", (8, 1, 1))
     case.run(DRIVER)
-    assert case.values("viscosity", 0) == pytest.approx(case.states.viscosity, rel=0.01)
+    assert case.field("viscosity", 0) == pytest.approx(case.states.viscosity, rel=0.01)
     theirs = case.states.thermal_conductivity
-    assert case.values("conductivity", 0) == pytest.approx(theirs, rel=0.01)
+    assert case.field("conductivity", 0) == pytest.approx(theirs, rel=0.01)
 
 
 def test_lewis_numbers_are_ready_for_constant_lewis(tmp_path, gas):
-    case = Layer(tmp_path, gas, "model mixtureAveraged;", (8, 1, 1))
+    case = layer(tmp_path, gas, "model mixtureAveraged;", (8, 1, 1))
     case.write("constant/combustionProperties", "combustionModel none;")
     case.set("system/controlDict", {"functions": "{ Lewis { type LewisNumbers; } }"})
     case.steps(1, 1e-12)
-    case.decompose((2, 1, 1))
-    case.initial("T", np.linspace(300, 2000, 8))
-    case.run("decomposePar", "-fields")
-    log = case.run_parallel(2, "reactingFoam")
+    case.fill(T=np.linspace(300, 2000, 8))
+    log = case.solve("reactingFoam", parts=2, reconstruct=False)
     assert log.count("Schmidt number of 1") == 1
     file = case.path / "postProcessing/Lewis/1e-12/Le"
     ours = dict(re.findall(r"(\w+) +(\S+);", file.read_text()))
@@ -291,7 +267,7 @@ def invented_species_case(path, gas, reader):
     (path / "tran.dat").write_text("fuel 1 38.0 2.92 0.0 0.79 280.0\n")
     states = ct.SolutionArray(pair, 2)
     states.TPY = [400, 1500], 1e5, [0.1, 0.9]
-    return GasBox(path, states, reader(path)), states
+    return Box(path, states, reader(path)), states
 
 
 def test_transport_file_serves_a_stock_reader(tmp_path, gas):
@@ -301,7 +277,7 @@ def test_transport_file_serves_a_stock_reader(tmp_path, gas):
     assert "no transport data for these species: FUEL\n" in case.run(DRIVER, fails=True)
     case.set(THERMO, {"transportFile": '"<case>/tran.dat"'})
     case.run(DRIVER)
-    assert case.values("viscosity", 0) == pytest.approx(states.viscosity, rel=0.01)
+    assert case.field("viscosity", 0) == pytest.approx(states.viscosity, rel=0.01)
 
 
 def test_stock_solver_warns_when_its_thermo_cannot_use_the_block(tmp_path):
@@ -339,4 +315,4 @@ def test_our_reader_warns_of_a_species_without_data(tmp_path, gas):
     ],
 )
 def test_bad_entries_are_explained(tmp_path, gas, block, message):
-    assert message in Layer(tmp_path, gas, block, (2, 1, 1)).run(DRIVER, fails=True)
+    assert message in layer(tmp_path, gas, block, (2, 1, 1)).run(DRIVER, fails=True)
