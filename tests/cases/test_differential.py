@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Cases drawn at random run in a stock solver, without our library, and in ours.
 
 Wherever the stock solver runs, ours must refuse at start-up by name, or run and agree as the step

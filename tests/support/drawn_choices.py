@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What users combine in a case, and a seeded draw from it."""
 
 import random

@@ -42,12 +42,12 @@ void CompositionRepair::cutReactionShort(const double* partialDensities, double 
     }
 }
 
-void CompositionRepair::addReaction(flux::Rows& rows, const double* const* rates,
+void CompositionRepair::addReaction(flux::Rows& rows, std::size_t count, const double* const* rates,
                                     const double* durations) const {
     const FloatingPointScope scope;
     const std::size_t species = formation_.size();
     double* const Y = scratch_.data();
-    for (std::size_t cell = 0; cell < rows.size(); ++cell) {
+    for (std::size_t cell = 0; cell < count; ++cell) {
         double* row = rows[cell];
         double* partial = row + flux::slot::species;
         const double density = row[flux::slot::density];

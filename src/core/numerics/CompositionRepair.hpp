@@ -21,9 +21,11 @@ public:
     /// of its energy, J/kg. Returns nothing, and leaves Y as it was, if they cannot give that much.
     std::optional<double> fillFromOtherSpecies(double* Y) const;
 
-    /// Lets each species be produced at its rate, kg/(m³ s), for each row's duration. The density
-    /// stays. Where other species cannot fill one that runs out, the reaction is cut short.
-    void addReaction(flux::Rows& rows, const double* const* rates, const double* durations) const;
+    /// Lets each species be produced at its rate, kg/(m³ s), in the first `count` rows, each for
+    /// its duration. The density stays. Where other species cannot fill one that runs out, the
+    /// reaction is cut short.
+    void addReaction(flux::Rows& rows, std::size_t count, const double* const* rates,
+                     const double* durations) const;
 
 private:
     void cutReactionShort(const double* partialDensities, double density, double* Y) const;

@@ -98,9 +98,9 @@ void TransportSolver::sum(std::array<Lanes, count>& values) {
     surroundings_.sum(values[0].values.data(), count * Lanes::size);
 }
 
-void TransportSolver::factorise(const std::vector<Lanes>& retention) {
-    for (std::size_t i = 0; i < retention.size(); ++i) {
-        const Lanes diagonal = retention[i] + all(outflow_[i]);
+void TransportSolver::factorise(const std::vector<Lanes>& ownCoefficients) {
+    for (std::size_t i = 0; i < ownCoefficients.size(); ++i) {
+        const Lanes diagonal = ownCoefficients[i] + all(outflow_[i]);
         Lanes pivot = diagonal;
         for (int e = below_.start[i]; e < below_.start[i + 1]; ++e) {
             pivot = pivot - all(loop_[e]) * inversePivot_[below_.cell[e]];
@@ -235,12 +235,12 @@ TransportSolver::Result TransportSolver::iterate(std::vector<Lanes>& residual,
 }
 
 /// The faces cancel in the sum of the equations. What it lacks is shared in proportion to |x|.
-void TransportSolver::conserve(const std::vector<Lanes>& retention, const Lanes& total,
+void TransportSolver::conserve(const std::vector<Lanes>& ownCoefficients, const Lanes& total,
                                std::vector<Lanes>& x) {
     std::array<Lanes, 2> sums{total, Lanes()};
     for (std::size_t i = 0; i < x.size(); ++i) {
-        sums[0] = sums[0] - retention[i] * x[i];
-        sums[1] = sums[1] + retention[i] * magnitude(x[i]);
+        sums[0] = sums[0] - ownCoefficients[i] * x[i];
+        sums[1] = sums[1] + ownCoefficients[i] * magnitude(x[i]);
     }
     sum(sums);
     const Lanes share = combine(quotient(sums[0], sums[1]), all(maxConservationShare),
@@ -250,10 +250,10 @@ void TransportSolver::conserve(const std::vector<Lanes>& retention, const Lanes&
     }
 }
 
-TransportSolver::Result TransportSolver::solve(const std::vector<Lanes>& retention,
+TransportSolver::Result TransportSolver::solve(const std::vector<Lanes>& ownCoefficients,
                                                std::vector<Lanes>& b, const Tolerance& tolerance) {
     const FloatingPointScope scope;
-    factorise(retention);
+    factorise(ownCoefficients);
     Lanes total;
     for (std::size_t i = 0; i < b.size(); ++i) {
         total = total + b[i];
@@ -262,7 +262,7 @@ TransportSolver::Result TransportSolver::solve(const std::vector<Lanes>& retenti
     sweepUp(b);
     const Result result = iterate(b, tolerance);
     sweepDown(solution_, b);
-    conserve(retention, total, b);
+    conserve(ownCoefficients, total, b);
     return result;
 }
 

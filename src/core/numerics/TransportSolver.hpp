@@ -18,10 +18,10 @@ struct alignas(32) Lanes {
 
 /// Solves the implicit transport equations of several scalars at once:
 ///
-///     retention_i x_i + Σ_faces (out_f x_i - in_f x_j) = b_i
+///     a_i x_i + Σ_faces (out_f x_i - in_f x_j) = b_i
 ///
-/// The faces' coefficients are not negative and are shared by all scalars. The retention (a cell's
-/// mass over the time step, plus what its boundaries and sinks remove) is each scalar's own.
+/// The faces' coefficients are not negative and are shared by all scalars. Each scalar has its own
+/// coefficients a: a cell's mass over the time step, plus what its boundaries and sinks remove.
 ///
 /// The method is BiCGStab with a diagonal incomplete LU preconditioner in Eisenstat's form. However
 /// loose the tolerance, the sum of the equations holds to round-off, so that the scalars are
@@ -68,7 +68,7 @@ public:
     void setFaces(const std::vector<double>& out, const std::vector<double>& in);
 
     /// Replaces b by x. All processes call it together.
-    Result solve(const std::vector<Lanes>& retention, std::vector<Lanes>& b,
+    Result solve(const std::vector<Lanes>& ownCoefficients, std::vector<Lanes>& b,
                  const Tolerance& tolerance);
 
 private:
@@ -82,12 +82,13 @@ private:
         Triangle(std::size_t cells, const std::vector<int>& rows, const std::vector<int>& columns);
     };
 
-    void factorise(const std::vector<Lanes>& retention);
+    void factorise(const std::vector<Lanes>& ownCoefficients);
     void sweepUp(std::vector<Lanes>& x) const;
     void sweepDown(const std::vector<Lanes>& from, std::vector<Lanes>& to) const;
     void apply(const std::vector<Lanes>& from, std::vector<Lanes>& to);
     Result iterate(std::vector<Lanes>& residual, const Tolerance& tolerance);
-    void conserve(const std::vector<Lanes>& retention, const Lanes& total, std::vector<Lanes>& x);
+    void conserve(const std::vector<Lanes>& ownCoefficients, const Lanes& total,
+                  std::vector<Lanes>& x);
 
     template <std::size_t count>
     void sum(std::array<Lanes, count>& values);

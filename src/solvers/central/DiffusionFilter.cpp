@@ -18,6 +18,19 @@ constexpr scalar explicitLimit = 0.25;
 /// The solver aims at a thousandth of this. Above it, the run stops.
 constexpr scalar acceptedResidual = 1e-10;
 
+/// Conservation rests on the tolerance, which is why fvSolution has no say in it.
+dictionary filterControls(const fvMesh& mesh) {
+    const dictionary given =
+        mesh.solutionDict().subOrEmptyDict("solvers").subOrEmptyDict("diffusionFilter");
+    dictionary result;
+    result.add("solver", word("PCG"));
+    result.add("preconditioner", word("DIC"));
+    result.add("tolerance", 1e-13);
+    result.add("relTol", 0.0);
+    result.add("maxIter", readNumber<label>(given, "maxIter", Range::positive(), 1000));
+    return result;
+}
+
 class DiffusionFilter {
 public:
     DiffusionFilter(const FlowState& state, const surfaceScalarField& conductance,
@@ -53,7 +66,8 @@ public:
 
     /// Filters one place of the rows, under the boundary conditions of a field's component.
     template <class Field>
-    void apply(const Field& field, direction component, std::size_t place, Rows& rows) const {
+    void apply(const Field& field, direction component, std::size_t place,
+               const dictionary& controls, Rows& rows) const {
         const scalarField inertia(inertia_ / (secondOrder_ ? 2 : 1));
         lduMatrix matrix(mesh_);
         matrix.upper() = -conductance_.primitiveField();
@@ -63,8 +77,8 @@ public:
             coupling.set(patch, new scalarField(conductance_.boundaryField()[patch]));
         }
         const lduInterfaceFieldPtrsList interfaces = field.boundaryField().scalarInterfaces();
-        const autoPtr<lduMatrix::solver> solver = lduMatrix::solver::New(
-            field.name(), matrix, coupling, coupling, interfaces, controls());
+        const autoPtr<lduMatrix::solver> solver =
+            lduMatrix::solver::New(field.name(), matrix, coupling, coupling, interfaces, controls);
 
         const Rows& before = state_.conserved();
         scalarField change(inertia.size());
@@ -107,19 +121,6 @@ private:
         }
     }
 
-    /// Conservation rests on the tolerance, which is why fvSolution has no say in it.
-    dictionary controls() const {
-        const dictionary given =
-            mesh_.solutionDict().subOrEmptyDict("solvers").subOrEmptyDict("diffusionFilter");
-        dictionary result;
-        result.add("solver", word("PCG"));
-        result.add("preconditioner", word("DIC"));
-        result.add("tolerance", 1e-13);
-        result.add("relTol", 0.0);
-        result.add("maxIter", readNumber<label>(given, "maxIter", Range::positive(), 1000));
-        return result;
-    }
-
     /// Over each cell's faces. A boundary counts in so far as it holds the value.
     template <class Field>
     scalarField conductanceSums(const Field& field, direction cmpt) const {
@@ -154,15 +155,16 @@ void filterIfStiff(const FlowState& state, const surfaceScalarField& conductance
     if (!filter.needed()) {
         return;
     }
-    filter.apply(state.gas.thermo().T(), 0, slot::energy, rows);
+    const dictionary controls = filterControls(state.mesh);
+    filter.apply(state.gas.thermo().T(), 0, slot::energy, controls, rows);
     for (direction i = 0; i < vector::nComponents; ++i) {
-        filter.apply(state.U, i, slot::momentum + i, rows);
+        filter.apply(state.U, i, slot::momentum + i, controls, rows);
     }
     const std::vector<volScalarField*>& species = state.gas.fractions();
     const label closing = state.gas.unconditioned();
     for (label k = 0; k < label(species.size()); ++k) {
         if (k != closing) {
-            filter.apply(*species[k], 0, slot::species + k, rows);
+            filter.apply(*species[k], 0, slot::species + k, controls, rows);
         }
     }
     for (label cell = 0; closing >= 0 && cell < state.mesh.nCells(); ++cell) {

@@ -51,7 +51,7 @@ void Equations::addReaction(Rows& rows, const scalarField& durations) const {
     for (std::size_t k = 0; k < omega.size(); ++k) {
         omega[k] = model_.production(k).cdata();
     }
-    state_.gas.repair().addReaction(rows, omega.data(), durations.cdata());
+    state_.gas.repair().addReaction(rows, durations.size(), omega.data(), durations.cdata());
 }
 
 void Equations::addSources(Rows& rows, const scalarField& deltaT) const {

@@ -18,7 +18,7 @@ struct SourceIncrement {
     template <class Type>
     void operator()(std::size_t place, const Sources::VolField<Type>& field,
                     const scalarField& capacity) const {
-        if (!sources.actsOn(field)) {
+        if (!sources.hasTerms(field)) {
             return;
         }
         const Sources::Linear<Type> source = sources.linearised(field);

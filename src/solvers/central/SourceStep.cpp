@@ -12,7 +12,9 @@ const char* const optionsAdvice = "Check the size and sign of the fvOptions that
 } // namespace
 
 bool SourceStep::anyAct() const {
-    const auto acts = [&](const regIOobject* field) { return sources_.actsOn(*field); };
+    const auto acts = [&](const regIOobject* field) {
+        return sources_.hasTerms(*field) || sources_.constrains(*field);
+    };
     const std::vector<volScalarField*>& fractions = state_.gas.fractions();
     return acts(&state_.rho) || acts(&state_.U) || acts(&state_.gas.thermo().he()) ||
            std::any_of(fractions.begin(), fractions.end(), acts);

@@ -16,11 +16,11 @@ public:
 
     void beginStep() override { model_->correct(); }
 
-    bool actsOn(const word& field) const override { return field == thermo_.he().name(); }
+    bool hasTerms(const word& field) const override { return field == thermo_.he().name(); }
 
     using Source::terms;
     tmp<fvScalarMatrix> terms(const volScalarField& /*rho*/, volScalarField& q) override {
-        return actsOn(q.name()) ? model_->Sh(thermo_, q) : tmp<fvScalarMatrix>();
+        return hasTerms(q.name()) ? model_->Sh(thermo_, q) : tmp<fvScalarMatrix>();
     }
 
 private:

@@ -15,8 +15,9 @@ public:
     /// Once in each time step, before its terms are asked for.
     virtual void beginStep() {}
 
-    /// Whether it has terms, constraints or corrections for the field of this name.
-    virtual bool actsOn(const word& /*field*/) const { return false; }
+    /// Whether it may have terms for the field of this name, and constraints or corrections.
+    virtual bool hasTerms(const word& /*field*/) const { return false; }
+    virtual bool constrains(const word& /*field*/) const { return false; }
 
     /// Terms of ∂ρ/∂t, of ∂(ρU)/∂t and of ∂(ρq)/∂t.
     virtual tmp<fvScalarMatrix> massTerms(volScalarField& /*rho*/) { return {}; }

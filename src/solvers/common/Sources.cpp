@@ -14,7 +14,8 @@ class FvOptions final : public Source {
 public:
     explicit FvOptions(const fvMesh& mesh) : options_(fv::options::New(mesh)) {}
 
-    bool actsOn(const word& field) const override { return options_.appliesToField(field); }
+    bool hasTerms(const word& field) const override { return options_.appliesToField(field); }
+    bool constrains(const word& field) const override { return options_.appliesToField(field); }
 
     tmp<fvScalarMatrix> massTerms(volScalarField& rho) override { return options_(rho); }
     tmp<fvVectorMatrix> terms(const volScalarField& rho, volVectorField& U) override {
@@ -48,9 +49,14 @@ labelList differingCells(const Field<Type>& a, const Field<Type>& b) {
 
 Sources::Sources(volScalarField& rho) : rho_(rho), list_{std::make_shared<FvOptions>(rho.mesh())} {}
 
-bool Sources::actsOn(const regIOobject& field) const {
+bool Sources::hasTerms(const regIOobject& field) const {
     return std::any_of(list_.begin(), list_.end(),
-                       [&](const auto& source) { return source->actsOn(field.name()); });
+                       [&](const auto& source) { return source->hasTerms(field.name()); });
+}
+
+bool Sources::constrains(const regIOobject& field) const {
+    return std::any_of(list_.begin(), list_.end(),
+                       [&](const auto& source) { return source->constrains(field.name()); });
 }
 
 void Sources::beginStep() {
@@ -107,7 +113,7 @@ tmp<scalarField> Sources::power() const {
 
 /// A constraint acts on a matrix, so it is given a diagonal one, and what it changes is read off.
 labelList Sources::fix(volScalarField& q) {
-    if (!actsOn(q)) {
+    if (!constrains(q)) {
         return {};
     }
     const scalarField untouched(q.size(), -VGREAT);
@@ -120,7 +126,7 @@ labelList Sources::fix(volScalarField& q) {
 
 template <class Type>
 labelList Sources::constrain(VolField<Type>& field, const scalarField& storage) {
-    if (!actsOn(field)) {
+    if (!constrains(field)) {
         return {};
     }
     const Field<Type> before(field.primitiveField());
@@ -141,7 +147,7 @@ labelList Sources::constrain(VolField<Type>& field, const scalarField& storage) 
 
 template <class Type>
 labelList Sources::correct(VolField<Type>& field) {
-    if (!actsOn(field)) {
+    if (!constrains(field)) {
         return {};
     }
     const Field<Type> before(field.primitiveField());

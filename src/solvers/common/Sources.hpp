@@ -27,14 +27,15 @@ public:
 
     void add(std::shared_ptr<Source> source) { list_.push_back(std::move(source)); }
 
-    bool actsOn(const regIOobject& field) const;
+    bool hasTerms(const regIOobject& field) const;
+    bool constrains(const regIOobject& field) const;
 
     void beginStep();
 
     /// The terms of momentum, for an implicit equation.
     tmp<fvVectorMatrix> terms(volVectorField& U);
 
-    /// For rho, U or a scalar on which the list acts. Its boundary conditions are not updated.
+    /// For rho, U or a scalar that has terms. Its boundary conditions are not updated.
     template <class Type>
     Linear<Type> linearised(const VolField<Type>& field);
 

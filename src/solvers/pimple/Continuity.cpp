@@ -100,7 +100,7 @@ void Continuity::predict() {
 
     predictedDensity_ = oldDensity();
     volScalarField& rho = fields_.rho;
-    if (sources_.actsOn(rho)) {
+    if (sources_.hasTerms(rho)) {
         predictedDensity_ += sources_.linearised(rho).rate / rDeltaT_;
     }
 

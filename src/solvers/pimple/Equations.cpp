@@ -37,7 +37,7 @@ void Equations::addScalarTerms(ScalarTerms& terms, const scalarField& W, bool wi
 
 void Equations::addSources(ScalarTerms& terms, label scalar) {
     terms.sink[scalar].clear();
-    if (const volScalarField& q = fields_.gas.field(scalar); sources_.actsOn(q)) {
+    if (const volScalarField& q = fields_.gas.field(scalar); sources_.hasTerms(q)) {
         auto S = sources_.linearised(q);
         terms.inflow[scalar] += fields_.mesh.V().field() * S.rate;
         terms.sink[scalar].transfer(S.sink);

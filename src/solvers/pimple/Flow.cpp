@@ -67,7 +67,7 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
     const Equations::ExcessVolume gas = excessVolume(gamma);
     volScalarField& p = pressure_.field();
     const bool floats = fields_.thermo.incompressible() && p.needReference();
-    const bool anyFixed = !fields_.timeStep.local() && sources_.actsOn(fields_.thermo.he()) &&
+    const bool anyFixed = !fields_.timeStep.local() && sources_.constrains(fields_.thermo.he()) &&
                           returnReduce(!fixedCells.empty(), orOp<bool>());
 
     while (pimple_.correctNonOrthogonal()) {

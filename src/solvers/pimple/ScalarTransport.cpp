@@ -31,7 +31,7 @@ void ScalarTransport::applyConstraints() {
     bool constrained = false;
     bool fixed = false;
     for (const label k : fields_.solved) {
-        constrained = constrained || sources_.actsOn(gas_.field(k));
+        constrained = constrained || sources_.constrains(gas_.field(k));
         fixed = !sources_.fix(gas_.field(k)).empty() || fixed;
     }
     if (constrained && returnReduce(fixed, orOp<bool>())) {

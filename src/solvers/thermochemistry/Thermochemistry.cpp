@@ -23,8 +23,13 @@ void Thermochemistry::addDiffusion(double* const* inflows, surfaceScalarField& d
     const labelUList& owner = mesh.owner();
     const labelUList& neighbour = mesh.neighbour();
     const surfaceScalarField& area = mesh.magSf();
-    diffusivity == linearInterpolate(turbulence_->alphaEff()());
     for (label k = 0; k < size(); ++k) {
+        // The energy's is the larger, by cp/cv if it is e, and comes last.
+        if (k == energy()) {
+            diffusivity == linearInterpolate(turbulence_->alphaEff()());
+        } else if (k == 0) {
+            diffusivity == linearInterpolate((thermo_->alpha() + turbulence_->alphat())());
+        }
         const surfaceScalarField gradient(fvc::snGrad(field(k)));
         forAll(neighbour, f) {
             const scalar inward = diffusivity[f] * area[f] * gradient[f];

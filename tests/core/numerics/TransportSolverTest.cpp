@@ -10,7 +10,7 @@ namespace ignis {
 
 namespace {
 
-/// A grid that is periodic in x, with random flow, diffusion, retention and sources.
+/// A grid that is periodic in x, with random flow, diffusion, storage and sources.
 struct PeriodicGrid : TransportSolver::Surroundings {
     static constexpr int width = 9;
     static constexpr int height = 7;
@@ -20,7 +20,7 @@ struct PeriodicGrid : TransportSolver::Surroundings {
     std::vector<int> beyondCells;
     std::vector<double> out;
     std::vector<double> in;
-    std::vector<Lanes> retention{cells};
+    std::vector<Lanes> ownCoefficients{cells};
     std::vector<Lanes> b{cells};
 
     explicit PeriodicGrid(unsigned seed) {
@@ -40,7 +40,7 @@ struct PeriodicGrid : TransportSolver::Surroundings {
             }
             // The last lane has nothing to solve, and the one before is a trace.
             b[i] = {{random(), random() - 0.4, 1e-30 * random(), 0}};
-            retention[i] = {{1, 1 + random(), 0.2, 1}};
+            ownCoefficients[i] = {{1, 1 + random(), 0.2, 1}};
         }
         for (int left = 0; left < cells; left += width) {
             const int right = left + width - 1;
@@ -62,11 +62,11 @@ struct PeriodicGrid : TransportSolver::Surroundings {
         TransportSolver solver(cells, faces, *this);
         solver.setFaces(out, in);
         std::vector<Lanes> x = b;
-        EXPECT_TRUE(solver.solve(retention, x, {relative, relative, {}, 200}).converged);
+        EXPECT_TRUE(solver.solve(ownCoefficients, x, {relative, relative, {}, 200}).converged);
 
         std::vector<double> result(cells);
         for (int i = 0; i < cells; ++i) {
-            result[i] = b[i][lane] - retention[i][lane] * x[i][lane];
+            result[i] = b[i][lane] - ownCoefficients[i][lane] * x[i][lane];
         }
         const std::size_t inner = faces.second.size();
         for (std::size_t f = 0; f < out.size(); ++f) {

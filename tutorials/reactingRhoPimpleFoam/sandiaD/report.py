@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the radial profiles and both analyses, and compares with what measurements there are."""
 
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the LES in a plane through its axis, and checks that the jet burns."""
 
 import re
