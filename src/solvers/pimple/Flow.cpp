@@ -102,7 +102,8 @@ void Flow::solveWithFixedCells(const fvScalarMatrix& pEqn, const Equations::Exce
                                const FluxResponse& response, const labelUList& fixedCells,
                                const dictionary& controls) const {
     const scalarField& rho = fields_.rho;
-    const Equations::ExcessVolume asMass{rho * gas.excessAtZeroPressure, rho * gas.compressibility};
+    const Equations::ExcessVolume asMass{scalarField(rho * gas.excessAtZeroPressure),
+                                         scalarField(rho * gas.compressibility)};
     fvScalarMatrix combined(pEqn);
     replaceRows(combined, fixedCells, equations_.pressure(asMass, response, unitVolume())(), rho);
     combined.solve(withoutSymmetry(controls));
