@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/thermo/InertSpecies.hpp"
 
+#include "foam/support/CoupledFaces.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 
 #include "calculatedFvPatchFields.H"
@@ -134,22 +135,9 @@ bool InertSpecies::closeStartCells() const {
 
 /// Conditions that fix a value are left out: they may need fields that do not exist yet.
 void InertSpecies::evaluateFromCells() const {
-    constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
     for (volScalarField& field : Y_) {
-        const label earlier = Pstream::nRequests();
-        for (fvPatchScalarField& patch : field.boundaryFieldRef()) {
-            if (!patch.fixesValue()) {
-                patch.initEvaluate(overlapped);
-            }
-        }
-        if (Pstream::parRun()) {
-            Pstream::waitRequests(earlier);
-        }
-        for (fvPatchScalarField& patch : field.boundaryFieldRef()) {
-            if (!patch.fixesValue()) {
-                patch.evaluate(overlapped);
-            }
-        }
+        evaluatePatches(field.boundaryFieldRef(),
+                        [](const fvPatchScalarField& patch) { return !patch.fixesValue(); });
     }
 }
 

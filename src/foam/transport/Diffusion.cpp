@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/transport/Diffusion.hpp"
 
+#include "core/support/InGroups.hpp"
 #include "core/transport/FaceFluxes.hpp"
 #include "foam/boundaryConditions/ConductingMixedEnergy.hpp"
+#include "foam/support/GradientScheme.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
 #include "foam/thermo/InertSpecies.hpp"
 #include "foam/transport/CaseTransport.hpp"
 #include "foam/transport/FaceSampler.hpp"
+#include "foam/transport/InclinedFaces.hpp"
 #include "foam/transport/WallHeat.hpp"
 
 #include "compressibleTurbulenceModel.H"
@@ -34,20 +37,13 @@ ignis::FaceFluxes makeFluxes(const fluidThermo& thermo, const ignis::TransportMo
             model.needsKineticTheory() ? CaseTransport::of(thermo).theory() : nullptr};
 }
 
-/// The correction costs a gradient and a face field for each species, so it is left out where it
-/// would be round-off. Collective.
-bool isNonOrthogonal(const fvMesh& mesh) {
-    constexpr scalar negligibleAngle = 1e-6;
-    const surfaceVectorField& vectors = mesh.nonOrthCorrectionVectors();
-    const auto inclined = [&](const vectorField& part) {
-        return std::any_of(part.begin(), part.end(),
-                           [&](const vector& v) { return magSqr(v) > sqr(negligibleAngle); });
-    };
-    bool found = inclined(vectors);
-    for (const vectorField& patch : vectors.boundaryField()) {
-        found = found || inclined(patch);
-    }
-    return returnReduce(found, orOp<bool>());
+/// Whether InclinedFaces gives what this scheme adds to the gradients of the species and T.
+bool correctsInOnePass(const fv::snGradScheme<scalar>& scheme, const fluidThermo& thermo) {
+    const fvMesh& mesh = thermo.T().mesh();
+    const speciesTable& species = caseComposition(thermo).species();
+    const auto plain = [&](const word& name) { return hasGaussLinearGradient(mesh, name); };
+    return scheme.type() == "corrected" && InclinedFaces::New(mesh).supported() &&
+           plain(thermo.T().name()) && std::all_of(species.begin(), species.end(), plain);
 }
 
 /// One pass over all faces.
@@ -56,16 +52,22 @@ public:
     FaceSweep(const DiffusionSetup& setup, double* const* species, double* energy,
               surfaceScalarField* diffusivity)
         : setup_(setup), mesh_(setup.thermo.T().mesh()), Y_(caseComposition(setup.thermo).Y()),
-          species_(species), energy_(energy), diffusivity_(diffusivity), block_(Y_.size()),
-          scheme_(diffusionGradientScheme(mesh_)),
+          diffusivity_(diffusivity), block_(Y_.size()), scheme_(diffusionGradientScheme(mesh_)),
           deltaCoeffs_(scheme_().deltaCoeffs(setup.thermo.T())), mu_(setup.thermo.mu()) {
         const auto* correction =
-            scheme_().corrected() && isNonOrthogonal(mesh_) ? &scheme_() : nullptr;
-        forAll(Y_, k) {
-            inputs_.push_back({{Y_[k], deltaCoeffs_(), correction}, block_.Y[k], block_.gradY[k]});
+            scheme_().corrected() && InclinedFaces::New(mesh_).any() ? &scheme_() : nullptr;
+        if (correction != nullptr && correctsInOnePass(*correction, setup.thermo)) {
+            findCorrections();
+            correction = nullptr;
         }
-        inputs_.push_back(
-            {{setup.thermo.T(), deltaCoeffs_(), correction}, block_.T.data(), block_.gradT.data()});
+        forAll(Y_, k) {
+            diffusing_.emplace_back(Y_[k], deltaCoeffs_(), correction)
+                .into(block_.Y[k], block_.gradY[k]);
+            outputs_.push_back({block_.flux[k], species[k]});
+        }
+        diffusing_.emplace_back(setup.thermo.T(), deltaCoeffs_(), correction)
+            .into(block_.T.data(), block_.gradT.data());
+        outputs_.push_back({block_.heatFlux.data(), energy});
         addInput(&mu_(), block_.mu);
         addInput(&setup.thermo.alpha(), block_.alpha);
         addInput(mesh_.findObject<volScalarField>(molecularDiffusionFactorName),
@@ -91,10 +93,9 @@ public:
     }
 
 private:
-    struct Input {
-        FaceSampler sampler;
-        double* values;
-        double* gradients;
+    struct Output {
+        const double* flux;
+        double* inflow;
     };
 
     struct Faces {
@@ -103,22 +104,46 @@ private:
         const label* neighbour; ///< null on a patch
         const scalar* area;
         scalar* diffusivity;
+        label start = 0; ///< the first face's label in the mesh
         label closing = -1;
         bool isSolid = false;
         bool fixesTotalFlux = false;
     };
 
+    void findCorrections() {
+        std::vector<const volScalarField*> fields;
+        for (const volScalarField& Y : Y_) {
+            fields.push_back(&Y);
+        }
+        fields.push_back(&setup_.thermo.T());
+        const InclinedFaces& inclined = InclinedFaces::New(mesh_);
+        corrections_ = inclined.findCorrections(fields);
+        nextInclined_ = inclined.faces().cdata();
+        lastInclined_ = nextInclined_ + inclined.faces().size();
+    }
+
+    /// The blocks must come in the order of the mesh's faces.
+    void addCorrections(label firstFace) {
+        for (; nextInclined_ != lastInclined_ && *nextInclined_ < firstFace + label(block_.count);
+             ++nextInclined_) {
+            for (label k = 0; k <= Y_.size(); ++k) {
+                diffusing_[k].gradients()[*nextInclined_ - firstFace] += *corrections_++;
+            }
+        }
+    }
+
     void addInput(const volScalarField* field, FaceBlock::Values& values) {
         values.fill(1);
         if (field != nullptr) {
-            inputs_.push_back({FaceSampler(*field), values.data(), nullptr});
+            coefficients_.emplace_back(*field).into(values.data());
         }
     }
 
     void sweepPatch(const fvPatch& patch) {
         const label index = patch.index();
-        Faces faces{patch.size(), patch.faceCells().cdata(), nullptr, patch.magSf().cdata(),
-                    nullptr};
+        Faces faces{patch.size(), patch.faceCells().cdata(),
+                    nullptr,      patch.magSf().cdata(),
+                    nullptr,      patch.start()};
         if (diffusivity_ != nullptr) {
             scalarField& values = diffusivity_->boundaryFieldRef()[index];
             values = 0;
@@ -127,13 +152,15 @@ private:
         if (!patch.coupled() && fvPatch::constraintType(patch.type())) {
             return;
         }
-        for (Input& input : inputs_) {
-            input.sampler.selectPatch(index);
+        for (auto* samplers : {&diffusing_, &coefficients_}) {
+            for (FaceSampler& sampler : *samplers) {
+                sampler.selectPatch(index);
+            }
         }
         block_.impermeable = isImpermeable(setup_.thermo, index);
         faces.isSolid = isSolidBoundary(setup_.thermo, index);
         if (!patch.coupled()) {
-            inputs_[Y_.size()].sampler.setPatchGradients(conductingGradient(setup_.thermo, index));
+            diffusing_.back().setPatchGradients(conductingGradient(setup_.thermo, index));
             faces.closing = closingSpecies(Y_, inertIndex(setup_.thermo), index);
         }
         forAll(Y_, k) {
@@ -161,18 +188,17 @@ private:
             const label count = std::min(capacity, faces.size - first);
             block_.count = count;
             block_.molecularFactor.fill(1);
-            for (const Input& input : inputs_) {
-                input.sampler.sample(first, count, input.values, input.gradients);
-            }
+            FaceSampler::sample(diffusing_, first, count);
+            FaceSampler::sample(coefficients_, first, count);
+            addCorrections(faces.start + first);
             if (faces.closing >= 0) {
                 closeComposition(faces.closing);
             }
             setTurbulence(faces, work);
             setup_.fluxes.evaluate(block_);
-            forAll(Y_, k) {
-                scatter(faces, first, block_.flux[k], species_[k]);
-            }
-            scatter(faces, first, block_.heatFlux.data(), energy_);
+            ignis::inGroups(outputs_.size(), [&](std::size_t k, auto fields) {
+                scatter<decltype(fields)::value>(faces, first, &outputs_[k]);
+            });
             for (label i = 0; faces.diffusivity != nullptr && i < count; ++i) {
                 faces.diffusivity[first + i] =
                     std::max(block_.fastest[i], alphaEff(i) * capacityRatio(i, work));
@@ -185,16 +211,18 @@ private:
     }
 
     scalar capacityRatio(label i, scalar work) const {
-        return block_.cp[i] / (block_.cp[i] - work * block_.R[i]);
+        return work > 0 ? block_.cp[i] / (block_.cp[i] - block_.R[i]) : 1;
     }
 
     void setTurbulence(const Faces& faces, scalar work) {
         // At a wall, alphat may come from a wall function.
         const bool ownPrt = setup_.Prt && !faces.isSolid;
+        const scalar perSct = 1 / setup_.Sct;
+        const scalar perPrt = ownPrt ? 1 / *setup_.Prt : 1;
+        const FaceBlock::Values& ofHeat = ownPrt ? mutAtFaces_ : alphatAtFaces_;
         for (std::size_t i = 0; i < block_.count; ++i) {
-            block_.turbulentSpecies[i] = turbulentFactor_[i] * mutAtFaces_[i] / setup_.Sct;
-            block_.turbulentHeat[i] =
-                turbulentFactor_[i] * (ownPrt ? mutAtFaces_[i] / *setup_.Prt : alphatAtFaces_[i]);
+            block_.turbulentSpecies[i] = turbulentFactor_[i] * mutAtFaces_[i] * perSct;
+            block_.turbulentHeat[i] = turbulentFactor_[i] * ofHeat[i] * perPrt;
         }
         if (!faces.fixesTotalFlux) {
             return;
@@ -209,29 +237,26 @@ private:
         }
     }
 
-    void scatter(const Faces& faces, label first, const double* flux, double* inflow) const {
-        const label count = block_.count;
-        const label* owner = faces.owner + first;
-        const scalar* area = faces.area + first;
-        if (faces.neighbour == nullptr) {
-            for (label i = 0; i < count; ++i) {
-                inflow[owner[i]] -= flux[i] * area[i];
+    template <std::size_t fields>
+    void scatter(const Faces& faces, label first, const Output* outputs) const {
+        for (label i = 0, count = block_.count; i < count; ++i) {
+            const label owner = faces.owner[first + i];
+            const label neighbour = faces.neighbour != nullptr ? faces.neighbour[first + i] : -1;
+            const scalar area = faces.area[first + i];
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < fields; ++k) {
+                const scalar flow = outputs[k].flux[i] * area;
+                outputs[k].inflow[owner] -= flow;
+                if (neighbour >= 0) {
+                    outputs[k].inflow[neighbour] += flow;
+                }
             }
-            return;
-        }
-        const label* neighbour = faces.neighbour + first;
-        for (label i = 0; i < count; ++i) {
-            const scalar flow = flux[i] * area[i];
-            inflow[owner[i]] -= flow;
-            inflow[neighbour[i]] += flow;
         }
     }
 
     const DiffusionSetup& setup_;
     const fvMesh& mesh_;
     const PtrList<volScalarField>& Y_;
-    double* const* species_;
-    double* energy_;
     surfaceScalarField* diffusivity_;
     FaceBlock block_;
     tmp<fv::snGradScheme<scalar>> scheme_;
@@ -242,7 +267,12 @@ private:
     FaceBlock::Values mutAtFaces_{};
     FaceBlock::Values alphatAtFaces_{};
     FaceBlock::Values turbulentFactor_{};
-    std::vector<Input> inputs_; ///< the species, T, and the coefficients
+    const label* nextInclined_ = nullptr;
+    const label* lastInclined_ = nullptr;
+    const scalar* corrections_ = nullptr; ///< of the next inclined face
+    std::vector<FaceSampler> diffusing_;  ///< the species and T
+    std::vector<FaceSampler> coefficients_;
+    std::vector<Output> outputs_;
 };
 
 } // namespace
@@ -265,6 +295,14 @@ Diffusion::Diffusion(fluidThermo& thermo, const compressibleTurbulenceModel& tur
 
     Info << "Molecular transport: " << (active ? model.name() : "none, as mu is 0")
          << (model.soret ? " with Soret" : "") << endl;
+    const fvMesh& mesh = thermo.T().mesh();
+    if (const auto scheme = diffusionGradientScheme(mesh); active && scheme().corrected() &&
+                                                           InclinedFaces::New(mesh).any() &&
+                                                           !correctsInOnePass(scheme(), thermo)) {
+        Info << "Diffusion takes OpenFOAM's correction for inclined faces: the faster one needs "
+             << "corrected, Gauss linear gradients, and no coupled patches but processor and "
+             << "cyclic ones" << endl;
+    }
 }
 
 Diffusion::~Diffusion() = default;

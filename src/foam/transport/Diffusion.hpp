@@ -23,8 +23,8 @@ inline constexpr const char* turbulentDiffusionFactorName = "DTF:turbulentFactor
 ///     j_k = (molecular flux) - (μ_t/Sct) ∇Y_k - Y_k Σ_j j_j
 ///     q   = -(λ + cp α_t) ∇T + Σ h_k j_k
 ///
-/// h_k is sensible, with the datum of thermo.he(). Nothing is stored between calls, so the mesh may
-/// move or change. The keywords are in CaseTransport.hpp, and the heat
+/// h_k is sensible, with the datum of thermo.he(). The mesh may move or change between calls.
+/// The keywords are in CaseTransport.hpp, and the heat
 /// through boundaries in WallHeat.hpp.
 ///
 /// To take steps beyond the explicit limit, solve for the change of each Y_k and of he with one

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/transport/FaceSampler.hpp"
 
+#include "core/support/InGroups.hpp"
+
 #include "surfaceInterpolationScheme.H"
 
 #include <algorithm>
+#include <array>
 
 namespace Foam::ignisFoam {
 
@@ -56,38 +59,56 @@ void FaceSampler::selectPatch(label patch) {
     }
 }
 
-void FaceSampler::sample(label first, label count, double* __restrict values,
-                         double* __restrict gradients) const {
-    if (onPatch_) {
-        std::copy_n(patchValues_.cdata() + first, count, values);
-        if (gradients != nullptr) {
-            std::copy_n(patchGradients_.cdata() + first, count, gradients);
-        }
-        return;
-    }
-    const fvMesh& mesh = field_.mesh();
-    const scalar* cell = field_.cdata();
+template <std::size_t fields, bool withGradients>
+void FaceSampler::sampleInternal(const FaceSampler* samplers, label first, label count) {
+    const fvMesh& mesh = samplers->field_.mesh();
     const label* owner = mesh.faceOwner().cdata() + first;
     const label* neighbour = mesh.faceNeighbour().cdata() + first;
-    const scalar* weight = mesh.weights().cdata() + first;
-    if (gradients == nullptr) {
-        for (label i = 0; i < count; ++i) {
-            values[i] = cell[neighbour[i]] - weight[i] * (cell[neighbour[i]] - cell[owner[i]]);
+    const scalar* weights = mesh.weights().cdata() + first;
+    const scalar* deltas = withGradients ? samplers->deltaCoeffs_->cdata() + first : weights;
+    std::array<const scalar*, fields> cells{};
+    for (std::size_t k = 0; k < fields; ++k) {
+        cells[k] = samplers[k].field_.cdata();
+    }
+    for (label i = 0; i < count; ++i) {
+        const label from = owner[i];
+        const label to = neighbour[i];
+        const scalar weight = weights[i];
+        const scalar delta = deltas[i];
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < fields; ++k) {
+            const scalar beyond = cells[k][to];
+            const scalar rise = beyond - cells[k][from];
+            samplers[k].values_[i] = beyond - weight * rise;
+            if constexpr (withGradients) {
+                samplers[k].gradients_[i] = rise * delta;
+            }
+        }
+    }
+    for (std::size_t k = 0; k < fields; ++k) {
+        for (label i = 0; samplers[k].correction_ && i < count; ++i) {
+            samplers[k].gradients_[i] += (*samplers[k].correction_)[first + i];
+        }
+    }
+}
+
+void FaceSampler::sample(const std::vector<FaceSampler>& samplers, label first, label count) {
+    if (samplers.front().onPatch_) {
+        for (const FaceSampler& sampler : samplers) {
+            std::copy_n(sampler.patchValues_.cdata() + first, count, sampler.values_);
+            if (sampler.gradients_ != nullptr) {
+                std::copy_n(sampler.patchGradients_.cdata() + first, count, sampler.gradients_);
+            }
         }
         return;
     }
-    const scalar* delta = deltaCoeffs_->cdata() + first;
-    for (label i = 0; i < count; ++i) {
-        const scalar rise = cell[neighbour[i]] - cell[owner[i]];
-        values[i] = cell[neighbour[i]] - weight[i] * rise;
-        gradients[i] = rise * delta[i];
-    }
-    if (correction_) {
-        const scalar* correction = correction_->cdata() + first;
-        for (label i = 0; i < count; ++i) {
-            gradients[i] += correction[i];
+    ignis::inGroups(samplers.size(), [&](std::size_t k, auto fields) {
+        if (samplers[k].gradients_ != nullptr) {
+            sampleInternal<decltype(fields)::value, true>(&samplers[k], first, count);
+        } else {
+            sampleInternal<decltype(fields)::value, false>(&samplers[k], first, count);
         }
-    }
+    });
 }
 
 } // namespace Foam::ignisFoam

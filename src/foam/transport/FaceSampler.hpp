@@ -5,6 +5,8 @@
 #include "surfaceFields.H"
 #include "volFields.H"
 
+#include <vector>
+
 namespace Foam::ignisFoam {
 
 /// The surface-normal gradient scheme of diffusion: that of the laplacianSchemes entry
@@ -27,9 +29,22 @@ public:
     /// Replaces the normal gradients on the selected patch.
     void setPatchGradients(const tmp<scalarField>& gradients) { patchGradients_ = gradients; }
 
-    void sample(label first, label count, double* values, double* gradients = nullptr) const;
+    /// Where the results for the next faces go. A sampler for values only has no gradients.
+    void into(double* values, double* gradients = nullptr) {
+        values_ = values;
+        gradients_ = gradients;
+    }
+    double* gradients() const { return gradients_; }
+
+    /// All must be of one kind: with gradients, or without.
+    static void sample(const std::vector<FaceSampler>& samplers, label first, label count);
 
 private:
+    template <std::size_t fields, bool withGradients>
+    static void sampleInternal(const FaceSampler* samplers, label first, label count);
+
+    double* values_ = nullptr;
+    double* gradients_ = nullptr;
     scalarField patchValues_;
     scalarField patchGradients_;
     const volScalarField& field_;

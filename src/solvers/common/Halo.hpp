@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "volFields.H"
+#include "foam/support/CoupledFaces.hpp"
 
 #include <memory>
 #include <vector>
@@ -48,7 +48,9 @@ public:
                 }
             }
         }
-        evaluateCoupled(carrier->boundaryFieldRef());
+        // The other patches are left out, as a wedge's would cost a pass over all cells.
+        evaluatePatches(carrier->boundaryFieldRef(),
+                        [](const fvPatchField<Type>& values) { return values.coupled(); });
         for (const fvPatch& patch : mesh_.boundary()) {
             if (patch.coupled()) {
                 const tmp<Field<Type>> beyond =
@@ -61,26 +63,6 @@ public:
     }
 
 private:
-    /// The other patches are left out, as a wedge's would cost a pass over all cells.
-    template <class Boundary>
-    static void evaluateCoupled(Boundary& boundary) {
-        constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
-        const label earlier = Pstream::nRequests();
-        for (auto& values : boundary) {
-            if (values.coupled()) {
-                values.initEvaluate(overlapped);
-            }
-        }
-        if (Pstream::parRun()) {
-            Pstream::waitRequests(earlier);
-        }
-        for (auto& values : boundary) {
-            if (values.coupled()) {
-                values.evaluate(overlapped);
-            }
-        }
-    }
-
     template <class Type>
     using Carrier = std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>;
 

@@ -1,22 +1,33 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "solvers/pimple/ScalarMesh.hpp"
 #include "solvers/thermochemistry/Thermochemistry.hpp"
+
+#include <optional>
 
 namespace Foam::ignisFoam::pimple {
 
-/// Convection of the scalars by the scheme div(phi,Yi_h). All share one set of weights, so
-/// that any linear relation between them holds on the faces too.
+/// Convection of the scalars by the scheme div(phi,Yi_h), as ignis::ScalarConvection describes it.
+/// For a scheme or a mesh that it does not cover, OpenFOAM finds one set of weights for all.
 ///
 ///     div(phi,Yi_h) Gauss limitedLinear 1;   // any multivariate scheme, or linear
 class Convection {
 public:
-    Convection(const Thermochemistry& gas, const surfaceScalarField& flux);
+    Convection(const Thermochemistry& gas, ScalarMesh& mesh, const surfaceScalarField& flux);
 
-    /// Evaluates the scheme's limiter on the present fields.
-    void updateWeights();
+    /// Evaluates the scheme's limiter on the present fields, and adds what the flux carries into
+    /// each cell, for every scalar that has an equation.
+    void addInflows(std::vector<scalarField>& inflows);
 
-    /// Adds what flows into each cell.
+    /// The weights that the scalars shared then.
+    const surfaceScalarField& weights() const { return weights_; }
+
+    /// Sets the inflows to what a correction of the flux carries under the given weights.
+    void findInflows(const surfaceScalarField& correction, const surfaceScalarField& weights,
+                     std::vector<scalarField>& inflows) const;
+
+    /// Adds what flows into each cell of any other field.
     void addInflow(const volScalarField& q, scalarField& inflow) const {
         addInflow(q, flux_, weights_, inflow);
     }
@@ -27,9 +38,25 @@ public:
     tmp<surfaceScalarField> correctionWeights(const surfaceScalarField& correction) const;
 
 private:
+    void followScheme();
+    void fillValues();
+    void carry(std::vector<scalarField>& inflows);
+    void addWeighted(const surfaceScalarField& flux, const surfaceScalarField& weights,
+                     std::vector<scalarField>& inflows) const;
+
     const Thermochemistry& gas_;
+    ScalarMesh& mesh_;
     const surfaceScalarField& flux_;
     surfaceScalarField weights_;
+
+    std::optional<ignis::ScalarLimiter> limiter_; ///< empty where OpenFOAM finds the weights
+    bool takesStockGradients_ = false;
+    std::string fallback_; ///< as it was last logged
+
+    std::vector<const volScalarField*> columns_;
+    ignis::ScalarConvection kernel_;
+    std::vector<double> faceFluxes_;
+    std::vector<double> faceWeights_;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -19,16 +19,19 @@ tmp<fvVectorMatrix> Equations::momentum() {
 
 void Equations::addScalarTerms(ScalarTerms& terms, const scalarField& W, bool withEnergySources) {
     const Thermochemistry& gas = fields_.gas;
-    convection_.updateWeights();
     for (const label k : fields_.solved) {
         if (k != gas.energy() || withEnergySources) {
             addSources(terms, k);
         }
-        convection_.addInflow(gas.field(k), terms.inflow[k]);
     }
+    convection_.addInflows(terms.inflow);
     gas.addDiffusion(arraysOf(terms.inflow).data(), terms.diffusivity);
     if (fields_.carriesEnergy) {
-        terms.inflow[gas.energy()] += fields_.mesh.V().field() * W;
+        const scalarField& volume = fields_.mesh.V();
+        scalarField& inflow = terms.inflow[gas.energy()];
+        forAll(inflow, cell) {
+            inflow[cell] += volume[cell] * W[cell];
+        }
     }
     if (fields_.carriesInternalEnergy) {
         convection_.addInflow(fields_.flowWork(), terms.inflow[gas.energy()]);

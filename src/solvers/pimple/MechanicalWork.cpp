@@ -14,34 +14,42 @@ MechanicalWork::MechanicalWork(const Fields& fields, const Continuity& continuit
     owedEnergy_.writeOpt() = IOobject::NO_WRITE;
 }
 
-void MechanicalWork::predict() {
-    largestDrain_ = ignis::lowMach::maxMechanicalCooling * fields_.thermo.Cv()().primitiveField() *
-                    fields_.thermo.T().primitiveField() * continuity_.oldDensity() *
-                    continuity_.rDeltaT();
-    predicted_ = max(fields_.mechanicalPower.primitiveField(), -largestDrain_) + pressureShift();
+/// The e of an incompressible gas is h - p/ρ. This power keeps h as it is when p changes.
+void MechanicalWork::addPressureShift() {
+    if (fields_.carriesInternalEnergy && !fields_.heatedByCompression) {
+        const volScalarField& p = fields_.thermo.p();
+        predicted_ += (p.oldTime().primitiveField() - p.primitiveField()) * continuity_.rDeltaT();
+    }
 }
 
-tmp<scalarField> MechanicalWork::settle() {
-    tmp<scalarField> rest = pressureShift();
-    scalarField& power = rest.ref();
-    forAll(power, cell) {
-        power[cell] +=
-            ignis::lowMach::payablePower(fields_.mechanicalPower[cell], largestDrain_[cell],
-                                         continuity_.rDeltaT()[cell], owedEnergy_[cell]);
-        power[cell] -= predicted_[cell];
+void MechanicalWork::predict() {
+    const tmp<volScalarField> heatCapacity = fields_.thermo.Cv();
+    const scalarField& cv = heatCapacity();
+    const scalarField& T = fields_.thermo.T();
+    const scalarField& rho = continuity_.oldDensity();
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    largestDrain_.resize(T.size());
+    predicted_.resize(T.size());
+    forAll(T, cell) {
+        largestDrain_[cell] =
+            ignis::lowMach::maxMechanicalCooling * cv[cell] * T[cell] * rho[cell] * rDeltaT[cell];
+        predicted_[cell] = max(fields_.mechanicalPower[cell], -largestDrain_[cell]);
     }
+    addPressureShift();
+}
+
+const scalarField& MechanicalWork::settle() {
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    forAll(predicted_, cell) {
+        predicted_[cell] =
+            ignis::lowMach::payablePower(fields_.mechanicalPower[cell], largestDrain_[cell],
+                                         rDeltaT[cell], owedEnergy_[cell]) -
+            predicted_[cell];
+    }
+    addPressureShift();
     owedEnergy_.writeOpt() =
         gMax(owedEnergy_.field()) > 0 ? IOobject::AUTO_WRITE : IOobject::NO_WRITE;
-    return rest;
-}
-
-/// The e of an incompressible gas is h - p/ρ. This keeps h as it is when p changes.
-tmp<scalarField> MechanicalWork::pressureShift() const {
-    const volScalarField& p = fields_.thermo.p();
-    if (!fields_.carriesInternalEnergy || fields_.heatedByCompression) {
-        return tmp<scalarField>::New(p.size(), 0.0);
-    }
-    return (p.oldTime().primitiveField() - p.primitiveField()) * continuity_.rDeltaT();
+    return predicted_;
 }
 
 } // namespace Foam::ignisFoam::pimple

@@ -20,11 +20,12 @@ public:
     /// W/m³
     const scalarField& predicted() const { return predicted_; }
 
-    /// At the end of the step: what the energy has yet to receive besides predicted().
-    tmp<scalarField> settle();
+    /// At the end of the step: what the energy has yet to receive besides predicted(), in whose
+    /// place it is kept.
+    const scalarField& settle();
 
 private:
-    tmp<scalarField> pressureShift() const;
+    void addPressureShift();
 
     const Fields& fields_;
     const Continuity& continuity_;

@@ -8,14 +8,20 @@
 namespace Foam::ignisFoam::pimple {
 
 ScalarTransport::ScalarTransport(Fields& fields, Equations& equations, Sources& sources,
-                                 const Continuity& continuity, const pimpleControl& pimple)
+                                 const Continuity& continuity, Convection& convection,
+                                 ScalarMesh& mesh, const pimpleControl& pimple)
     : fields_(fields), gas_(fields.gas), equations_(equations), sources_(sources),
-      continuity_(continuity), pimple_(pimple), implicit_(fields.mesh), work_(fields, continuity),
+      continuity_(continuity), convection_(convection), mesh_(mesh), pimple_(pimple),
+      implicit_(mesh), work_(fields, continuity), storage_(fields.mesh.nCells()),
+      massInflow_(fields.mesh.nCells()),
       terms_{std::vector<scalarField>(gas_.size()), std::vector<scalarField>(gas_.size()),
              surfaceScalarField(
                  IOobject("scalarDiffusivity", fields.mesh.time().timeName(), fields.mesh),
                  fields.mesh, dimensionedScalar(dimDynamicViscosity, Zero))},
       convergence_(gas_.size()) {
+    for (const label k : fields.solved) {
+        (k == gas_.energy() ? energy_ : others_).append(k);
+    }
     for (const Thermochemistry::Scalar& q : gas_.scalars()) {
         const word name = q.field->select(true);
         if (!fields.timeStep.local() && fields.mesh.relaxEquation(name) &&
@@ -65,52 +71,98 @@ scalar ScalarTransport::relaxation(const volScalarField& q) const {
                : 1;
 }
 
-template <class Prepare, class Take>
-void ScalarTransport::solveAll(Prepare prepare, Take take) {
-    std::vector<ImplicitStep::Equation> equations;
-    const auto solveGroup = [&](label first, label count, const dictionary& controls) {
-        equations.resize(count);
-        for (label i = 0; i < count; ++i) {
-            const label k = fields_.solved[first + i];
-            ImplicitStep::Equation& equation = equations[i];
-            equation.field = &gas_.field(k);
-            equation.residual.transfer(equation.increment); // for its memory
-            prepare(k, equation.residual);
-            equation.sink = terms_.sink[k];
-            equation.fixedCells = sources_.fix(gas_.field(k));
-            equation.relaxation = relaxation(gas_.field(k));
-            equation.typicalSize = gas_.scalars()[k].typicalSize;
-        }
-        const label iterations = implicit_.solve(equations, controls);
-        for (label i = 0; i < count; ++i) {
-            volScalarField& q = *equations[i].field;
-            const label k = fields_.solved[first + i];
-            convergence_[k] = equations[i].convergence;
-            take(k, equations[i].increment);
-            q.primitiveFieldRef() += equations[i].increment;
-            q.correctBoundaryConditions();
-            const labelList limited = sources_.correct(q);
-            if (k == gas_.energy()) {
-                heldCells_ = {equations[i].fixedCells, limited};
+void ScalarTransport::correctBoundaries(const labelUList& scalars) {
+    std::vector<volScalarField*> fields;
+    for (const label k : scalars) {
+        fields.push_back(&gas_.field(k));
+    }
+    mesh_.coupled.correctBoundaries(fields);
+}
+
+/// With r the first residual and δq its increment, twice the defect of the trapezoidal rule is
+/// 2 r - G(q) - 2 storage δq + G(q + δq). It is summed in the memory of G(q), which is done with.
+void ScalarTransport::fillResiduals(const labelUList& scalars, Pass pass, ignis::Rows& residuals) {
+    const std::size_t width = residuals.width();
+    std::vector<const scalar*> production(scalars.size());
+    for (label i = 0; !reactingVolume_.empty() && i < scalars.size(); ++i) {
+        production[i] = gas_.production(scalars[i]).cdata();
+    }
+    mesh_.forEachBlock([&](label first, label last) {
+        std::fill(residuals[first], residuals[last], 0.0);
+        forAll(scalars, i) {
+            double* column = residuals[0] + i;
+            scalar* inflow = terms_.inflow[scalars[i]].data();
+            const scalar* q = gas_.field(scalars[i]).cdata();
+            const scalar* made = production[i];
+            for (label cell = first; pass == Pass::defect && cell < last; ++cell) {
+                column[cell * width] = 0.5 * inflow[cell];
+            }
+            for (label cell = first; pass == Pass::first && cell < last; ++cell) {
+                const scalar residual = inflow[cell] - massInflow_[cell] * q[cell] +
+                                        (made != nullptr ? reactingVolume_[cell] * made[cell] : 0);
+                column[cell * width] = residual;
+                inflow[cell] = 2 * residual - inflow[cell];
             }
         }
-        return iterations;
-    };
+    });
+}
 
-    const fvMesh& mesh = fields_.mesh;
-    const label others = fields_.solved.size() - (fields_.carriesEnergy ? 1 : 0);
-    const label group = ignis::Lanes::size;
-    label iterations = 0;
-    for (label first = 0; first < others; first += group) {
-        iterations =
-            max(iterations, solveGroup(first, min(group, others - first), mesh.solver("Yi")));
+void ScalarTransport::addIncrements(const labelUList& scalars, Pass pass) {
+    std::vector<scalar*> values;
+    for (const label k : scalars) {
+        values.push_back(gas_.field(k).primitiveFieldRef().data());
     }
+    mesh_.forEachBlock([&](label first, label last) {
+        forAll(scalars, i) {
+            scalar* __restrict q = values[i];
+            scalar* __restrict doubledDefect = terms_.inflow[scalars[i]].data();
+            for (label cell = first; cell < last; ++cell) {
+                const scalar increment = implicit_.increment(cell, i);
+                q[cell] += increment;
+                if (pass == Pass::first) {
+                    doubledDefect[cell] -= 2 * storage_[cell] * increment;
+                }
+            }
+        }
+    });
+}
+
+/// Returns the number of iterations.
+label ScalarTransport::solveTogether(const labelUList& scalars, Pass pass,
+                                     const dictionary& controls) {
+    ignis::Rows& residuals = implicit_.residuals(scalars.size());
+    fillResiduals(scalars, pass, residuals);
+    std::vector<ImplicitStep::Equation> equations;
+    for (const label k : scalars) {
+        volScalarField& q = gas_.field(k);
+        equations.push_back(
+            {&q, &terms_.sink[k], sources_.fix(q), relaxation(q), gas_.scalars()[k].typicalSize});
+    }
+    implicit_.solve(equations, residuals, controls);
+    addIncrements(scalars, pass);
+    correctBoundaries(scalars);
+    forAll(scalars, i) {
+        convergence_[scalars[i]] = implicit_.convergence(i);
+        const labelList limited = sources_.correct(*equations[i].field);
+        if (scalars[i] == gas_.energy()) {
+            heldCells_ = {equations[i].fixedCells, limited};
+        }
+    }
+    return implicit_.convergence(0).iterations;
+}
+
+void ScalarTransport::solveAll(Pass pass) {
+    const fvMesh& mesh = fields_.mesh;
+    const label iterations = others_.empty() ? 0 : solveTogether(others_, pass, mesh.solver("Yi"));
     gas_.close();
     if (fields_.carriesEnergy) {
         // It comes last, as its boundary conditions depend on the others.
         const volScalarField& energy = gas_.field(gas_.energy());
+        if (pass == Pass::first && energySourcesLast_) {
+            equations_.addSources(terms_, gas_.energy());
+        }
         const label energyIterations =
-            solveGroup(others, 1, mesh.solver(energy.select(pimple_.finalIter())));
+            solveTogether(energy_, pass, mesh.solver(energy.select(pimple_.finalIter())));
         Info << "Solving for Yi and " << energy.name() << ", No Iterations " << iterations
              << " and " << energyIterations << endl;
     } else {
@@ -119,106 +171,82 @@ void ScalarTransport::solveAll(Prepare prepare, Take take) {
     gas_.updateState();
 }
 
-void ScalarTransport::advance(const Interval& interval) {
+void ScalarTransport::setInterval(const Interval& interval) {
     const scalarField& volume = fields_.mesh.V();
-    const scalarField change(continuity_.predictedDensity() - continuity_.oldDensity());
-    const scalarField first(continuity_.oldDensity() + interval.begin * change);
-    const scalarField last(continuity_.oldDensity() + interval.end * change);
-    const scalarField perTime(volume * continuity_.rDeltaT() / (interval.end - interval.begin));
-    const scalarField storage(last * perTime);
-    const scalarField massInflow((last - first) * perTime);
-
-    // The mass that reacts, as a volume at the density of the rates.
-    scalarField reactingVolume;
-    if (interval.reactionDensity) {
-        const scalar mean = interval.secondOrder ? 0.5 : 0;
-        reactingVolume = volume * (first + mean * (last - first)) / *interval.reactionDensity;
+    const scalarField& old = continuity_.oldDensity();
+    const scalarField& predicted = continuity_.predictedDensity();
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    const scalar perShare = 1 / (interval.end - interval.begin);
+    const scalar mean = interval.secondOrder ? 0.5 : 0;
+    reactingVolume_.resize(interval.reactionDensity != nullptr ? volume.size() : 0);
+    forAll(volume, cell) {
+        const scalar change = predicted[cell] - old[cell];
+        const scalar first = old[cell] + interval.begin * change;
+        const scalar last = old[cell] + interval.end * change;
+        const scalar perTime = volume[cell] * rDeltaT[cell] * perShare;
+        storage_[cell] = last * perTime;
+        massInflow_[cell] = (last - first) * perTime;
+        if (interval.reactionDensity != nullptr) {
+            reactingVolume_[cell] =
+                volume[cell] * (first + mean * (last - first)) / (*interval.reactionDensity)[cell];
+        }
     }
+}
 
-    // With r the first residual and δq its increment, twice the defect of the trapezoidal rule is
-    // 2 r - G(q) - 2 storage δq + G(q + δq). It is summed in the memory of G(q), which is done
-    // with.
-    std::vector<scalarField>& doubledDefects = terms_.inflow;
-
-    implicit_.setOperator(storage, continuity_.predictedFlux(), terms_.diffusivity,
+void ScalarTransport::advance(const Interval& interval) {
+    setInterval(interval);
+    implicit_.setOperator(storage_, continuity_.predictedFlux(), terms_.diffusivity,
                           gas_.deltaCoeffs());
-    solveAll(
-        [&](label k, scalarField& residual) {
-            if (k == gas_.energy() && energySourcesLast_) {
-                equations_.addSources(terms_, k);
-            }
-            const scalarField& inflow = terms_.inflow[k];
-            const scalarField& q = gas_.field(k);
-            residual.resize(q.size());
-            forAll(q, cell) {
-                residual[cell] = inflow[cell] - massInflow[cell] * q[cell];
-            }
-            if (interval.reactionDensity) {
-                const scalarField& production = gas_.production(k);
-                forAll(q, cell) {
-                    residual[cell] += reactingVolume[cell] * production[cell];
-                }
-            }
-            scalarField& doubledDefect = doubledDefects[k];
-            forAll(q, cell) {
-                doubledDefect[cell] = 2 * residual[cell] - inflow[cell];
-            }
-        },
-        [&](label k, const scalarField& increment) {
-            forAll(increment, cell) {
-                doubledDefects[k][cell] -= 2 * storage[cell] * increment[cell];
-            }
-        });
+    solveAll(Pass::first);
     if (interval.secondOrder) {
         equations_.addScalarTerms(terms_, work_.predicted(), !energySourcesLast_);
-        solveAll([&](label k, scalarField& residual) { residual = 0.5 * doubledDefects[k]; },
-                 [](label, const scalarField&) {});
+        solveAll(Pass::defect);
     }
 }
 
 void ScalarTransport::followFluxCorrection() {
-    const fvMesh& mesh = fields_.mesh;
     const PtrList<surfaceScalarField>& fluxes = continuity_.transfer().fluxes;
     const surfaceScalarField& weights = continuity_.transfer().weights();
-    const scalarField& volume = mesh.V();
-
-    scalarField work;
-    if (fields_.carriesEnergy) {
-        work = volume * work_.settle();
-    }
+    const scalarField& volume = fields_.mesh.V();
+    const scalarField& predicted = continuity_.predictedDensity();
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    const scalarField& work = fields_.carriesEnergy ? work_.settle() : volume;
 
     // The mass of each cell over the duration of one part.
-    scalarField storage(scalar(fluxes.size()) * continuity_.predictedDensity() * volume *
-                        continuity_.rDeltaT());
-    scalarField inflow(mesh.nCells());
+    forAll(volume, cell) {
+        storage_[cell] = scalar(fluxes.size()) * predicted[cell] * volume[cell] * rDeltaT[cell];
+    }
     forAll(fluxes, part) {
         const surfaceScalarField& flux = fluxes[part];
-        const scalarField massInflow(-volume * fvc::surfaceIntegrate(flux)().primitiveField());
-        storage += massInflow;
-        const scalarField response(1 / storage);
+        massInflow_ = 0;
+        fvc::surfaceIntegrate(massInflow_, flux);
+        convection_.findInflows(flux, weights, terms_.inflow);
+        for (const label k : energy_) {
+            scalarField& inflow = terms_.inflow[k];
+            forAll(inflow, cell) {
+                inflow[cell] += volume[cell] * work[cell];
+            }
+            if (fields_.carriesInternalEnergy) {
+                Convection::addInflow(fields_.flowWork(), flux, weights, inflow);
+            }
+        }
+        forAll(volume, cell) {
+            massInflow_[cell] *= -volume[cell];
+            storage_[cell] += massInflow_[cell];
+        }
         for (const label k : fields_.solved) {
-            volScalarField& q = gas_.field(k);
-            if (k == gas_.energy()) {
-                inflow = work;
-                if (fields_.carriesInternalEnergy) {
-                    Convection::addInflow(fields_.flowWork(), flux, weights, inflow);
-                }
-            } else {
-                inflow = 0;
+            const scalarField& inflow = terms_.inflow[k];
+            scalarField& q = gas_.field(k).primitiveFieldRef();
+            forAll(q, cell) {
+                q[cell] += (inflow[cell] - massInflow_[cell] * q[cell]) / storage_[cell];
             }
-            Convection::addInflow(q, flux, weights, inflow);
-            scalarField& values = q.primitiveFieldRef();
-            forAll(values, cell) {
-                values[cell] += response[cell] * (inflow[cell] - massInflow[cell] * values[cell]);
-            }
-            if (part + 1 < fluxes.size()) {
-                sources_.fix(q);
-                q.correctBoundaryConditions();
-            }
+            sources_.fix(gas_.field(k));
+        }
+        if (part + 1 < fluxes.size()) {
+            correctBoundaries(fields_.solved);
         }
     }
     for (const label k : fields_.solved) {
-        sources_.fix(gas_.field(k));
         sources_.correct(gas_.field(k));
     }
 }
@@ -229,7 +257,10 @@ void ScalarTransport::finishStep() {
     if (conserves) {
         followFluxCorrection();
     }
-    gas_.restoreBounds(fields_.rho.primitiveField() * fields_.mesh.V().field(), conserves);
+    const scalarField& volume = fields_.mesh.V();
+    scalarField& mass = storage_;
+    multiply(mass, fields_.rho.primitiveField(), volume);
+    gas_.restoreBounds(mass, conserves);
     updateState();
 
     const scalarField& T = fields_.thermo.T();
@@ -237,15 +268,9 @@ void ScalarTransport::finishStep() {
 }
 
 void ScalarTransport::updateState() {
-    for (const label k : fields_.solved) {
-        if (k != gas_.energy()) {
-            gas_.field(k).correctBoundaryConditions();
-        }
-    }
+    correctBoundaries(others_);
     gas_.close();
-    if (fields_.carriesEnergy) {
-        gas_.field(gas_.energy()).correctBoundaryConditions();
-    }
+    correctBoundaries(energy_);
     gas_.updateState();
     gas_.refineState();
 }

@@ -29,7 +29,8 @@ public:
     };
 
     ScalarTransport(Fields& fields, Equations& equations, Sources& sources,
-                    const Continuity& continuity, const pimpleControl& pimple);
+                    const Continuity& continuity, Convection& convection, ScalarMesh& mesh,
+                    const pimpleControl& pimple);
 
     /// G of a scalar, between evaluate() and advance().
     const scalarField& inflow(label k) const { return terms_.inflow[k]; }
@@ -63,19 +64,33 @@ private:
     void followFluxCorrection();
     scalar relaxation(const volScalarField& q) const;
 
-    /// Solves every equation once. prepare(k, residual) comes before a scalar's solution, and
-    /// take(k, increment) after it.
-    template <class Prepare, class Take>
-    void solveAll(Prepare prepare, Take take);
+    void setInterval(const Interval& interval);
+    void correctBoundaries(const labelUList& scalars);
+
+    enum class Pass { first, defect };
+    void solveAll(Pass pass);
+    label solveTogether(const labelUList& scalars, Pass pass, const dictionary& controls);
+    void fillResiduals(const labelUList& scalars, Pass pass, ignis::Rows& residuals);
+    void addIncrements(const labelUList& scalars, Pass pass);
 
     Fields& fields_;
     Thermochemistry& gas_;
     Equations& equations_;
     Sources& sources_;
     const Continuity& continuity_;
+    Convection& convection_;
+    const ScalarMesh& mesh_;
     const pimpleControl& pimple_;
     ImplicitStep implicit_;
     MechanicalWork work_;
+
+    labelList others_; ///< the solved scalars but for the energy
+    labelList energy_; ///< that, if there is one
+
+    // Of the interval in hand, for each cell.
+    scalarField storage_;        ///< its mass at the end, over the duration
+    scalarField massInflow_;     ///< kg/s
+    scalarField reactingVolume_; ///< its mass at the density of the rates; empty if none apply
 
     Equations::ScalarTerms terms_;
     bool energySourcesLast_ = false;

@@ -21,10 +21,11 @@ Solver::Solver(fvMesh& mesh)
       gravity_(
           std::make_shared<Gravity>(fields_.rho, fields_.U, fields_.thermo.p(), pimple_.dict())),
       pressure_(fields_, *gravity_, pimple_.dict()), sources_(fields_.rho),
-      continuity_(fields_, sources_), convection_(fields_.gas, continuity_.predictedFlux()),
+      continuity_(fields_, sources_), scalarMesh_(mesh),
+      convection_(fields_.gas, scalarMesh_, continuity_.predictedFlux()),
       equations_(fields_, sources_, continuity_, convection_),
       flow_(fields_, equations_, sources_, pressure_, continuity_, convection_, pimple_),
-      transport_(fields_, equations_, sources_, continuity_, pimple_),
+      transport_(fields_, equations_, sources_, continuity_, convection_, scalarMesh_, pimple_),
       scalars_(fields_, transport_, continuity_, pimple_) {
     addGravityAndRadiation();
     warnOfOtherPhases(mesh);

@@ -37,6 +37,7 @@ private:
     SolvedPressure pressure_;
     Sources sources_;
     Continuity continuity_;
+    ScalarMesh scalarMesh_;
     Convection convection_;
     Equations equations_;
     Flow flow_;

@@ -1,108 +1,105 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "core/numerics/TransportSolver.hpp"
+#include "core/numerics/scalars/TransportSolver.hpp"
+
+#include "PeriodicGrid.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <random>
 
 namespace ignis {
 
 namespace {
 
-/// A grid that is periodic in x, with random flow, diffusion, storage and sources.
-struct PeriodicGrid : TransportSolver::Surroundings {
-    static constexpr int width = 9;
-    static constexpr int height = 7;
-    static constexpr int cells = width * height;
+/// Among every four scalars, one is a trace and one has nothing to solve.
+double scaleOfScalar(std::size_t k) {
+    return std::array<double, 4>{1, 1, 1e-30, 0}[k % 4];
+}
 
-    TransportSolver::Faces faces;
-    std::vector<int> beyondCells;
-    std::vector<double> out;
-    std::vector<double> in;
-    std::vector<Lanes> ownCoefficients{cells};
-    std::vector<Lanes> b{cells};
+/// Random flow, diffusion, sinks and sources. A short step needs no BiCGStab, and a long one does.
+struct SolvedGrid : test::PeriodicGrid {
+    TransportSolver::Result result;
+    std::vector<std::vector<double>> residuals; ///< of each scalar's equations
 
-    explicit PeriodicGrid(unsigned seed) {
-        std::mt19937 engine(seed);
-        const auto random = [&] { return std::uniform_real_distribution<>()(engine); };
-        const auto addFace = [&](int first, double outward, double inward) {
-            faces.first.push_back(first);
-            out.push_back(outward);
-            in.push_back(inward);
-        };
-        for (int i = 0; i < cells; ++i) {
-            for (const int j : {i % width + 1 < width ? i + 1 : cells, i + width}) {
-                if (j < cells) {
-                    addFace(i, 10 + 5 * random(), 10 + 5 * random());
-                    faces.second.push_back(j);
+    SolvedGrid(unsigned seed, std::size_t scalars, double step, double tolerance)
+        : PeriodicGrid(seed), residuals(scalars, std::vector<double>(cells)) {
+        TransportSolver solver(graph, *this, scratch);
+        const std::vector<double> flux = randomFluxes(step);
+        for (std::size_t f = 0; f < flux.size(); ++f) {
+            solver.setFace(f, flux[f], 2 * step);
+        }
+        solver.setCells(std::vector<double>(cells, 1).data());
+        Rows& b = solver.begin(scalars);
+        b.setZero();
+        const auto sink = [](std::size_t k, int i) { return k % 3 == 1 && i % 5 == 0 ? 0.7 : 0; };
+        for (std::size_t k = 0; k < scalars; ++k) {
+            for (int i = 0; i < cells; ++i) {
+                residuals[k][i] = b[i][k] = scaleOfScalar(k) * (random() - 0.4);
+                if (sink(k, i) > 0) {
+                    solver.additions(i)[k] = sink(k, i);
                 }
             }
-            // The last lane has nothing to solve, and the one before is a trace.
-            b[i] = {{random(), random() - 0.4, 1e-30 * random(), 0}};
-            ownCoefficients[i] = {{1, 1 + random(), 0.2, 1}};
         }
-        for (int left = 0; left < cells; left += width) {
-            const int right = left + width - 1;
-            addFace(left, 10, 14);
-            addFace(right, 14, 10);
-            beyondCells.insert(beyondCells.end(), {right, left});
-        }
-    }
+        sums = 0;
+        result = solver.solve({tolerance, tolerance, std::vector<double>(scalars), 200});
+        EXPECT_TRUE(result.converged);
 
-    void exchange(const std::vector<Lanes>& x, std::vector<Lanes>& beyond) override {
-        for (std::size_t f = 0; f < beyondCells.size(); ++f) {
-            beyond[f] = x[beyondCells[f]];
+        for (std::size_t k = 0; k < scalars; ++k) {
+            for (int i = 0; i < cells; ++i) {
+                residuals[k][i] -= (1 + sink(k, i)) * solver.solution(i, k);
+            }
+            for (std::size_t f = 0; f < flux.size(); ++f) {
+                const double own = solver.solution(first[f], k);
+                const double other = solver.solution(second[f], k);
+                const double outflow =
+                    flux[f] * (flux[f] > 0 ? own : other) + 2 * step * (own - other);
+                residuals[k][first[f]] -= outflow;
+                residuals[k][second[f]] += f < graph.innerFaces() ? outflow : 0;
+            }
         }
-    }
-    void sum(double*, std::size_t) override {}
-
-    /// The residuals that a solution to this relative tolerance leaves in a lane.
-    std::vector<double> residuals(double relative, std::size_t lane) {
-        TransportSolver solver(cells, faces, *this);
-        solver.setFaces(out, in);
-        std::vector<Lanes> x = b;
-        EXPECT_TRUE(solver.solve(ownCoefficients, x, {relative, relative, {}, 200}).converged);
-
-        std::vector<double> result(cells);
-        for (int i = 0; i < cells; ++i) {
-            result[i] = b[i][lane] - ownCoefficients[i][lane] * x[i][lane];
-        }
-        const std::size_t inner = faces.second.size();
-        for (std::size_t f = 0; f < out.size(); ++f) {
-            const int j = f < inner ? faces.second[f] : beyondCells[f - inner];
-            const double flux = out[f] * x[faces.first[f]][lane] - in[f] * x[j][lane];
-            result[faces.first[f]] -= flux;
-            result[j] += f < inner ? flux : 0;
-        }
-        return result;
     }
 };
 
-constexpr std::array<double, Lanes::size> laneScales{1, 1, 1e-30, 0};
-
-TEST(TransportSolver, SolvesEveryLaneToItsOwnScale) {
-    for (unsigned seed = 0; seed < 5; ++seed) {
-        for (std::size_t lane = 0; lane < Lanes::size; ++lane) {
-            for (const double residual : PeriodicGrid(seed).residuals(1e-12, lane)) {
-                EXPECT_LE(std::abs(residual), 1e-9 * laneScales[lane]);
+TEST(TransportSolver, SolvesEveryScalarToItsOwnScale) {
+    for (const std::size_t scalars : {1, 4, 7, 12, 27}) {
+        for (const double step : {0.02, 5.0}) {
+            const SolvedGrid grid(scalars, scalars, step, 1e-12);
+            for (std::size_t k = 0; k < scalars; ++k) {
+                for (const double residual : grid.residuals[k]) {
+                    EXPECT_LE(std::abs(residual), 1e-9 * scaleOfScalar(k));
+                }
             }
         }
     }
 }
 
 TEST(TransportSolver, ConservesAtALooseTolerance) {
-    for (unsigned seed = 0; seed < 5; ++seed) {
-        for (std::size_t lane = 0; lane < 3; ++lane) {
+    for (unsigned seed = 0; seed < 6; ++seed) {
+        const SolvedGrid grid(seed, 3, seed % 2 == 0 ? 0.05 : 5, 1e-2);
+        for (std::size_t k = 0; k < 3; ++k) {
             double total = 0;
             double size = 0;
-            for (const double residual : PeriodicGrid(seed).residuals(1e-2, lane)) {
+            for (const double residual : grid.residuals[k]) {
                 total += residual;
                 size += std::abs(residual);
             }
-            EXPECT_GT(size, 1e-6 * laneScales[lane]);
-            EXPECT_LT(std::abs(total), 1e-11 * laneScales[lane]);
+            EXPECT_GT(size, 1e-6 * scaleOfScalar(k));
+            EXPECT_LT(std::abs(total), 1e-11 * scaleOfScalar(k));
         }
+    }
+}
+
+TEST(TransportSolver, TakesOneExchangeAndOneSumForEachProduct) {
+    for (const std::size_t scalars : {2, 53}) {
+        const SolvedGrid quick(1, scalars, 0.02, 1e-10);
+        EXPECT_GT(quick.result.iterations, 2);
+        EXPECT_EQ(quick.exchanges, quick.result.iterations);
+        EXPECT_EQ(quick.sums, quick.exchanges + 1); // the last one conserves
+
+        const SolvedGrid slow(1, scalars, 5, 1e-10);
+        EXPECT_GT(slow.exchanges, slow.result.iterations);
+        EXPECT_LE(slow.exchanges, 2 * slow.result.iterations);
+        EXPECT_EQ(slow.sums, slow.exchanges + 1);
     }
 }
 

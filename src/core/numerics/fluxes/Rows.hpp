@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "core/numerics/Rows.hpp"
+
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
-#include <vector>
 
 namespace ignis::flux {
 
@@ -12,7 +12,7 @@ namespace ignis::flux {
 /// pass over the faces reads and limits four of them with one instruction. Spare places hold zero.
 namespace slot {
 
-constexpr std::size_t group = 4;
+constexpr std::size_t group = Rows::group;
 
 // Conserved variables, per unit volume, and their fluxes.
 constexpr std::size_t density = 0;
@@ -26,45 +26,12 @@ constexpr std::size_t sound = 3;
 
 /// The length of a row. A gas of one species carries none.
 constexpr std::size_t count(std::size_t carriedSpecies) {
-    return species + (carriedSpecies + group - 1) / group * group;
+    return species + Rows::widthFor(carriedSpecies);
 }
 
 } // namespace slot
 
-/// A table of doubles whose width is a multiple of slot::group.
-class Rows {
-public:
-    /// A change of shape leaves the values undefined, except in an empty table, where they are 0.
-    void resize(std::size_t rows, std::size_t width) {
-        rows_ = rows;
-        width_ = width;
-        values_.resize(rows * width / slot::group);
-    }
-
-    void setZero() {
-        if (!values_.empty()) {
-            std::memset(values_.data(), 0, values_.size() * sizeof(Group));
-        }
-    }
-
-    std::size_t size() const { return rows_; }
-    std::size_t width() const { return width_; }
-
-    double* operator[](std::size_t row) {
-        return reinterpret_cast<double*>(values_.data()) + row * width_;
-    }
-    const double* operator[](std::size_t row) const {
-        return reinterpret_cast<const double*>(values_.data()) + row * width_;
-    }
-
-private:
-    struct alignas(slot::group * sizeof(double)) Group {
-        double values[slot::group];
-    };
-    std::vector<Group> values_;
-    std::size_t rows_ = 0;
-    std::size_t width_ = 0;
-};
+using ignis::Rows;
 
 /// ρu²/2 of a row of conserved variables.
 inline double kineticEnergy(const double* row) {

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "foam/support/CoupledFaces.hpp"
+
+#include "cyclicFvPatch.H"
+#include "processorFvPatch.H"
+
+#include <algorithm>
+
+namespace Foam::ignisFoam {
+
+namespace {
+
+const processorFvPatch* acrossRanks(const fvPatch& patch) {
+    return patch.coupled() ? dynamic_cast<const processorFvPatch*>(&patch) : nullptr;
+}
+
+} // namespace
+
+CoupledFaces::CoupledFaces(const fvMesh& mesh) : mesh_(mesh), first_(mesh.boundary().size(), -1) {
+    for (const fvPatch& patch : mesh.boundary()) {
+        if (patch.coupled()) {
+            patches_.append(patch.index());
+            first_[patch.index()] = size_;
+            size_ += patch.size();
+            paired_ = paired_ && (isA<processorFvPatch>(patch) || isA<cyclicFvPatch>(patch));
+        }
+    }
+    reduce(paired_, andOp<bool>());
+}
+
+void CoupledFaces::beginAcrossRanks(const double* sent, double* received, std::size_t width) const {
+    constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
+    earlierRequests_ = Pstream::nRequests();
+    for (const label index : patches_) {
+        if (const processorFvPatch* patch = acrossRanks(mesh_.boundary()[index])) {
+            const std::size_t start = first_[index] * width;
+            const auto bytes = static_cast<std::streamsize>(patch->size() * width * sizeof(double));
+            UIPstream::read(overlapped, patch->neighbProcNo(),
+                            reinterpret_cast<char*>(received + start), bytes, patch->tag(),
+                            patch->comm());
+            UOPstream::write(overlapped, patch->neighbProcNo(),
+                             reinterpret_cast<const char*>(sent + start), bytes, patch->tag(),
+                             patch->comm());
+        }
+    }
+}
+
+void CoupledFaces::begin(const double* sent, double* received, std::size_t width) const {
+    beginAcrossRanks(sent, received, width);
+    for (const label index : patches_) {
+        if (const auto* patch = dynamic_cast<const cyclicFvPatch*>(&mesh_.boundary()[index])) {
+            std::copy_n(sent + first_[patch->neighbPatchID()] * width, patch->size() * width,
+                        received + first_[index] * width);
+        }
+    }
+}
+
+void CoupledFaces::finish() const {
+    if (Pstream::parRun()) {
+        Pstream::waitRequests(earlierRequests_);
+    }
+}
+
+void CoupledFaces::correctBoundaries(const std::vector<volScalarField*>& fields) const {
+    const std::size_t width = fields.size();
+    const auto forEachPatchAcrossRanks = [&](auto work) {
+        for (const label patch : patches_) {
+            for (std::size_t k = 0; k < width && acrossRanks(mesh_.boundary()[patch]); ++k) {
+                work(*fields[k], fields[k]->boundaryFieldRef()[patch], first_[patch] * width + k);
+            }
+        }
+    };
+    if (Pstream::parRun() && width > 0) {
+        sent_.resize(size_ * width);
+        received_.resize(size_ * width);
+        forEachPatchAcrossRanks([&](const scalarField& cells, fvPatchScalarField& patch, auto at) {
+            const labelUList& inside = patch.patch().faceCells();
+            forAll(inside, f) {
+                sent_[at + f * width] = cells[inside[f]];
+            }
+        });
+        beginAcrossRanks(sent_.data(), received_.data(), width);
+        finish();
+        forEachPatchAcrossRanks([&](const scalarField&, scalarField& patch, auto at) {
+            forAll(patch, f) {
+                patch[f] = received_[at + f * width];
+            }
+        });
+    }
+    for (volScalarField* field : fields) {
+        evaluatePatches(field->boundaryFieldRef(), [](const fvPatchScalarField& values) {
+            return !acrossRanks(values.patch());
+        });
+    }
+}
+
+} // namespace Foam::ignisFoam

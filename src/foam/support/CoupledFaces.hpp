@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "volFields.H"
+
+#include <vector>
+
+namespace Foam::ignisFoam {
+
+/// Numbers the faces of a mesh's coupled patches, and passes a row of values from each to the face
+/// that it meets. A processor patch takes one message, however long the rows are.
+class CoupledFaces {
+public:
+    /// Collective.
+    explicit CoupledFaces(const fvMesh& mesh);
+
+    const labelList& patches() const { return patches_; }
+    label first(label patch) const { return first_[patch]; }
+    label size() const { return size_; }
+
+    /// Whether, on all ranks, each face meets just one other, as on processor and cyclic patches.
+    /// The rows of any other patch, such as a cyclicAMI, are not passed on.
+    bool paired() const { return paired_; }
+
+    /// Both tables must stay as they are until finish(). Other work may go on meanwhile.
+    void begin(const double* sent, double* received, std::size_t width) const;
+    void finish() const;
+
+    /// As correctBoundaryConditions() on each of the fields.
+    void correctBoundaries(const std::vector<volScalarField*>& fields) const;
+
+private:
+    void beginAcrossRanks(const double* sent, double* received, std::size_t width) const;
+
+    const fvMesh& mesh_;
+    labelList patches_;
+    labelList first_;
+    label size_ = 0;
+    bool paired_ = true;
+
+    mutable label earlierRequests_ = 0;
+    mutable std::vector<double> sent_;
+    mutable std::vector<double> received_;
+};
+
+/// The values in the cells beyond a coupled patch, or on the faces of any other.
+inline tmp<scalarField> valuesBeyond(const fvPatchScalarField& values) {
+    return values.coupled() ? values.patchNeighbourField() : tmp<scalarField>(values);
+}
+
+/// Evaluates those of a field's patches that are chosen, with their messages under way together.
+template <class Boundary, class Chosen>
+void evaluatePatches(Boundary& boundary, Chosen chosen) {
+    constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
+    const label earlier = Pstream::nRequests();
+    for (auto& values : boundary) {
+        if (chosen(values)) {
+            values.initEvaluate(overlapped);
+        }
+    }
+    if (Pstream::parRun()) {
+        Pstream::waitRequests(earlier);
+    }
+    for (auto& values : boundary) {
+        if (chosen(values)) {
+            values.evaluate(overlapped);
+        }
+    }
+}
+
+} // namespace Foam::ignisFoam
