@@ -3,15 +3,18 @@
 
 import re
 
+import cantera as ct
 import numpy as np
 import pytest
 
+from foamcase.messages import count_traffic
 from gases import AIR, MIXTURE, blend, centres, hydrogen_states, mass_fractions, read_states, totals
 from mechanisms import hydrogen
-from setups import blow_through, pimple_box
+from setups import PIMPLE, blow_through, closure_box, pimple_box
 
 LIMITED = "{ div(phi,Yi_h) Gauss limitedLinear 1; }"
 CELLS = 100
+SKEWED = ((0, 0), (1, 0.1), (1.2, 0.9), (0.1, 1))
 
 
 def carried_round(path, Y, scheme=LIMITED):
@@ -80,8 +83,7 @@ def skewed_flame(path, cells):
     z = np.repeat(np.sin(2 * np.pi * np.arange(cells[2]) / cells[2]), cells[0] * cells[1])
     T = 1000 + 600 * np.sin(np.pi * x) * (0.5 + 0.4 * y + 0.1 * z)
     states = hydrogen_states(T, blend(MIXTURE, f"{MIXTURE}, H2O:1", x * y * (0.7 + 0.3 * z)))
-    outline = ((0, 0), (1, 0.1), (1.2, 0.9), (0.1, 1))
-    case = pimple_box(path, states, cells=cells, kinds=("patch", "wall", "cyclic"), outline=outline)
+    case = pimple_box(path, states, cells=cells, kinds=("patch", "wall", "cyclic"), outline=SKEWED)
     blow_through(case, 5).schemes(divSchemes=LIMITED, ddtSchemes="{ default backward; }")
     return case.pimple("momentumPredictor yes;").steps(5, 2e-6)
 
@@ -108,3 +110,23 @@ def test_sixteen_ranks_give_the_serial_answer(tmp_path):
         values = serial.field(name)
         print(name, abs(divided.field(name) - values).max() / abs(values).max())
         assert divided.field(name) == pytest.approx(values, abs=1e-7 * abs(values).max()), name
+
+
+def test_messages_do_not_grow_with_the_species(tmp_path):
+    traffic = []
+    for file in ("h2o2.yaml", "gri30.yaml"):
+        gas = ct.Solution(file)
+        x, y = centres((8, 4))
+        states = ct.SolutionArray(gas, len(x))
+        states.TPX = 500 + 300 * x * y, 1e5, MIXTURE
+        case = closure_box(
+            tmp_path / file, states, solver=PIMPLE, cells=(8, 4, 1), outline=SKEWED
+        )
+        case.fill(U=1).schemes(divSchemes=LIMITED).decompose(2)
+        # The linear solvers stop at once, as the two gases would not take the same iterations.
+        case.set("system/fvSolution", {"solvers": '{ "(p|pFinal)" { minIter 9; maxIter 9; } }'})
+        case.set("system/fvSolution", {"solvers": '{ ".*" { tolerance 1; } }'})
+        start, whole = (count_traffic(case.steps(n, 1e-5, 9), 2, PIMPLE) for n in (1, 3))
+        traffic.append((whole.messages - start.messages, whole.reductions - start.reductions))
+    assert min(traffic[0]) > 0
+    assert traffic[1] == traffic[0]

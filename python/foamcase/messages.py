@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Counts what the ranks of a run send, by Open MPI's own monitoring."""
+
+import re
+from dataclasses import dataclass
+
+from foamcase.case import Case
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Of one rank, on average. OpenFOAM makes a reduction of several numbers from messages."""
+
+    messages: float
+    reductions: float
+
+
+def count_traffic(case: Case, ranks: int, solver: str) -> Traffic:
+    """Over a whole run of a case that is decomposed."""
+    monitor = ["--mca", "pml_monitoring_enable", "2", "--mca", "pml_monitoring_enable_output", "3"]
+    monitor += ["--mca", "pml_monitoring_filename", str(case.path / "traffic")]
+    mpirun = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)]
+    case.run(*mpirun, "--mca", "mpi_yield_when_idle", "1", *monitor, solver, "-parallel")
+    text = "".join((case.path / f"traffic.{rank}.prof").read_text() for rank in range(ranks))
+
+    def mean(kind: str) -> float:
+        return sum(map(int, re.findall(rf"^{kind}\t.*?(\d+) msgs sent", text, re.M))) / ranks
+
+    return Traffic(mean("E"), mean("A2A"))
