@@ -59,10 +59,17 @@ tmp<scalarField> TimeStep::ofCells() const {
 }
 
 tmp<scalarField> TimeStep::reciprocals() const {
+    auto result = tmp<scalarField>::New(mesh_.nCells());
+    copyReciprocals(result.ref());
+    return result;
+}
+
+void TimeStep::copyReciprocals(scalarField& to) const {
     if (local()) {
-        return reciprocal_->primitiveField();
+        to = reciprocal_->primitiveField();
+    } else {
+        to = 1 / mesh_.time().deltaTValue();
     }
-    return tmp<scalarField>::New(mesh_.nCells(), 1 / mesh_.time().deltaTValue());
 }
 
 } // namespace Foam::ignisFoam

@@ -31,6 +31,7 @@ public:
     /// Of each cell of the present mesh.
     tmp<scalarField> ofCells() const;
     tmp<scalarField> reciprocals() const;
+    void copyReciprocals(scalarField& to) const;
 
 private:
     const fvMesh& mesh_;

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/Continuity.hpp"
 
+#include "core/numerics/LowMach.hpp"
 #include "core/numerics/TimeSteps.hpp"
 #include "foam/support/RestartField.hpp"
 
 #include "backwardDdtScheme.H"
 #include "fvMatrices.H"
-#include "fvcSurfaceIntegrate.H"
-#include "surfaceInterpolationScheme.H"
 
 namespace Foam::ignisFoam::pimple {
 
@@ -21,33 +20,15 @@ constexpr scalar maxPredictedLoss = 0.75;
 constexpr scalar maxTransferCourant = 0.5;
 constexpr label maxTransferParts = 10000;
 
-/// Gives a field new values in the cells, which its boundaries follow where gas leaves.
-void followOutflow(volScalarField& field, const scalarField& values,
-                   const surfaceScalarField& flux) {
-    for (fvPatchScalarField& patch : field.boundaryFieldRef()) {
-        const labelUList& cells = patch.patch().faceCells();
-        const scalarField& outflow = flux.boundaryField()[patch.patch().index()];
-        forAll(patch, f) {
-            patch[f] *= outflow[f] > 0 ? values[cells[f]] / field[cells[f]] : 1;
-        }
-    }
-    field.primitiveFieldRef() = values;
-    field.correctBoundaryConditions();
-}
-
-tmp<scalarField> divergence(const surfaceScalarField& flux) {
-    auto result = tmp<scalarField>::New(flux.mesh().nCells(), 0.0);
-    fvc::surfaceIntegrate(result.ref(), flux);
-    return result;
-}
-
 } // namespace
 
 Continuity::Continuity(Fields& fields, Sources& sources)
     : fields_(fields), sources_(sources),
       densityError_(restartable(fields.mesh, "rhoError"), fields.mesh,
                     dimensionedScalar(dimless, Zero)),
-      predictedFlux_("phiPredicted", fields.phi) {
+      rDeltaT_(fields.mesh.nCells()), predictedFlux_("phiPredicted", fields.phi),
+      outflow_(rDeltaT_.size()), density_(rDeltaT_.size()), emptied_(rDeltaT_.size()),
+      specificVolume_(fields.mesh, "specificVolume") {
     ITstream& entry = fields.mesh.ddtScheme("ddt(rho,U)");
     const word scheme(entry);
     replacesScheme_ = scheme == "CrankNicolson";
@@ -92,8 +73,9 @@ tmp<surfaceScalarField> Continuity::fluxCorrection() const {
 }
 
 void Continuity::predict() {
-    const Time& time = fields_.mesh.time();
-    rDeltaT_ = fields_.timeStep.reciprocals();
+    const fvMesh& mesh = fields_.mesh;
+    const Time& time = mesh.time();
+    fields_.timeStep.copyReciprocals(rDeltaT_);
     weightOfPhi_ = secondOrder() && time.timeIndex() > 1
                        ? ignis::backwardWeight(time.deltaTValue(), time.deltaT0Value())
                        : 1;
@@ -104,12 +86,29 @@ void Continuity::predict() {
         predictedDensity_ += sources_.linearised(rho).rate / rDeltaT_;
     }
 
-    predictedFlux_ == meanFlux(fields_.phi);
-    const scalarField loss(divergence(predictedFlux_) / rDeltaT_);
-    const scalar scale = maxPredictedLoss / max(gMax(loss / predictedDensity_), maxPredictedLoss);
-    predictedFlux_ *= dimensionedScalar("scale", dimless, scale);
-    predictedDensity_ -= scale * loss;
-    rho.primitiveFieldRef() = predictedDensity_;
+    scalarField& loss = outflow_;
+    loss = 0;
+    const surfaceScalarField& phi = fields_.phi;
+    fused::forEachFace(mesh, [&, m = faceFluxes()](const auto& face) {
+        const scalar flux = m.mean(face, face(phi));
+        face.ref(predictedFlux_) = flux;
+        face.addOutflow(loss, flux);
+    });
+    const scalarField& volumes = mesh.V();
+    scalar largestLoss = maxPredictedLoss;
+    forAll(loss, cell) {
+        loss[cell] /= volumes[cell] * rDeltaT_[cell];
+        largestLoss = max(largestLoss, loss[cell] / predictedDensity_[cell]);
+    }
+    const scalar scale = maxPredictedLoss / returnReduce(largestLoss, maxOp<scalar>());
+    if (scale < 1) {
+        predictedFlux_ *= dimensionedScalar("scale", dimless, scale);
+    }
+    predictedFlux_.setUpToDate();
+    scalarField& density = rho.primitiveFieldRef();
+    forAll(density, cell) {
+        density[cell] = predictedDensity_[cell] -= scale * loss[cell];
+    }
     rho.correctBoundaryConditions();
 }
 
@@ -118,64 +117,150 @@ void Continuity::predict() {
 /// start.
 void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
                          const labelUList& fixedCells) {
-    const fvMesh& mesh = fields_.mesh;
-    const surfaceScalarField volumeFlux(volume * fluxCorrection());
-    const scalarField& rho = fields_.rho;
-    scalarField emptied(divergence(volumeFlux) / rDeltaT_);
-    if (!fixedCells.empty()) {
-        const scalarField lost(divergence(fluxCorrection()()) / (rho * rDeltaT_));
-        UIndirectList<scalar>(emptied, fixedCells) = scalarField(lost, fixedCells);
-    }
-    const scalarField filled(predictedDensity_ / rho);
-    const scalarField leastFilled(min(filled, filled - emptied));
-    const scalarField outflow(0.5 * (emptied + fvc::surfaceSum(mag(volumeFlux))().primitiveField() /
-                                                   (mesh.V().field() * rDeltaT_)));
-    const scalar courant = gMin(leastFilled) > 0 ? max(gMax(outflow / leastFilled), 0.0) : GREAT;
+    const scalar courant = transferCourantNumber(volume, fixedCells);
     if (courant > maxTransferParts * maxTransferCourant) {
         FatalErrorInFunction << "The flow has changed too much in one step. Shorten the time step, "
                              << "or tighten the tolerance of the pressure solver."
                              << exit(FatalError);
     }
     const label parts = 1 + label(courant / maxTransferCourant);
-    transfer_.fluxes.resize(parts);
-    transfer_.weights =
-        parts == 1 ? tmp<surfaceScalarField>::New("transferWeights", weights) : pos0(volumeFlux);
+    resizeTransfer(parts);
 
-    volScalarField specificVolume(1.0 / fields_.rho);
-    scalarField density(predictedDensity_);
-    surfaceScalarField notTransferred(fluxCorrection());
+    const fvMesh& mesh = fields_.mesh;
+    const scalarField& volumes = mesh.V();
+    surfaceScalarField& phi = fields_.phi;
+    surfaceScalarField& transferWeights = transfer_.weights.ref();
+    phi.ref();
+    fused::assignEverywhere(
+        specificVolume_, [](scalar rho) { return 1 / rho; }, fields_.rho);
+    density_ = predictedDensity_;
+    const scalar share = 1.0 / parts;
     for (label part = 0; part < parts; ++part) {
-        scalarField volumeOfGas((filled - emptied * (scalar(part) / parts)) / density);
-        for (const label cell : fixedCells) {
-            volumeOfGas[cell] = 1 / rho[cell];
+        setSpecificVolume(share * part, fixedCells);
+        const fused::Sides<scalar> specificVolume(specificVolume_);
+        surfaceScalarField& fluxes = transfer_.fluxes[part];
+        outflow_ = 0;
+        fused::forEachFace(mesh, [&, m = faceFluxes(), share](const auto& face) {
+            const scalar correction = m.correction(face, face(phi));
+            const scalar weight =
+                parts == 1
+                    ? ignis::lowMach::correctionWeight(face(weights), correction, face(m.predicted))
+                    : pos0(correction);
+            const scalar flux =
+                face(volume) * correction / face.interpolate(weight, specificVolume);
+            face.ref(transferWeights) = weight;
+            face.ref(fluxes) = flux;
+            face.addOutflow(outflow_, flux);
+            if (part + 1 == parts) {
+                scalar transferred = flux;
+                for (label earlier = 0; earlier < part; ++earlier) {
+                    transferred += face(transfer_.fluxes[earlier]);
+                }
+                face.ref(phi) -= (correction - share * transferred) / m.weightOfPhi;
+            }
+        });
+        forAll(density_, cell) {
+            density_[cell] -= share * outflow_[cell] / (volumes[cell] * rDeltaT_[cell]);
         }
-        followOutflow(specificVolume, volumeOfGas, volumeFlux);
-        transfer_.fluxes.set(
-            part,
-            new surfaceScalarField(
-                IOobject("transfer", mesh.time().timeName(), mesh, IOobject::NO_READ,
-                         IOobject::NO_WRITE, false),
-                volumeFlux / surfaceInterpolationScheme<scalar>::interpolate(
-                                 specificVolume, tmp<surfaceScalarField>(transfer_.weights()))));
-        density -= divergence(transfer_.fluxes[part]) / (scalar(parts) * rDeltaT_);
-        notTransferred -= transfer_.fluxes[part] / scalar(parts);
     }
-    fields_.phi -= notTransferred / weightOfPhi_;
-    fields_.rho.primitiveFieldRef() = density;
+    fields_.rho.primitiveFieldRef() = density_;
     fields_.rho.correctBoundaryConditions();
+}
+
+/// Sets emptied_, and returns the largest share of a cell's gas that the correction takes out.
+scalar Continuity::transferCourantNumber(const surfaceScalarField& volume,
+                                         const labelUList& fixedCells) {
+    const fvMesh& mesh = fields_.mesh;
+    const surfaceScalarField& phi = fields_.phi;
+    const scalarField& volumes = mesh.V();
+    const scalarField& rho = fields_.rho;
+    scalarField& traffic = outflow_;
+    emptied_ = 0;
+    traffic = 0;
+    fused::forEachFace(mesh, [&, m = faceFluxes()](const auto& face) {
+        const scalar volumeFlux = face(volume) * m.correction(face, face(phi));
+        face.addOutflow(emptied_, volumeFlux);
+        face.addToBoth(traffic, mag(volumeFlux));
+    });
+    if (!fixedCells.empty()) {
+        scalarField& lost = density_;
+        lost = 0;
+        fused::forEachFace(mesh, [&, m = faceFluxes()](const auto& face) {
+            face.addOutflow(lost, m.correction(face, face(phi)));
+        });
+        for (const label cell : fixedCells) {
+            emptied_[cell] = lost[cell] / rho[cell];
+        }
+    }
+    scalar courant = 0;
+    forAll(rho, cell) {
+        const scalar stepOverVolume = 1 / (volumes[cell] * rDeltaT_[cell]);
+        const scalar emptied = emptied_[cell] *= stepOverVolume;
+        const scalar leastFilled = predictedDensity_[cell] / rho[cell] - max(emptied, 0.0);
+        const scalar outflow = 0.5 * (emptied + traffic[cell] * stepOverVolume);
+        courant = max(courant, leastFilled > 0 ? outflow / leastFilled : GREAT);
+    }
+    return returnReduce(courant, maxOp<scalar>());
+}
+
+void Continuity::resizeTransfer(label parts) {
+    const fvMesh& mesh = fields_.mesh;
+    if (!transfer_.weights.valid()) {
+        transfer_.weights = tmp<surfaceScalarField>::New(
+            fused::unregistered(mesh, "transferWeights"), mesh, dimensionedScalar(dimless, Zero));
+    }
+    const label kept = transfer_.fluxes.size();
+    transfer_.fluxes.resize(parts);
+    for (label part = kept; part < parts; ++part) {
+        transfer_.fluxes.set(
+            part, new surfaceScalarField(fused::unregistered(mesh, "transfer"), predictedFlux_));
+    }
+}
+
+/// To that of the gas in each cell once this share of the transfer is done. The patches follow
+/// their cells where gas leaves.
+void Continuity::setSpecificVolume(scalar progress, const labelUList& fixedCells) {
+    const scalarField& rho = fields_.rho;
+    scalarField& next = outflow_;
+    forAll(next, cell) {
+        next[cell] =
+            (predictedDensity_[cell] / rho[cell] - progress * emptied_[cell]) / density_[cell];
+    }
+    for (const label cell : fixedCells) {
+        next[cell] = 1 / rho[cell];
+    }
+    auto& patches = specificVolume_.boundaryFieldRef();
+    fused::forEachPatchFace<fused::OuterFace>(
+        fields_.mesh, [&, m = faceFluxes()](const fused::OuterFace& face) {
+            if (m.correction(face, face(fields_.phi)) > 0) {
+                patches[face.patch][face.index] *= next[face.owner] / specificVolume_[face.owner];
+            }
+        });
+    specificVolume_.primitiveFieldRef() = next;
+    specificVolume_.updatePatches(false);
 }
 
 void Continuity::finishStep() {
     if (previousFlux_) {
-        *previousFlux_ == meanFlux(fields_.phi);
+        surfaceScalarField& previous = *previousFlux_;
+        const surfaceScalarField& phi = fields_.phi;
+        fused::forEachFace(fields_.mesh, [&, m = faceFluxes()](const auto& face) {
+            face.ref(previous) = m.mean(face, face(phi));
+        });
     }
     volScalarField& rho = fields_.rho;
-    const scalarField balanced(rho.primitiveField());
-    rho == fields_.thermo.rho();
+    scalarField& balanced = density_;
+    balanced = rho.primitiveField();
+    fields_.copyStateDensity(rho);
     if (!fields_.timeStep.local()) {
-        const scalarField error(balanced / rho.primitiveField() - 1);
-        Info << "Density against the equation of state: largest error " << gMax(mag(error)) << endl;
-        densityError_.primitiveFieldRef() = error;
+        scalarField& error = densityError_.primitiveFieldRef();
+        scalar largest = 0;
+        forAll(error, cell) {
+            error[cell] = balanced[cell] / rho[cell] - 1;
+            largest = max(largest, mag(error[cell]));
+        }
+        Info << "Density against the equation of state: largest error "
+             << returnReduce(largest, maxOp<scalar>()) << endl;
         rho.primitiveFieldRef() = balanced;
         rho.correctBoundaryConditions();
     }

@@ -3,6 +3,7 @@
 
 #include "solvers/common/Sources.hpp"
 #include "solvers/pimple/Fields.hpp"
+#include "solvers/pimple/fused/MeanFlux.hpp"
 
 #include "ddtScheme.H"
 
@@ -28,6 +29,9 @@ public:
     /// Whether the case asks for a flow of second order in time.
     bool secondOrder() const { return previousFlux_ != nullptr; }
 
+    /// Whether backward stands in for the case's CrankNicolson.
+    bool replacesScheme() const { return replacesScheme_; }
+
     /// The time scheme of momentum, which must be that of this balance.
     tmp<fv::ddtScheme<vector>> momentumScheme() const;
 
@@ -36,8 +40,8 @@ public:
 
     /// Turns the correction of the flux into a Transfer, and sets rho and phi to what that leads
     /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
-    /// on the faces that the pressure equation assumed, and `weights` are those for a small
-    /// correction. The gas in the fixed cells keeps its specific volume, whatever enters them.
+    /// on the faces that the pressure equation assumed, and `weights` are those of the scalars'
+    /// scheme. The gas in the fixed cells keeps its specific volume, whatever enters them.
     void correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
                  const labelUList& fixedCells);
 
@@ -50,12 +54,19 @@ public:
     const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
     tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
     tmp<surfaceScalarField> fluxCorrection() const;
+    fused::MeanFlux faceFluxes() const {
+        return {weightOfPhi_, previousFlux_ ? *previousFlux_ : predictedFlux_, predictedFlux_};
+    }
     const Transfer& transfer() const { return transfer_; }
 
     const scalarField& oldDensity() const { return fields_.rho.oldTime(); }
     const scalarField& predictedDensity() const { return predictedDensity_; }
 
 private:
+    scalar transferCourantNumber(const surfaceScalarField& volume, const labelUList& fixedCells);
+    void resizeTransfer(label parts);
+    void setSpecificVolume(scalar progress, const labelUList& fixedCells);
+
     Fields& fields_;
     Sources& sources_;
     std::unique_ptr<surfaceScalarField> previousFlux_; ///< m⁰
@@ -63,12 +74,18 @@ private:
     /// ρ/ρ(p, T, Y) - 1 at the end of a step, which the next step removes.
     volScalarField densityError_;
 
-    bool replacesScheme_ = false; ///< backward stands in for CrankNicolson
+    bool replacesScheme_ = false;
     scalarField rDeltaT_;
     scalar weightOfPhi_ = 1; ///< w
     surfaceScalarField predictedFlux_;
     scalarField predictedDensity_;
     Transfer transfer_;
+
+    // Of correct(). The first two also serve the other stages.
+    scalarField outflow_;
+    scalarField density_;
+    scalarField emptied_; ///< the share of each cell's volume that the correction takes out
+    fused::WorkField<scalar> specificVolume_;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -15,6 +15,7 @@ public:
 
     /// Evaluates the scheme's limiter on the present fields.
     void updateWeights();
+    const surfaceScalarField& weights() const { return weights_; }
 
     /// Adds what flows into each cell.
     void addInflow(const volScalarField& q, scalarField& inflow) const {

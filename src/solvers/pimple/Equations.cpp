@@ -51,14 +51,18 @@ tmp<scalarField> Equations::mechanicalPower() const {
     tmp<scalarField> W =
         (continuity_.oldDensity() * oldK.field() - fields_.rho.field() * K.field()) *
             continuity_.rDeltaT() -
-        fvc::div(m(), volScalarField(0.5 * (K + oldK)), "div(phi,K)")().field();
+        fvc::div(m(), volScalarField("K", 0.5 * (K + oldK)), "div(phi,K)")().field();
+    addWork(W.ref());
+    return W;
+}
+
+void Equations::addWork(scalarField& W) const {
     if (fields_.heatedByCompression && !fields_.carriesInternalEnergy) {
-        W.ref() += fields_.dpdt.field();
+        W += fields_.dpdt.field();
     }
     if (const tmp<scalarField> ofBodyForce = sources_.power(); ofBodyForce.valid()) {
-        W.ref() += ofBodyForce();
+        W += ofBodyForce();
     }
-    return W;
 }
 
 /// It is divided by the weight w of phi in the mean flux, so that its own flux is that of phi.

@@ -57,6 +57,9 @@ public:
     /// W, as the mean over the step that the flow has just made.
     tmp<scalarField> mechanicalPower() const;
 
+    /// Adds the terms of W that are not those of K.
+    void addWork(scalarField& W) const;
+
     tmp<fvScalarMatrix> pressure(const ExcessVolume& gas, const FluxResponse& m,
                                  const surfaceScalarField& v) const;
 

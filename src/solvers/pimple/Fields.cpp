@@ -2,8 +2,10 @@
 #include "solvers/pimple/Fields.hpp"
 
 #include "foam/support/RestartField.hpp"
+#include "solvers/pimple/fused/FaceLoops.hpp"
 
 #include "linear.H"
+#include "psiThermo.H"
 
 namespace Foam::ignisFoam::pimple {
 
@@ -43,6 +45,16 @@ Fields::Fields(fvMesh& caseMesh)
 
 tmp<volScalarField> Fields::flowWork() const {
     return thermo.incompressible() ? thermo.p() / thermo.rho() : 1.0 / thermo.psi();
+}
+
+void Fields::copyStateDensity(volScalarField& to) const {
+    if (isA<psiThermo>(thermo)) { // which would make a new field
+        fused::assignEverywhere(
+            to, [](scalar p, scalar psi) { return p * psi; }, thermo.p(), thermo.psi());
+    } else {
+        fused::assignEverywhere(
+            to, [](scalar density) { return density; }, thermo.rho()());
+    }
 }
 
 } // namespace Foam::ignisFoam::pimple

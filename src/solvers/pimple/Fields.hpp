@@ -18,6 +18,12 @@ public:
     /// p/ρ, which travels with the internal energy.
     tmp<volScalarField> flowWork() const;
 
+    /// It vanishes in the limit of low Mach numbers. Kept there, it makes short steps unstable.
+    bool hasMechanicalPower() const { return carriesEnergy && !thermo.incompressible(); }
+
+    /// Copies the density of the equation of state, with that on the patches.
+    void copyStateDensity(volScalarField& to) const;
+
     fvMesh& mesh;
     Thermochemistry& gas;
     fluidThermo& thermo;

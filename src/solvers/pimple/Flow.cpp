@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/Flow.hpp"
 
-#include "core/numerics/LowMach.hpp"
 #include "foam/support/Input.hpp"
+#include "solvers/pimple/fused/EddyViscosity.hpp"
 
 #include "fvcReconstruct.H"
 #include "surfaceInterpolationScheme.H"
@@ -13,7 +13,10 @@ Flow::Flow(Fields& fields, Equations& equations, Sources& sources, SolvedPressur
            Continuity& continuity, const Convection& convection, pimpleControl& pimple)
     : fields_(fields), equations_(equations), sources_(sources), pressure_(pressure),
       continuity_(continuity), convection_(convection), pimple_(pimple),
-      limits_(fields.thermo.p(), fields.rho, pimple.dict(), false) {
+      limits_(fields.thermo.p(), fields.rho, pimple.dict(), false),
+      gas_(fields, pressure.field(), continuity),
+      parts_(fields, pressure.field(), sources, continuity, pimple), centres_(fields.mesh),
+      solvers_(fields.U, pressure.field()) {
     readNumber<label>(pimple.dict(), "nCorrectors", Range::positive(), 1);
     readNumber<label>(pimple.dict(), "nOuterCorrectors", Range::positive(), 1);
     fields.thermo.p().oldTime();
@@ -22,62 +25,128 @@ Flow::Flow(Fields& fields, Equations& equations, Sources& sources, SolvedPressur
 }
 
 void Flow::solve(const HeldCells& held) {
-    const tmp<fvVectorMatrix> UEqn = predictMomentum();
+    const bool anyFixed = !fields_.timeStep.local() && sources_.constrains(fields_.thermo.he()) &&
+                          returnReduce(!held.fixed.empty(), orOp<bool>());
+    parts_.update(anyFixed);
+    tmp<fvVectorMatrix> general;
+    fvVectorMatrix& UEqn = assembleMomentum(general);
+    predictVelocity(UEqn);
 
-    const fluidThermo& thermo = fields_.thermo;
-    const scalarField gamma = isentropicExponent(held);
-    const volScalarField densityAtZeroPressure(thermo.rho() - thermo.psi() * thermo.p());
-    const auto followPressure = [&] {
-        fields_.rho == densityAtZeroPressure + thermo.psi() * thermo.p();
-    };
-    followPressure();
+    gas_.begin(held);
+
     tmp<surfaceScalarField> volume;
+    if (parts_.pressure) {
+        if (!corrector_) {
+            corrector_ = std::make_unique<FusedPressure>(fields_, pressure_.field(), continuity_,
+                                                         convection_, pressureGradient_);
+        }
+        corrector_->response().begin(UEqn, parts_.time, parts_.pressure->ofConsistent);
+    }
     while (pimple_.correct()) {
-        volume = faceVolume();
-        correctPressure(UEqn(), gamma, volume(), held.fixed);
-        followPressure();
+        if (parts_.pressure) {
+            correctPressureFused(gas_.excessVolume());
+        } else {
+            volume = faceVolume();
+            correctPressure(UEqn, gas_.excessVolume(), volume(), anyFixed ? &held.fixed : nullptr);
+        }
+        finishCorrector();
     }
     if (!fields_.timeStep.local()) {
-        continuity_.correct(volume(), convection_.correctionWeights(continuity_.fluxCorrection()),
-                            held.fixed);
+        continuity_.correct(parts_.pressure ? corrector_->faceVolume() : volume(),
+                            convection_.weights(), held.fixed);
     }
     updateMechanicalPower();
 }
 
-tmp<fvVectorMatrix> Flow::predictMomentum() {
-    fields_.rotatingFrames.correctBoundaryVelocity(fields_.U);
-    tmp<fvVectorMatrix> UEqn = equations_.momentum();
-    UEqn.ref().relax();
-    sources_.constrain(UEqn.ref());
+void Flow::startTurbulence() {
+    parts_.update(false);
+    if (parts_.eddyViscosity) {
+        fused::updateEddyViscosity(*fields_.turbulence, velocityGradient_, false);
+    } else {
+        fields_.turbulence->validate();
+    }
+}
 
-    if (pimple_.momentumPredictor()) {
-        volVectorField force(-pressure_.gradient());
-        if (const tmp<surfaceScalarField> onFaces = sources_.faceForce(); onFaces.valid()) {
-            force += fvc::reconstruct(onFaces());
-        }
-        Foam::solve(UEqn() == force);
-        sources_.correct(fields_.U);
+void Flow::correctTurbulence() {
+    if (parts_.eddyViscosity) {
+        fused::updateEddyViscosity(*fields_.turbulence, velocityGradient_, true);
+    } else {
+        fields_.turbulence->correct();
+    }
+}
+
+/// `general` owns the result, if that is not the fused matrix.
+fvVectorMatrix& Flow::assembleMomentum(tmp<fvVectorMatrix>& general) {
+    if (!parts_.momentum) {
+        fields_.rotatingFrames.correctBoundaryVelocity(fields_.U);
+        general = equations_.momentum();
+        return general.ref();
+    }
+    if (!momentum_) {
+        momentum_ = std::make_unique<fused::Momentum>(fields_.U, fields_.phi, *fields_.turbulence,
+                                                      centres_, velocityGradient_);
+    }
+    fvVectorMatrix& UEqn =
+        momentum_->assemble(*parts_.momentum, parts_.time, continuity_.rDeltaT());
+    if (sources_.hasTerms(fields_.U)) {
+        UEqn -= sources_.terms(fields_.U);
+    } else {
+        sources_.warnOfUnusedOptions();
     }
     return UEqn;
 }
 
-void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
-                           const surfaceScalarField& volume, const labelUList& fixedCells) {
-    const FluxResponse response(UEqn, fields_, pressure_, sources_, continuity_, pimple_);
-    const Equations::ExcessVolume gas = excessVolume(gamma);
-    volScalarField& p = pressure_.field();
-    const bool floats = fields_.thermo.incompressible() && p.needReference();
-    const bool anyFixed = !fields_.timeStep.local() && sources_.constrains(fields_.thermo.he()) &&
-                          returnReduce(!fixedCells.empty(), orOp<bool>());
+void Flow::predictVelocity(fvVectorMatrix& UEqn) {
+    UEqn.relax();
+    sources_.constrain(UEqn);
+    if (!pimple_.momentumPredictor()) {
+        return;
+    }
+    const dictionary& controls = UEqn.solverDict();
+    if (parts_.pressure) {
+        const volScalarField& p = pressure_.field();
+        solvers_.solve(UEqn, pressureGradient_.of(p, "grad(" + p.name() + ')'), controls);
+    } else {
+        volVectorField gradient(pressure_.gradient());
+        if (const tmp<surfaceScalarField> onFaces = sources_.faceForce(); onFaces.valid()) {
+            gradient -= fvc::reconstruct(onFaces());
+        }
+        if (parts_.momentum) {
+            solvers_.solve(UEqn, gradient, controls);
+        } else {
+            Foam::solve(UEqn + gradient, controls);
+        }
+    }
+    sources_.correct(fields_.U);
+}
 
+void Flow::correctPressureFused(const Equations::ExcessVolume& gas) {
+    volScalarField& p = pressure_.field();
+    corrector_->response().update();
+    while (pimple_.correctNonOrthogonal()) {
+        const bool last = pimple_.finalNonOrthogonalIter();
+        fvScalarMatrix& pEqn = corrector_->assemble(gas, parts_.pressure->laplacian, last);
+        gas_.closeIncompressibleBalance(pEqn);
+        solvers_.solve(pEqn, fields_.mesh.solver(p.select(pimple_.finalInnerIter())));
+        if (last) {
+            corrector_->finishFlux();
+        }
+    }
+    p.relax();
+    corrector_->response().correctVelocity();
+}
+
+/// `fixedCells` is null unless some rank has any.
+void Flow::correctPressure(const fvVectorMatrix& UEqn, const Equations::ExcessVolume& gas,
+                           const surfaceScalarField& volume, const labelUList* fixedCells) {
+    const FluxResponse response(UEqn, fields_, pressure_, sources_, continuity_, pimple_);
+    volScalarField& p = pressure_.field();
     while (pimple_.correctNonOrthogonal()) {
         fvScalarMatrix pEqn(equations_.pressure(gas, response, volume));
-        if (floats) {
-            closeIncompressibleBalance(pEqn);
-        }
+        gas_.closeIncompressibleBalance(pEqn);
         const dictionary& controls = fields_.mesh.solver(p.select(pimple_.finalInnerIter()));
-        if (anyFixed) {
-            solveWithFixedCells(pEqn, gas, response, fixedCells, controls);
+        if (fixedCells != nullptr) {
+            solveWithFixedCells(pEqn, gas, response, *fixedCells, controls);
         } else {
             pEqn.solve(controls);
         }
@@ -85,16 +154,18 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
             fields_.phi = response.phiHbyA + pEqn.flux() / volume;
         }
     }
-
     p.relax();
     fields_.U = response.HbyA - response.rAtU * pressure_.gradient();
+}
+
+void Flow::finishCorrector() {
     fields_.U.correctBoundaryConditions();
     sources_.correct(fields_.U);
-
     pressure_.updateThermoPressure();
     if (limits_.limit(fields_.thermo.p())) {
         fields_.thermo.p().correctBoundaryConditions();
     }
+    gas_.followPressure();
 }
 
 /// The fixed cells take their rows from the balance of mass.
@@ -126,75 +197,28 @@ tmp<surfaceScalarField> Flow::unitVolume() const {
         dimensionedScalar("one", dimless / dimDensity, 1));
 }
 
-/// cp/cv. OpenFOAM's own is 1 for an incompressiblePerfectGas, although its e is h - p/ρ.
-scalarField Flow::isentropicExponent(const HeldCells& held) const {
-    if (!fields_.carriesEnergy) {
-        return {fields_.mesh.nCells(), 1.0};
-    }
-    const fluidThermo& thermo = fields_.thermo;
-    const scalarField cp(thermo.Cp()().primitiveField());
-    scalarField gamma(cp /
-                      (cp - fields_.flowWork()().primitiveField() / thermo.T().primitiveField()));
-    UIndirectList<scalar>(gamma, held.fixed) = 1;
-    UIndirectList<scalar>(gamma, held.limited) = 1;
-    return gamma;
-}
-
-Equations::ExcessVolume Flow::excessVolume(const scalarField& gamma) const {
-    const scalarField& rho = fields_.rho;
-    const scalarField& predicted = continuity_.predictedDensity();
-    const scalarField& old = continuity_.oldDensity();
-    const scalarField& psi = fields_.thermo.psi();
-    const scalarField& p = fields_.thermo.p();
-    const scalarField& oldP = fields_.thermo.p().oldTime();
-    const scalarField& solved = pressure_.field();
-    Equations::ExcessVolume result{scalarField(rho.size()), scalarField(rho.size())};
-    forAll(rho, cell) {
-        const scalar rise = p[cell] - oldP[cell];
-        ignis::lowMach::Expansion gas{predicted[cell] / rho[cell] - 1, psi[cell] / rho[cell]};
-        if (fields_.timeStep.local()) {
-            gas = {predicted[cell] - old[cell] - psi[cell] * rise, psi[cell]};
-        } else if (fields_.carriesInternalEnergy) {
-            gas = ignis::lowMach::withInternalEnergy(gas, gamma[cell]);
-        } else if (fields_.heatedByCompression) {
-            const scalar predictedRise = fields_.dpdt[cell] / continuity_.rDeltaT()[cell];
-            gas = ignis::lowMach::withEnthalpy(gas, gamma[cell], rise - predictedRise);
-        }
-        result.excessAtZeroPressure[cell] = gas.compressibility * solved[cell] + gas.excess;
-        result.compressibility[cell] = gas.compressibility;
-    }
-    return result;
-}
-
-/// With no boundary that fixes p, incompressible gas cannot expand as a whole. What remains of that
-/// must be round-off, and is shared out so that the equation has a solution. One cell sets its
-/// level.
-void Flow::closeIncompressibleBalance(fvScalarMatrix& pEqn) const {
-    constexpr scalar largestExpansion = 1e-3;
-    const scalarField perStep(fields_.mesh.V().field() * continuity_.rDeltaT());
-    const scalar expansion = gSum(pEqn.source()) / gSum(perStep);
-    if (mag(expansion) > largestExpansion) {
-        FatalIOErrorInFunction(fields_.thermo)
-            << "The incompressiblePerfectGas has changed its volume by " << 100 * expansion
-            << "%, but no boundary fixes p and lets it out." << nl
-            << "Use 'equationOfState perfectGas' in a closed vessel." << exit(FatalIOError);
-    }
-    pEqn.source() -= expansion * perStep;
-    if (Pstream::master() && !pEqn.psi().empty()) {
-        pEqn.setReference(0, pEqn.psi()[0]);
-    }
-}
-
 void Flow::updateMechanicalPower() {
     const volScalarField& p = fields_.thermo.p();
-    fields_.dpdt.primitiveFieldRef() =
-        (p.primitiveField() - p.oldTime().primitiveField()) * continuity_.rDeltaT();
+    const scalarField& oldP = p.oldTime();
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    scalarField& dpdt = fields_.dpdt.primitiveFieldRef();
+    forAll(dpdt, cell) {
+        dpdt[cell] = (p[cell] - oldP[cell]) * rDeltaT[cell];
+    }
 
-    // In the limit of low Mach numbers it vanishes. Kept, it makes short steps unstable.
-    if (fields_.thermo.incompressible() || !fields_.carriesEnergy) {
-        fields_.mechanicalPower.primitiveFieldRef() = 0;
+    scalarField& power = fields_.mechanicalPower.primitiveFieldRef();
+    if (!fields_.hasMechanicalPower()) {
+        power = 0;
+    } else if (parts_.kineticEnergy) {
+        if (!kineticEnergy_) {
+            kineticEnergy_ = std::make_unique<fused::KineticEnergy>(fields_.rho, fields_.U,
+                                                                    fields_.phi, centres_);
+        }
+        kineticEnergy_->findRelease(*parts_.kineticEnergy, continuity_.faceFluxes(), rDeltaT,
+                                    power);
+        equations_.addWork(power);
     } else {
-        fields_.mechanicalPower.primitiveFieldRef() = equations_.mechanicalPower();
+        power = equations_.mechanicalPower();
     }
 }
 

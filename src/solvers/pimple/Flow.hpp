@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "solvers/pimple/Equations.hpp"
-#include "solvers/pimple/HeldCells.hpp"
+#include "solvers/pimple/Compression.hpp"
+#include "solvers/pimple/FusedParts.hpp"
+#include "solvers/pimple/fused/KineticEnergy.hpp"
+#include "solvers/pimple/fused/LinearSolvers.hpp"
 
 #include "pressureControl.H"
 
@@ -10,6 +12,8 @@ namespace Foam::ignisFoam::pimple {
 
 /// Solves the equations of momentum and pressure by the correctors of PISO (Issa, J. Comput. Phys.
 /// 62, 1986). The gas is compressed isentropically meanwhile.
+///
+/// Each part takes its fused form where FusedParts allows, and otherwise the form of the Equations.
 class Flow {
 public:
     Flow(Fields& fields, Equations& equations, Sources& sources, SolvedPressure& pressure,
@@ -19,16 +23,20 @@ public:
     /// and mechanicalPower.
     void solve(const HeldCells& held);
 
+    /// Update the turbulence model: before the first step, and after the flow has changed.
+    void startTurbulence();
+    void correctTurbulence();
+
 private:
-    tmp<fvVectorMatrix> predictMomentum();
-    void correctPressure(const fvVectorMatrix& UEqn, const scalarField& gamma,
-                         const surfaceScalarField& volume, const labelUList& fixedCells);
+    fvVectorMatrix& assembleMomentum(tmp<fvVectorMatrix>& general);
+    void predictVelocity(fvVectorMatrix& UEqn);
+    void correctPressureFused(const Equations::ExcessVolume& gas);
+    void correctPressure(const fvVectorMatrix& UEqn, const Equations::ExcessVolume& gas,
+                         const surfaceScalarField& volume, const labelUList* fixedCells);
+    void finishCorrector();
     void solveWithFixedCells(const fvScalarMatrix& pEqn, const Equations::ExcessVolume& gas,
                              const FluxResponse& response, const labelUList& fixedCells,
                              const dictionary& controls) const;
-    scalarField isentropicExponent(const HeldCells& held) const;
-    Equations::ExcessVolume excessVolume(const scalarField& gamma) const;
-    void closeIncompressibleBalance(fvScalarMatrix& pEqn) const;
     tmp<surfaceScalarField> faceVolume() const;
     tmp<surfaceScalarField> unitVolume() const;
     void updateMechanicalPower();
@@ -41,6 +49,18 @@ private:
     const Convection& convection_;
     pimpleControl& pimple_;
     pressureControl limits_;
+    Compression gas_;
+
+    FusedParts parts_;
+    const fused::Centres centres_;
+    fused::Gradient<vector> velocityGradient_;
+    fused::Gradient<scalar> pressureGradient_;
+    fused::LinearSolvers solvers_;
+
+    // Made when they are first needed.
+    std::unique_ptr<fused::Momentum> momentum_;
+    std::unique_ptr<FusedPressure> corrector_;
+    std::unique_ptr<fused::KineticEnergy> kineticEnergy_;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -13,9 +13,7 @@ namespace Foam::ignisFoam::pimple {
 FluxResponse::FluxResponse(const fvVectorMatrix& momentum, Fields& fields, SolvedPressure& pressure,
                            const Sources& sources, const Continuity& continuity,
                            const pimpleControl& pimple)
-    : p(pressure.field()),
-      laplacianScheme((pimple.consistent() ? "laplacian(rhorAtU," : "laplacian(rhorAUf,") +
-                      p.name() + ')'),
+    : p(pressure.field()), laplacianScheme(laplacianSchemeOf(p, pimple.consistent())),
       rAU("rAU", 1.0 / momentum.A()), rAtU("rAtU", rAU),
       mobility("rhorAUf", fvc::interpolate(fields.rho * rAU)),
       HbyA(constrainHbyA(rAU * momentum.H(), fields.U, p)),

@@ -20,8 +20,13 @@ struct FluxResponse {
     FluxResponse(const fvVectorMatrix& momentum, Fields& fields, SolvedPressure& pressure,
                  const Sources& sources, const Continuity& continuity, const pimpleControl& pimple);
 
+    /// The name that OpenFOAM's solvers give it.
+    static word laplacianSchemeOf(const volScalarField& p, bool consistent) {
+        return (consistent ? "laplacian(rhorAtU," : "laplacian(rhorAUf,") + p.name() + ')';
+    }
+
     volScalarField& p;
-    const word laplacianScheme; ///< by the name that OpenFOAM's solvers give it
+    const word laplacianScheme;
     volScalarField rAU;
     volScalarField rAtU;
     surfaceScalarField mobility;

@@ -50,7 +50,7 @@ void Solver::addGravityAndRadiation() {
 }
 
 void Solver::start() {
-    fields_.turbulence->validate();
+    flow_.startTurbulence();
     transport_.updateState();
     // A restart has read the local steps that the run would have taken next.
     if (fields_.timeStep.local() && !fields_.timeStep.hasLocalSteps()) {
@@ -60,7 +60,7 @@ void Solver::start() {
 
 void Solver::chooseTimeStep(Time& time) {
     if (!fields_.timeStep.local()) {
-        const scalar courant = courantNumber(fields_);
+        const scalar courant = courantNumber(fields_, flushingRates_);
         Info << "Courant Number max: " << courant << endl;
         fields_.timeStep.adjust(time, courant);
     }
@@ -77,7 +77,7 @@ void Solver::step() {
             pressure_.followThermoPressure();
         }
         if (pimple_.turbCorr()) {
-            fields_.turbulence->correct();
+            flow_.correctTurbulence();
         }
     }
     if (fields_.timeStep.local()) {

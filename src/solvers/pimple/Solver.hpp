@@ -42,6 +42,7 @@ private:
     Flow flow_;
     ScalarTransport transport_;
     SplitScalars scalars_;
+    scalarField flushingRates_;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -2,17 +2,24 @@
 #include "solvers/pimple/StepLimits.hpp"
 
 #include "foam/support/Input.hpp"
+#include "solvers/pimple/fused/FaceLoops.hpp"
 
-#include "fvcSurfaceIntegrate.H"
+#include "vector2D.H"
 
 namespace Foam::ignisFoam::pimple {
 
 namespace {
 
 /// The Courant number of each cell for a step of one second.
-tmp<scalarField> flushingRate(const Fields& fields) {
-    return 0.5 * fvc::surfaceSum(mag(fields.phi))().primitiveField() /
-           (fields.rho.primitiveField() * fields.mesh.V().field());
+void findFlushingRates(const Fields& fields, scalarField& rates) {
+    const scalarField& volumes = fields.mesh.V();
+    rates.resize(volumes.size());
+    rates = 0;
+    fused::forEachFace(fields.mesh,
+                       [&](const auto& face) { face.addToBoth(rates, mag(face(fields.phi))); });
+    forAll(rates, cell) {
+        rates[cell] *= 0.5 / (fields.rho[cell] * volumes[cell]);
+    }
 }
 
 /// Raises rDeltaT until reaction changes no scalar of Yref by more than alphaY times its entry
@@ -43,12 +50,15 @@ void limitByScalars(scalarField& rDeltaT, const Fields& fields, const dictionary
 
 } // namespace
 
-scalar courantNumber(const Fields& fields) {
-    return fields.mesh.time().deltaTValue() * gMax(flushingRate(fields));
+scalar courantNumber(const Fields& fields, scalarField& work) {
+    findFlushingRates(fields, work);
+    return fields.mesh.time().deltaTValue() * gMax(work);
 }
 
 void setLocalTimeSteps(Fields& fields, const dictionary& controls, bool afterFirstStep) {
-    scalarField rDeltaT(flushingRate(fields) / readNumber(controls, "maxCo", Range::positive()));
+    scalarField rDeltaT;
+    findFlushingRates(fields, rDeltaT);
+    rDeltaT /= readNumber(controls, "maxCo", Range::positive());
 
     const scalar alphaTemp = readNumber(controls, "alphaTemp", Range::positive(), 0.05);
     if (alphaTemp < 1) {
@@ -63,7 +73,8 @@ void setLocalTimeSteps(Fields& fields, const dictionary& controls, bool afterFir
                              smoothing < 1 ? std::optional(smoothing) : std::nullopt,
                              readNumber(controls, "rDeltaTDampingCoeff", Range::atLeast(0), 1.0));
     const scalarField steps(fields.timeStep.ofCells());
-    Info << "Local time steps from " << gMin(steps) << " to " << gMax(steps) << endl;
+    const vector2D extremes = returnReduce(vector2D(-min(steps), max(steps)), maxOp<vector2D>());
+    Info << "Local time steps from " << -extremes.x() << " to " << extremes.y() << endl;
 }
 
 } // namespace Foam::ignisFoam::pimple

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "solvers/pimple/Compression.hpp"
+
+#include "core/numerics/LowMach.hpp"
+
+namespace Foam::ignisFoam::pimple {
+
+Compression::Compression(Fields& fields, const volScalarField& solved, const Continuity& continuity)
+    : fields_(fields), solved_(solved), continuity_(continuity),
+      gamma_(solved.size(), 1.0), excess_{scalarField(solved.size()), scalarField(solved.size())},
+      densityAtZeroPressure_(fields.mesh, "densityAtZeroPressure") {}
+
+void Compression::begin(const HeldCells& held) {
+    updateIsentropicExponent(held);
+    fields_.copyStateDensity(densityAtZeroPressure_);
+    fused::assignEverywhere(
+        densityAtZeroPressure_, [](scalar rho, scalar psi, scalar p) { return rho - psi * p; },
+        densityAtZeroPressure_, fields_.thermo.psi(), fields_.thermo.p());
+    followPressure();
+}
+
+void Compression::followPressure() {
+    fused::assignEverywhere(
+        fields_.rho, [](scalar atZero, scalar psi, scalar p) { return atZero + psi * p; },
+        densityAtZeroPressure_, fields_.thermo.psi(), fields_.thermo.p());
+}
+
+/// cp/cv. OpenFOAM's own is 1 for an incompressiblePerfectGas, although its e is h - p/ρ.
+void Compression::updateIsentropicExponent(const HeldCells& held) {
+    if (!fields_.carriesEnergy) {
+        return;
+    }
+    const fluidThermo& thermo = fields_.thermo;
+    const tmp<volScalarField> heatCapacity = thermo.Cp();
+    const scalarField& cp = heatCapacity();
+    const scalarField& T = thermo.T();
+    if (thermo.incompressible()) {
+        gamma_ = cp / (cp - fields_.flowWork()().primitiveField() / T);
+    } else {
+        const scalarField& psi = thermo.psi();
+        forAll(gamma_, cell) {
+            const scalar cpOverR = cp[cell] * psi[cell] * T[cell];
+            gamma_[cell] = cpOverR / (cpOverR - 1);
+        }
+    }
+    UIndirectList<scalar>(gamma_, held.fixed) = 1;
+    UIndirectList<scalar>(gamma_, held.limited) = 1;
+}
+
+const Equations::ExcessVolume& Compression::excessVolume() {
+    const scalarField& rho = fields_.rho;
+    const scalarField& predicted = continuity_.predictedDensity();
+    const scalarField& old = continuity_.oldDensity();
+    const scalarField& psi = fields_.thermo.psi();
+    const scalarField& p = fields_.thermo.p();
+    const scalarField& oldP = fields_.thermo.p().oldTime();
+    const bool local = fields_.timeStep.local();
+    const scalar step = fields_.mesh.time().deltaTValue();
+    forAll(rho, cell) {
+        const scalar rise = p[cell] - oldP[cell];
+        ignis::lowMach::Expansion gas{predicted[cell] / rho[cell] - 1, psi[cell] / rho[cell]};
+        if (local) {
+            gas = {predicted[cell] - old[cell] - psi[cell] * rise, psi[cell]};
+        } else if (fields_.carriesInternalEnergy) {
+            gas = ignis::lowMach::withInternalEnergy(gas, gamma_[cell]);
+        } else if (fields_.heatedByCompression) {
+            gas = ignis::lowMach::withEnthalpy(gas, gamma_[cell], rise - fields_.dpdt[cell] * step);
+        }
+        excess_.excessAtZeroPressure[cell] = gas.compressibility * solved_[cell] + gas.excess;
+        excess_.compressibility[cell] = gas.compressibility;
+    }
+    return excess_;
+}
+
+/// With no boundary that fixes p, incompressible gas cannot expand as a whole. What remains of that
+/// must be round-off, and is shared out so that the equation has a solution. One cell sets its
+/// level.
+void Compression::closeIncompressibleBalance(fvScalarMatrix& pEqn) const {
+    if (!fields_.thermo.incompressible() || !solved_.needReference()) {
+        return;
+    }
+    constexpr scalar largestExpansion = 1e-3;
+    const scalarField perStep(fields_.mesh.V().field() * continuity_.rDeltaT());
+    const scalar expansion = gSum(pEqn.source()) / gSum(perStep);
+    if (mag(expansion) > largestExpansion) {
+        FatalIOErrorInFunction(fields_.thermo)
+            << "The incompressiblePerfectGas has changed its volume by " << 100 * expansion
+            << "%, but no boundary fixes p and lets it out." << nl
+            << "Use 'equationOfState perfectGas' in a closed vessel." << exit(FatalIOError);
+    }
+    pEqn.source() -= expansion * perStep;
+    if (Pstream::master() && !pEqn.psi().empty()) {
+        pEqn.setReference(0, pEqn.psi()[0]);
+    }
+}
+
+} // namespace Foam::ignisFoam::pimple

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "solvers/pimple/fused/FaceLoops.hpp"
+
+namespace Foam::ignisFoam::pimple::fused {
+
+/// The mean mass flux of a step through one face, m = w phi + (1 - w) m⁰, and its excess over the
+/// predicted one. See Continuity.
+struct MeanFlux {
+    template <class Face>
+    scalar mean(const Face& face, scalar phi) const {
+        return weightOfPhi * phi + (1 - weightOfPhi) * face(previous);
+    }
+
+    template <class Face>
+    scalar correction(const Face& face, scalar phi) const {
+        return mean(face, phi) - face(predicted);
+    }
+
+    scalar weightOfPhi;
+    const surfaceScalarField& previous;
+    const surfaceScalarField& predicted;
+};
+
+} // namespace Foam::ignisFoam::pimple::fused
