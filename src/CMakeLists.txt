@@ -24,6 +24,8 @@ if(IGNIS_FOAM)
     add_library(ignisSolvers SHARED)
     ignis_add_sources(ignisSolvers "${CMAKE_CURRENT_SOURCE_DIR}/solvers")
     target_link_libraries(ignisSolvers PUBLIC ignisFoam)
+    # For `#pragma omp simd` alone: there are no threads.
+    target_compile_options(ignisSolvers PRIVATE -fopenmp-simd)
     install(TARGETS ignisFoam ignisSolvers LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
 endif()
 

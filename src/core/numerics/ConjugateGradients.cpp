@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/numerics/ConjugateGradients.hpp"
 
+#include "core/simd/Pair.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -18,99 +20,58 @@ constexpr double laterMargin = 1.1;
 /// The least share of its diagonal that a pivot keeps, where round-off would cancel it.
 constexpr double leastPivotShare = 1e-15;
 
-/// Calls visit(row, product) for each row, where the product is that of the triangle with x.
-template <class Visit>
-[[gnu::always_inline]] inline void risingRows(const Triangle& triangle, const double* regular,
-                                              const double* extra, const double* x, Visit visit) {
-    const auto* const columns = triangle.columns.data();
-    const int rows = static_cast<int>(triangle.columns.size());
-    const int extras = static_cast<int>(triangle.extras.size());
-    int next = 0;
-    int longRow = extras > 0 ? triangle.extras[0].row : -1;
-    for (int row = 0; row < rows; ++row, regular += Triangle::width) {
-        double product = regular[0] * x[columns[row][0]] + regular[1] * x[columns[row][1]] +
-                         regular[2] * x[columns[row][2]];
-        while (__builtin_expect(row == longRow, 0)) {
-            product += extra[next] * x[triangle.extras[next].column];
-            longRow = ++next < extras ? triangle.extras[next].row : -1;
-        }
-        visit(row, product);
-    }
+inline Pair valuesAt(const double* values, const std::array<int, 2>& indices) {
+    return {values[indices[0]], values[indices[1]]};
 }
 
+/// Calls visit(slot) for the slots of the pair that starts with this row.
 template <class Visit>
-[[gnu::always_inline]] inline void fallingRows(const Triangle& triangle, const double* regular,
-                                               const double* extra, const double* x, Visit visit) {
-    const auto* const columns = triangle.columns.data();
-    const int rows = static_cast<int>(triangle.columns.size());
-    int next = static_cast<int>(triangle.extras.size()) - 1;
-    int longRow = next >= 0 ? triangle.extras[next].row : -1;
-    regular += Triangle::width * triangle.columns.size();
-    for (int row = rows - 1; row >= 0; --row) {
-        regular -= Triangle::width;
-        double product = regular[0] * x[columns[row][0]] + regular[1] * x[columns[row][1]] +
-                         regular[2] * x[columns[row][2]];
-        while (__builtin_expect(row == longRow, 0)) {
-            product += extra[next] * x[triangle.extras[next].column];
-            longRow = --next >= 0 ? triangle.extras[next].row : -1;
-        }
-        visit(row, product);
-    }
-}
-
-/// Walks through a triangle's entries, row after row.
-class RowWalk {
-public:
-    RowWalk(const Triangle& triangle, double* regular, double* extra)
-        : triangle_(triangle), regular_(regular), extra_(extra) {}
-
-    /// Calls visit(entry, column, face) for each entry of the row.
-    template <class Visit>
-    [[gnu::always_inline]] void through(int row, Visit visit) {
+[[gnu::always_inline]] inline void forEachSlot(const Triangle& triangle, std::size_t row,
+                                               Visit visit) {
+    std::size_t slot = triangle.firstSlot[row / 2];
+    const std::size_t end = triangle.firstSlot[row / 2 + 1];
 #pragma GCC unroll 3
-        for (int k = 0; k < Triangle::width; ++k) {
-            visit(regular_[Triangle::width * std::size_t(row) + k], triangle_.columns[row][k],
-                  triangle_.faces[row][k]);
-        }
-        const auto& extras = triangle_.extras;
-        for (std::size_t e = next_; e < extras.size() && extras[e].row <= row; ++e) {
-            if (extras[e].row < row) {
-                next_ = e + 1;
-            } else {
-                visit(extra_[e], extras[e].column, extras[e].face);
-            }
-        }
+    for (int k = 0; k < Triangle::leastSlots; ++k) {
+        visit(slot++);
     }
+    while (__builtin_expect(slot < end, 0)) {
+        visit(slot++);
+    }
+}
 
-private:
-    const Triangle& triangle_;
-    double* regular_;
-    double* extra_;
-    std::size_t next_ = 0;
-};
+/// A pair's rows of the triangle, times x.
+[[gnu::always_inline]] inline Pair rowsTimes(const Triangle& triangle, const double* entries,
+                                             std::size_t row, const double* x) {
+    Pair product = -0.0; // which the compiler need not add
+    forEachSlot(triangle, row, [&](std::size_t slot) {
+        product += Pair::load(entries + 2 * slot) * valuesAt(x, triangle.columns[slot]);
+    });
+    return product;
+}
 
 } // namespace
 
 ConjugateGradients::ConjugateGradients(const Pattern& pattern, Surroundings& surroundings,
                                        Workspace& workspace)
-    : surroundings_(surroundings), workspace_(workspace), order_(pattern), rows_(pattern.cells),
-      coupling_(pattern.coupled.size()), own_(coupling_.size()), beyond_(coupling_.size()) {}
+    : surroundings_(surroundings), workspace_(workspace), order_(pattern),
+      hasFaces_(!pattern.owner.empty()), cells_(pattern.cells),
+      rows_(static_cast<int>(order_.cells.size())), coupling_(pattern.coupled.size()),
+      own_(coupling_.size()), beyond_(coupling_.size()) {}
 
 void ConjugateGradients::claimMemory() {
     const auto vectors = {&pivotRoot_, &excess_,    &change_,      &residual_,
                           &direction_, &sweptBack_, &sweptForward_};
-    const std::size_t length = rows_ + 1; // with the column of unused places
-    double* free = workspace_.atLeast((vectors.size() + 2 * Triangle::width) * length +
-                                      order_.lower.extras.size() + order_.upper.extras.size());
+    const std::size_t length = rows_ + 2; // with the column of unused places, and even
+    const std::size_t belowDiagonal = 2 * order_.lower.columns.size();
+    lower_ = workspace_.atLeast(belowDiagonal + 2 * order_.upper.columns.size() +
+                                vectors.size() * length);
+    upper_ = lower_ + belowDiagonal;
+    double* free = upper_ + 2 * order_.upper.columns.size();
     for (double** values : vectors) {
         *values = free;
+        free[rows_] = 0;
         free += length;
-        free[-1] = 0;
     }
-    lower_.regular = free;
-    upper_.regular = lower_.regular + Triangle::width * length;
-    lower_.extra = upper_.regular + Triangle::width * length;
-    upper_.extra = lower_.extra + order_.lower.extras.size();
 }
 
 void ConjugateGradients::fetchBeyond(const double* values) {
@@ -120,90 +81,119 @@ void ConjugateGradients::fetchBeyond(const double* values) {
     surroundings_.exchange(own_.data(), beyond_.data(), 1);
 }
 
-/// Scales the matrix and finds the first residual.
-ConjugateGradients::Norms ConjugateGradients::prepare(const Equations& equations, const double* x) {
-    // Three vectors are borrowed until the iteration starts.
+/// Puts the cells' values into the rows of vectors that are free until the iteration starts, for
+/// factorise(). Returns the mean of x.
+double ConjugateGradients::gather(const Equations& equations, const double* x) {
     double* const guess = change_;
-    double* const inverseRoot = direction_;
+    double* const diagonal = excess_;
+    double* const source = residual_;
     double* const coupledImage = sweptBack_;
     double* const coupledSum = sweptForward_;
-
-    double totals[] = {0, static_cast<double>(rows_)};
+    double total = 0;
     for (int row = 0; row < rows_; ++row) {
-        totals[0] += guess[row] = x[order_.cells[row]];
+        const int cell = order_.cells[row];
+        const bool used = cell != Wavefronts::noCell;
+        total += guess[row] = used ? x[cell] : 0;
+        diagonal[row] = used ? equations.diagonal[cell] : 0;
+        source[row] = used ? equations.source[cell] : 0;
         coupledImage[row] = coupledSum[row] = 0;
     }
-    surroundings_.sum(totals, 2);
-    const double mean = totals[0] / totals[1];
     fetchBeyond(guess);
     for (std::size_t f = 0; f < beyond_.size(); ++f) {
         coupledImage[order_.coupledRows[f]] -= equations.coupling[f] * beyond_[f];
         coupledSum[order_.coupledRows[f]] -= equations.coupling[f];
     }
+    double totals[] = {total, static_cast<double>(cells_)};
+    surroundings_.sum(totals, 2);
+    return totals[0] / totals[1];
+}
 
-    Norms norms{0, 0, 0};
-    RowWalk below(order_.lower, lower_.regular, lower_.extra);
-    RowWalk above(order_.upper, upper_.regular, upper_.extra);
-    for (int row = 0; row < rows_; ++row) {
-        const double diagonal = equations.diagonal[order_.cells[row]];
-        const double source = equations.source[order_.cells[row]];
-        double image = diagonal * guess[row] + coupledImage[row];
-        double rowSum = diagonal + coupledSum[row];
-        double pivot = diagonal;
-        double swept = 0;
-        const auto load = [&](double& entry, int column, int face) {
-            entry = face == Triangle::noFace ? 0 : equations.offDiagonal[face];
-            image += entry * guess[column];
-            rowSum += entry;
+/// Finds the first residual and the pivots, and scales the matrix.
+ConjugateGradients::Norms ConjugateGradients::factorise(const Equations& equations, double mean) {
+    const double noFaces = 0;
+    const double* const ofFaces = hasFaces_ ? equations.offDiagonal : &noFaces;
+    const double* const guess = change_;
+    const std::size_t rows = rows_;
+    Pair residual = 0;
+    Pair scale = 0;
+    for (std::size_t row = 0; row < rows; row += 2) {
+        const Pair diagonal = Pair::load(excess_ + row);
+        Pair image = diagonal * Pair::load(guess + row) + Pair::load(sweptBack_ + row);
+        Pair rowSum = diagonal + Pair::load(sweptForward_ + row);
+        const auto enter = [&](const Triangle& triangle, double* entries) {
+            forEachSlot(triangle, row, [&](std::size_t slot) {
+                const std::array<int, 2> columns = triangle.columns[slot];
+                const Pair entry = valuesAt(ofFaces, triangle.faces[slot]);
+                entry.store(entries + 2 * slot); // the zero beyond the last row cancels unused ones
+                image += entry * valuesAt(guess, columns);
+                rowSum += entry * unitStep(rows_ - 1 - Pair(columns[0], columns[1]));
+            });
         };
-        above.through(row, load);
-        below.through(row, [&](double& entry, int column, int face) {
-            load(entry, column, face);
-            entry *= inverseRoot[column];
-            pivot -= entry * entry;
-            swept += entry * residual_[column];
-        });
-        pivotRoot_[row] = std::sqrt(std::max(pivot, leastPivotShare * diagonal + leastDivisor));
-        const double inverse = inverseRoot[row] = 1 / pivotRoot_[row];
-        below.through(row, [&](double& entry, int, int) { entry *= inverse; });
-        excess_[row] = diagonal * inverse * inverse - 2;
-        residual_[row] = (source - image - swept) * inverse;
-        norms.residual += std::abs(source - image);
-        norms.scale += std::abs(image - rowSum * mean) + std::abs(source - rowSum * mean);
-        norms.squared += residual_[row] * residual_[row];
+        enter(order_.lower, lower_);
+        enter(order_.upper, upper_);
+        const Pair source = Pair::load(residual_ + row);
+        (source - image).store(residual_ + row);
+        residual += abs(source - image);
+        scale += abs(image - rowSum * mean) + abs(source - rowSum * mean);
     }
 
-    RowWalk again(order_.upper, upper_.regular, upper_.extra);
-    for (int row = 0; row < rows_; ++row) {
-        const double inverse = inverseRoot[row];
-        again.through(
-            row, [&](double& entry, int column, int) { entry *= inverse * inverseRoot[column]; });
-        change_[row] = 0;
+    double* const inverseRoot = direction_;
+    for (std::size_t row = 0; row < rows; row += 2) {
+        const Pair diagonal = Pair::load(excess_ + row);
+        Pair pivot = diagonal;
+        forEachSlot(order_.lower, row, [&](std::size_t slot) {
+            const Pair entry =
+                Pair::load(lower_ + 2 * slot) * valuesAt(inverseRoot, order_.lower.columns[slot]);
+            entry.store(lower_ + 2 * slot);
+            pivot -= entry * entry;
+        });
+        const Pair root = sqrt(max(pivot, leastPivotShare * diagonal + leastDivisor));
+        root.store(pivotRoot_ + row);
+        (1 / root).store(inverseRoot + row);
+    }
+
+    Pair squared = 0;
+    for (std::size_t row = 0; row < rows; row += 2) {
+        const Pair inverse = Pair::load(inverseRoot + row);
+        const Pair swept = inverse * (Pair::load(residual_ + row) -
+                                      rowsTimes(order_.lower, lower_, row, residual_));
+        swept.store(residual_ + row);
+        squared += swept * swept;
+        forEachSlot(order_.lower, row, [&](std::size_t slot) {
+            (inverse * Pair::load(lower_ + 2 * slot)).store(lower_ + 2 * slot);
+        });
+        forEachSlot(order_.upper, row, [&](std::size_t slot) {
+            const Pair beyond = valuesAt(inverseRoot, order_.upper.columns[slot]);
+            (inverse * beyond * Pair::load(upper_ + 2 * slot)).store(upper_ + 2 * slot);
+        });
+        (Pair::load(excess_ + row) * inverse * inverse - 2).store(excess_ + row);
+        Pair(0).store(change_ + row);
     }
     fetchBeyond(inverseRoot);
     for (std::size_t f = 0; f < beyond_.size(); ++f) {
         coupling_[f] = equations.coupling[f] * own_[f] * beyond_[f];
     }
 
-    double sums[] = {norms.residual, norms.scale, norms.squared};
+    double sums[] = {residual.sum(), scale.sum(), squared.sum()};
     surroundings_.sum(sums, 3);
     return {sums[0], sums[1] + leastScale, sums[2]};
 }
 
 /// Takes a step along the old direction, and starts on the image of the new one.
 void ConjugateGradients::advanceAndSweepBack(double step, double memory) {
-    fallingRows(order_.upper, upper_.regular, upper_.extra, sweptBack_,
-                [&](int row, double product) {
-                    const double old = sweptBack_[row];
-                    const double residual = residual_[row] - step * (old + sweptForward_[row]);
-                    const double direction = residual + memory * direction_[row];
-                    const double swept = direction - product;
-                    change_[row] += step * old;
-                    residual_[row] = residual;
-                    direction_[row] = direction;
-                    sweptBack_[row] = swept;
-                    sweptForward_[row] = direction + excess_[row] * swept;
-                });
+    for (std::size_t row = rows_; row > 0;) {
+        row -= 2;
+        const Pair old = Pair::load(sweptBack_ + row);
+        const Pair residual =
+            Pair::load(residual_ + row) - step * (old + Pair::load(sweptForward_ + row));
+        const Pair direction = residual + memory * Pair::load(direction_ + row);
+        const Pair swept = direction - rowsTimes(order_.upper, upper_, row, sweptBack_);
+        (Pair::load(change_ + row) + step * old).store(change_ + row);
+        residual.store(residual_ + row);
+        direction.store(direction_ + row);
+        swept.store(sweptBack_ + row);
+        (direction + Pair::load(excess_ + row) * swept).store(sweptForward_ + row);
+    }
 }
 
 ConjugateGradients::Products ConjugateGradients::sweepForward() {
@@ -211,36 +201,48 @@ ConjugateGradients::Products ConjugateGradients::sweepForward() {
     for (std::size_t f = 0; f < beyond_.size(); ++f) {
         sweptForward_[order_.coupledRows[f]] -= coupling_[f] * beyond_[f];
     }
-    Products own{0, 0, 0, 0};
-    risingRows(order_.lower, lower_.regular, lower_.extra, sweptForward_,
-               [&](int row, double product) {
-                   const double image = sweptBack_[row] + (sweptForward_[row] -= product);
-                   own.pq += direction_[row] * image;
-                   own.rq += residual_[row] * image;
-                   own.qq += image * image;
-                   own.rr += residual_[row] * residual_[row];
-               });
-    double sums[] = {own.pq, own.rq, own.qq, own.rr};
+    Pair pq = 0;
+    Pair rq = 0;
+    Pair qq = 0;
+    Pair rr = 0;
+    const std::size_t rows = rows_;
+    for (std::size_t row = 0; row < rows; row += 2) {
+        const Pair swept =
+            Pair::load(sweptForward_ + row) - rowsTimes(order_.lower, lower_, row, sweptForward_);
+        swept.store(sweptForward_ + row);
+        const Pair image = Pair::load(sweptBack_ + row) + swept;
+        const Pair residual = Pair::load(residual_ + row);
+        pq += Pair::load(direction_ + row) * image;
+        rq += residual * image;
+        qq += image * image;
+        rr += residual * residual;
+    }
+    double sums[] = {pq.sum(), rq.sum(), qq.sum(), rr.sum()};
     surroundings_.sum(sums, 4);
     return {sums[0], sums[1], sums[2], sums[3]};
 }
 
 /// Takes a step, and returns Σ|b - A x|.
 double ConjugateGradients::advanceAndMeasure(double step) {
-    double norm = 0;
-    risingRows(order_.lower, lower_.regular, lower_.extra, residual_, [&](int row, double product) {
-        change_[row] += step * sweptBack_[row];
-        residual_[row] -= step * (sweptBack_[row] + sweptForward_[row]);
-        norm += std::abs(residual_[row] + product) * pivotRoot_[row];
-    });
-    double total = norm;
+    Pair norm = 0;
+    const std::size_t rows = rows_;
+    for (std::size_t row = 0; row < rows; row += 2) {
+        const Pair back = Pair::load(sweptBack_ + row);
+        const Pair residual =
+            Pair::load(residual_ + row) - step * (back + Pair::load(sweptForward_ + row));
+        (Pair::load(change_ + row) + step * back).store(change_ + row);
+        residual.store(residual_ + row);
+        norm += abs(residual + rowsTimes(order_.lower, lower_, row, residual_)) *
+                Pair::load(pivotRoot_ + row);
+    }
+    double total = norm.sum();
     surroundings_.sum(&total, 1);
     return total;
 }
 
 Outcome ConjugateGradients::solve(const Equations& equations, double* x, const Controls& controls) {
     claimMemory();
-    const Norms first = prepare(equations, x);
+    const Norms first = factorise(equations, gather(equations, x));
     Outcome outcome;
     outcome.initialResidual = first.residual / first.scale;
 
@@ -274,7 +276,9 @@ Outcome ConjugateGradients::solve(const Equations& equations, double* x, const C
         }
     }
     for (int row = 0; row < rows_; ++row) {
-        x[order_.cells[row]] += change_[row] / pivotRoot_[row];
+        if (const int cell = order_.cells[row]; cell != Wavefronts::noCell) {
+            x[cell] += change_[row] / pivotRoot_[row];
+        }
     }
     return outcome;
 }

@@ -27,12 +27,6 @@ public:
     Outcome solve(const Equations& equations, double* x, const Controls& controls);
 
 private:
-    /// The entries of a Wavefronts::Triangle.
-    struct Entries {
-        double* regular = nullptr;
-        double* extra = nullptr;
-    };
-
     struct Norms {
         double residual; ///< Σ|b - A x|
         double scale;    ///< of residuals
@@ -49,7 +43,8 @@ private:
 
     void claimMemory();
     void fetchBeyond(const double* values);
-    Norms prepare(const Equations& equations, const double* x);
+    double gather(const Equations& equations, const double* x);
+    Norms factorise(const Equations& equations, double mean);
     void advanceAndSweepBack(double step, double memory);
     Products sweepForward();
     double advanceAndMeasure(double step);
@@ -57,11 +52,13 @@ private:
     Surroundings& surroundings_;
     Workspace& workspace_;
     const Wavefronts order_;
+    const bool hasFaces_;
+    const int cells_;
     const int rows_;
 
-    // In the workspace, by row.
-    Entries lower_;
-    Entries upper_;
+    // In the workspace, by slot and by row.
+    double* lower_ = nullptr;
+    double* upper_ = nullptr;
     double* pivotRoot_ = nullptr;
     double* excess_ = nullptr; ///< diagonal/pivot - 2
     double* change_ = nullptr; ///< of x, times pivotRoot_

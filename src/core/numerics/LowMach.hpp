@@ -2,6 +2,8 @@
 // The cell-local formulas of a pressure-based step.
 #pragma once
 
+#include "core/simd/Pair.hpp"
+
 #include <algorithm>
 
 namespace ignis::lowMach {
@@ -29,11 +31,17 @@ inline Expansion withInternalEnergy(const Expansion& isothermal, double gamma) {
 /// The owner's weight in the value that a correction of a face's flux carries. It is the scheme's
 /// where the correction is small beside the flux, which keeps the order in time; halfway to upwind
 /// where it is half the flux; and upwind where it is large, which keeps the bounds.
-inline double correctionWeight(double schemeWeight, double correction, double flux) {
+/// `Real` is double, or Pair for two faces.
+template <class Real>
+Real correctionWeightOf(Real schemeWeight, Real correction, Real flux) {
     constexpr double tiny = 1e-300;
-    const double squared = correction * correction;
-    const double upwindShare = squared / (squared + (0.5 * flux) * (0.5 * flux) + tiny);
-    return schemeWeight + upwindShare * ((correction >= 0 ? 1 : 0) - schemeWeight);
+    const Real squared = correction * correction;
+    const Real upwindShare = squared / (squared + (0.5 * flux) * (0.5 * flux) + tiny);
+    return schemeWeight + upwindShare * (unitStep(correction) - schemeWeight);
+}
+
+inline double correctionWeight(double schemeWeight, double correction, double flux) {
+    return correctionWeightOf(schemeWeight, correction, flux);
 }
 
 /// The share of its temperature that a cell may give to its motion in one step. Light gas beside a

@@ -20,51 +20,65 @@ std::vector<int> wavefrontOrder(const Pattern& pattern) {
             front[neighbour] = std::max(front[neighbour], front[owner] + 1);
         }
     }
-    std::vector<int> cells(pattern.cells);
-    std::iota(cells.begin(), cells.end(), 0);
-    for (int first = 0; first < pattern.cells; first += cellsInWavefrontBlock) {
-        const int last = std::min(first + cellsInWavefrontBlock, pattern.cells);
-        std::stable_sort(cells.begin() + first, cells.begin() + last,
-                         [&](int a, int b) { return front[a] < front[b]; });
+    const auto place = [&](int cell) {
+        return std::pair(cell / cellsInWavefrontBlock, front[cell]);
+    };
+    std::vector<int> sorted(pattern.cells);
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](int a, int b) { return place(a) < place(b); });
+
+    std::vector<int> cells;
+    for (std::size_t i = 0; i < sorted.size(); ++i) {
+        cells.push_back(sorted[i]);
+        const bool endsFront = i + 1 == sorted.size() || place(sorted[i + 1]) != place(sorted[i]);
+        if (endsFront && cells.size() % 2 == 1) {
+            cells.push_back(Wavefronts::noCell);
+        }
     }
+    cells.shrink_to_fit();
     return cells;
 }
 
-Wavefronts::Triangle triangleOf(const std::vector<int>& rowOfCell, const std::vector<int>& from,
-                                const std::vector<int>& to) {
-    using Triangle = Wavefronts::Triangle;
-    const int rows = static_cast<int>(rowOfCell.size());
-    Triangle triangle;
-    triangle.columns.assign(rows, {rows, rows, rows});
-    triangle.faces.assign(rows, {Triangle::noFace, Triangle::noFace, Triangle::noFace});
-    std::vector<int> used(rows);
+Wavefronts::Triangle triangleOf(int rows, const std::vector<int>& rowOfCell,
+                                const std::vector<int>& from, const std::vector<int>& to) {
+    std::vector<int> entries(rows);
+    for (const int cell : from) {
+        ++entries[rowOfCell[cell]];
+    }
+    Wavefronts::Triangle triangle;
+    triangle.firstSlot.resize(rows / 2 + 1);
+    for (int row = 0; row < rows; row += 2) {
+        triangle.firstSlot[row / 2 + 1] =
+            triangle.firstSlot[row / 2] +
+            std::max({Wavefronts::Triangle::leastSlots, entries[row], entries[row + 1]});
+    }
+    triangle.columns.assign(triangle.firstSlot.back(), {rows, rows});
+    triangle.faces.assign(triangle.firstSlot.back(), {0, 0});
     for (int f = 0; f < static_cast<int>(from.size()); ++f) {
         const int row = rowOfCell[from[f]];
-        const int column = rowOfCell[to[f]];
-        if (const int place = used[row]++; place < Triangle::width) {
-            triangle.columns[row][place] = column;
-            triangle.faces[row][place] = f;
-        } else {
-            triangle.extras.push_back({row, column, f});
-        }
+        const int slot = triangle.firstSlot[row / 2] + --entries[row];
+        triangle.columns[slot][row % 2] = rowOfCell[to[f]];
+        triangle.faces[slot][row % 2] = f;
     }
-    std::stable_sort(triangle.extras.begin(), triangle.extras.end(),
-                     [](const auto& a, const auto& b) { return a.row < b.row; });
     return triangle;
 }
 
 } // namespace
 
 Wavefronts::Wavefronts(const Pattern& pattern) : cells(wavefrontOrder(pattern)) {
+    const int rows = static_cast<int>(cells.size());
     std::vector<int> rowOfCell(pattern.cells);
-    for (int row = 0; row < pattern.cells; ++row) {
-        rowOfCell[cells[row]] = row;
+    for (int row = 0; row < rows; ++row) {
+        if (cells[row] != noCell) {
+            rowOfCell[cells[row]] = row;
+        }
     }
     for (const int cell : pattern.coupled) {
         coupledRows.push_back(rowOfCell[cell]);
     }
-    lower = triangleOf(rowOfCell, pattern.neighbour, pattern.owner);
-    upper = triangleOf(rowOfCell, pattern.owner, pattern.neighbour);
+    lower = triangleOf(rows, rowOfCell, pattern.neighbour, pattern.owner);
+    upper = triangleOf(rows, rowOfCell, pattern.owner, pattern.neighbour);
 }
 
 } // namespace ignis::faceMatrix

@@ -38,10 +38,10 @@ void Compression::updateIsentropicExponent(const HeldCells& held) {
         gamma_ = cp / (cp - fields_.flowWork()().primitiveField() / T);
     } else {
         const scalarField& psi = thermo.psi();
-        forAll(gamma_, cell) {
+        fused::forEachCell(fields_.mesh, [&](label cell) {
             const scalar cpOverR = cp[cell] * psi[cell] * T[cell];
             gamma_[cell] = cpOverR / (cpOverR - 1);
-        }
+        });
     }
     UIndirectList<scalar>(gamma_, held.fixed) = 1;
     UIndirectList<scalar>(gamma_, held.limited) = 1;
@@ -54,20 +54,35 @@ const Equations::ExcessVolume& Compression::excessVolume() {
     const scalarField& psi = fields_.thermo.psi();
     const scalarField& p = fields_.thermo.p();
     const scalarField& oldP = fields_.thermo.p().oldTime();
-    const bool local = fields_.timeStep.local();
     const scalar step = fields_.mesh.time().deltaTValue();
-    forAll(rho, cell) {
-        const scalar rise = p[cell] - oldP[cell];
-        ignis::lowMach::Expansion gas{predicted[cell] / rho[cell] - 1, psi[cell] / rho[cell]};
-        if (local) {
-            gas = {predicted[cell] - old[cell] - psi[cell] * rise, psi[cell]};
-        } else if (fields_.carriesInternalEnergy) {
-            gas = ignis::lowMach::withInternalEnergy(gas, gamma_[cell]);
-        } else if (fields_.heatedByCompression) {
-            gas = ignis::lowMach::withEnthalpy(gas, gamma_[cell], rise - fields_.dpdt[cell] * step);
-        }
-        excess_.excessAtZeroPressure[cell] = gas.compressibility * solved_[cell] + gas.excess;
-        excess_.compressibility[cell] = gas.compressibility;
+    using ignis::lowMach::Expansion;
+    const auto isothermal = [&](label cell) {
+        const scalar volume = 1 / rho[cell];
+        return Expansion{(predicted[cell] - rho[cell]) * volume, psi[cell] * volume};
+    };
+    const auto setAll = [&](auto expansionOf) {
+        fused::forEachCell(fields_.mesh, [&](label cell) {
+            const Expansion gas = expansionOf(cell);
+            excess_.excessAtZeroPressure[cell] = gas.compressibility * solved_[cell] + gas.excess;
+            excess_.compressibility[cell] = gas.compressibility;
+        });
+    };
+    if (fields_.timeStep.local()) {
+        setAll([&](label cell) {
+            const scalar rise = p[cell] - oldP[cell];
+            return Expansion{predicted[cell] - old[cell] - psi[cell] * rise, psi[cell]};
+        });
+    } else if (fields_.carriesInternalEnergy) {
+        setAll([&](label cell) {
+            return ignis::lowMach::withInternalEnergy(isothermal(cell), gamma_[cell]);
+        });
+    } else if (fields_.heatedByCompression) {
+        setAll([&](label cell) {
+            const scalar unpredicted = p[cell] - oldP[cell] - fields_.dpdt[cell] * step;
+            return ignis::lowMach::withEnthalpy(isothermal(cell), gamma_[cell], unpredicted);
+        });
+    } else {
+        setAll(isothermal);
     }
     return excess_;
 }

@@ -90,8 +90,8 @@ void Continuity::predict() {
     loss = 0;
     const surfaceScalarField& phi = fields_.phi;
     fused::forEachFace(mesh, [&, m = faceFluxes()](const auto& face) {
-        const scalar flux = m.mean(face, face(phi));
-        face.ref(predictedFlux_) = flux;
+        const auto flux = m.mean(face, face(phi));
+        face.set(predictedFlux_, flux);
         face.addOutflow(loss, flux);
     });
     const scalarField& volumes = mesh.V();
@@ -140,28 +140,28 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
         const fused::Sides<scalar> specificVolume(specificVolume_);
         surfaceScalarField& fluxes = transfer_.fluxes[part];
         outflow_ = 0;
-        fused::forEachFace(mesh, [&, m = faceFluxes(), share](const auto& face) {
-            const scalar correction = m.correction(face, face(phi));
-            const scalar weight =
-                parts == 1
-                    ? ignis::lowMach::correctionWeight(face(weights), correction, face(m.predicted))
-                    : pos0(correction);
-            const scalar flux =
-                face(volume) * correction / face.interpolate(weight, specificVolume);
-            face.ref(transferWeights) = weight;
-            face.ref(fluxes) = flux;
-            face.addOutflow(outflow_, flux);
-            if (part + 1 == parts) {
-                scalar transferred = flux;
-                for (label earlier = 0; earlier < part; ++earlier) {
-                    transferred += face(transfer_.fluxes[earlier]);
+        fused::forEachFace(
+            mesh, [&, m = faceFluxes(), share, overWeight = 1 / weightOfPhi_](const auto& face) {
+                const auto correction = m.correction(face, face(phi));
+                const auto weight = parts == 1 ? ignis::lowMach::correctionWeightOf(
+                                                     face(weights), correction, face(m.predicted))
+                                               : fused::unitStep(correction);
+                const auto flux =
+                    face(volume) * correction / fused::interpolated(face, weight, specificVolume);
+                face.set(transferWeights, weight);
+                face.set(fluxes, flux);
+                face.addOutflow(outflow_, flux);
+                if (part + 1 == parts) {
+                    auto transferred = flux;
+                    for (label earlier = 0; earlier < part; ++earlier) {
+                        transferred += face(transfer_.fluxes[earlier]);
+                    }
+                    face.set(phi, face(phi) - (correction - share * transferred) * overWeight);
                 }
-                face.ref(phi) -= (correction - share * transferred) / m.weightOfPhi;
-            }
-        });
-        forAll(density_, cell) {
+            });
+        fused::forEachCell(mesh, [&, share](label cell) {
             density_[cell] -= share * outflow_[cell] / (volumes[cell] * rDeltaT_[cell]);
-        }
+        });
     }
     fields_.rho.primitiveFieldRef() = density_;
     fields_.rho.correctBoundaryConditions();
@@ -178,9 +178,9 @@ scalar Continuity::transferCourantNumber(const surfaceScalarField& volume,
     emptied_ = 0;
     traffic = 0;
     fused::forEachFace(mesh, [&, m = faceFluxes()](const auto& face) {
-        const scalar volumeFlux = face(volume) * m.correction(face, face(phi));
+        const auto volumeFlux = face(volume) * m.correction(face, face(phi));
         face.addOutflow(emptied_, volumeFlux);
-        face.addToBoth(traffic, mag(volumeFlux));
+        face.add(traffic, fused::mag(volumeFlux), fused::mag(volumeFlux));
     });
     if (!fixedCells.empty()) {
         scalarField& lost = density_;
@@ -222,10 +222,10 @@ void Continuity::resizeTransfer(label parts) {
 void Continuity::setSpecificVolume(scalar progress, const labelUList& fixedCells) {
     const scalarField& rho = fields_.rho;
     scalarField& next = outflow_;
-    forAll(next, cell) {
+    fused::forEachCell(fields_.mesh, [&, progress](label cell) {
         next[cell] =
             (predictedDensity_[cell] / rho[cell] - progress * emptied_[cell]) / density_[cell];
-    }
+    });
     for (const label cell : fixedCells) {
         next[cell] = 1 / rho[cell];
     }
@@ -245,7 +245,7 @@ void Continuity::finishStep() {
         surfaceScalarField& previous = *previousFlux_;
         const surfaceScalarField& phi = fields_.phi;
         fused::forEachFace(fields_.mesh, [&, m = faceFluxes()](const auto& face) {
-            face.ref(previous) = m.mean(face, face(phi));
+            face.set(previous, m.mean(face, face(phi)));
         });
     }
     volScalarField& rho = fields_.rho;

@@ -32,11 +32,11 @@ fvScalarMatrix& FusedPressure::assemble(const Equations::ExcessVolume& gas,
     const scalar overWeight = 1 / continuity_.weightOfPhi();
     scalarField& diagonal = matrix_->diag();
     scalarField& source = matrix_->source();
-    forAll(diagonal, cell) {
+    fused::forEachCell(mesh_, [&, overWeight](label cell) {
         const scalar perStep = volumes[cell] * rDeltaT[cell] * overWeight;
         diagonal[cell] = perStep * gas.compressibility[cell];
         source[cell] = perStep * gas.excessAtZeroPressure[cell];
-    }
+    });
     addFaces(scheme, last);
     return *matrix_;
 }
@@ -61,36 +61,37 @@ void FusedPressure::addFaces(const fused::NormalGradientScheme& scheme, bool las
     auto& ofBeyond = matrix_->boundaryCoeffs();
 
     // Enters the flux that does not depend on the solution, and returns the specific volume.
-    const auto addKnownFlux =
-        [&, m = continuity_.faceFluxes(), overWeight = 1 / continuity_.weightOfPhi(),
-         balancesMass = fields_.timeStep.local(), last](const auto& face, scalar flux) {
-            scalar volume = 1;
-            if (!balancesMass) {
-                const scalar weight = ignis::lowMach::correctionWeight(
-                    face(scalarWeights), m.correction(face, face(phi)), face(m.predicted));
-                const scalar own = rho[face.owner];
-                const scalar beyond = face.beyond(rho);
-                volume = face.blend(weight, beyond, own) / (own * beyond); // the blend of 1/ρ
-            }
-            face.ref(volume_) = volume;
-            face.addOutflow(source, -volume * overWeight * m.correction(face, flux));
-            if (last) {
-                face.ref(phi) = flux;
-            }
-            return volume;
-        };
+    const auto addKnownFlux = [&, m = continuity_.faceFluxes(),
+                               overWeight = 1 / continuity_.weightOfPhi(),
+                               balancesMass = fields_.timeStep.local(),
+                               last](const auto& face, auto flux) {
+        decltype(flux) volume = 1;
+        if (!balancesMass) {
+            const auto weight = ignis::lowMach::correctionWeightOf(
+                face(scalarWeights), m.correction(face, face(phi)), face(m.predicted));
+            const auto own = rho[face.owner];
+            const auto beyond = face.beyond(rho);
+            volume = fused::blend(face, weight, beyond, own) / (own * beyond); // the blend of 1/ρ
+        }
+        face.set(volume_, volume);
+        face.addOutflow(source, -volume * overWeight * m.correction(face, flux));
+        if (last) {
+            face.set(phi, flux);
+        }
+        return volume;
+    };
 
     fused::forEachTwoSidedFace(mesh_, [&, scheme, addKnownFlux](const auto& face) {
-        const scalar mobileArea = response.mobility(face) * face(sizes);
-        scalar flux = response.phiHbyA(face);
+        const auto mobileArea = response.mobility(face) * face(sizes);
+        auto flux = response.phiHbyA(face);
         if (gradient) {
             flux -= mobileArea * scheme.correction(face, face(weights), p, *gradient);
         }
-        const scalar conductance =
+        const auto conductance =
             addKnownFlux(face, flux) * mobileArea * face(scheme.coefficients());
         if constexpr (std::decay_t<decltype(face)>::inner) {
-            upper[face.index] = -conductance;
-            face.addToBoth(diagonal, conductance);
+            face.set(upper, -conductance);
+            face.add(diagonal, conductance, conductance);
         } else {
             ofCell[face.patch][face.index] = ofBeyond[face.patch][face.index] = conductance;
         }
@@ -119,16 +120,16 @@ void FusedPressure::finishFlux() {
     phi.ref();
     fused::forEachFace(mesh_, [&](const auto& face) {
         using Face = std::decay_t<decltype(face)>;
-        scalar volumeFlux = 0;
+        typename Face::Number volumeFlux = 0;
         if constexpr (Face::inner) {
-            volumeFlux = upper[face.index] * fused::across(face, p);
+            volumeFlux = face(upper) * fused::across(face, p);
         } else if constexpr (Face::twoSided) {
             volumeFlux = -ofCell[face.patch][face.index] * fused::across(face, p);
         } else {
             volumeFlux =
                 ofCell[face.patch][face.index] * p[face.owner] - ofBeyond[face.patch][face.index];
         }
-        face.ref(phi) += volumeFlux / face(volume_);
+        face.set(phi, face(phi) + volumeFlux / face(volume_));
     });
 }
 

@@ -15,11 +15,12 @@ void findFlushingRates(const Fields& fields, scalarField& rates) {
     const scalarField& volumes = fields.mesh.V();
     rates.resize(volumes.size());
     rates = 0;
-    fused::forEachFace(fields.mesh,
-                       [&](const auto& face) { face.addToBoth(rates, mag(face(fields.phi))); });
-    forAll(rates, cell) {
-        rates[cell] *= 0.5 / (fields.rho[cell] * volumes[cell]);
-    }
+    fused::forEachFace(fields.mesh, [&](const auto& face) {
+        const auto size = fused::mag(face(fields.phi));
+        face.add(rates, size, size);
+    });
+    fused::forEachCell(
+        fields.mesh, [&](label cell) { rates[cell] *= 0.5 / (fields.rho[cell] * volumes[cell]); });
 }
 
 /// Raises rDeltaT until reaction changes no scalar of Yref by more than alphaY times its entry

@@ -204,14 +204,20 @@ TEST(Wavefronts, PutOwnersFirstAndIndependentCellsTogether) {
         }
     }
     const Wavefronts order(grid);
+    const int rows = static_cast<int>(order.cells.size());
     int waiting = 0;
-    for (int row = 0; row < grid.cells; ++row) {
-        for (const int column : order.lower.columns[row]) {
-            EXPECT_TRUE(column < row || column == grid.cells);
-            waiting += column == row - 1 ? 1 : 0;
+    for (int row = 0; row < rows; row += 2) {
+        for (int slot = order.lower.firstSlot[row / 2]; slot < order.lower.firstSlot[row / 2 + 1];
+             ++slot) {
+            for (const int column : order.lower.columns[slot]) {
+                EXPECT_TRUE(column < row || column == rows);
+                waiting += column / 2 == row / 2 - 1 ? 1 : 0;
+            }
         }
     }
     EXPECT_LT(waiting, grid.cells / 100);
+    EXPECT_EQ(rows - std::count(order.cells.begin(), order.cells.end(), Wavefronts::noCell),
+              grid.cells);
 }
 
 class VectorMethods : public testing::TestWithParam<VectorSolver::Method> {

@@ -3,166 +3,29 @@
 //
 //     const Sides q(field);
 //     forEachFace(mesh, [&](const auto& face) {
-//         face.addOutflow(sums, face(flux) * face.interpolate(face(weights), q));
+//         face.addOutflow(sums, face(flux) * interpolated(face, face(weights), q));
 //     });
 #pragma once
 
+#include "solvers/pimple/fused/Faces.hpp"
+
 #include "cyclicFvPatch.H"
 #include "extrapolatedCalculatedFvPatchFields.H"
-#include "surfaceFields.H"
-#include "volFields.H"
-
-#include <vector>
 
 namespace Foam::ignisFoam::pimple::fused {
-
-template <class Type>
-using CellField = GeometricField<Type, fvPatchField, volMesh>;
-
-template <class Type>
-using FaceField = GeometricField<Type, fvsPatchField, surfaceMesh>;
 
 /// The header of a field that the registry does not know.
 inline IOobject unregistered(const fvMesh& mesh, const word& name) {
     return {name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false};
 }
 
-/// The values of a field on both sides of every face. Beyond a coupled face that is the value in
-/// the cell there, and beyond any other boundary face the patch's own.
-template <class Type>
-class Sides {
-public:
-    explicit Sides(const CellField<Type>& field) : cells(field.cdata()) {
-        for (const fvPatchField<Type>& patch : field.boundaryField()) {
-            if (patch.coupled()) {
-                neighbours_.push_back(patch.patchNeighbourField());
-            }
-            patches.push_back(patch.coupled() ? neighbours_.back()().cdata() : patch.cdata());
-        }
-    }
-
-    const Type& operator[](label cell) const { return cells[cell]; }
-
-    const Type* cells;
-    std::vector<const Type*> patches;
-
-private:
-    std::vector<tmp<Field<Type>>> neighbours_;
-};
-
-struct InnerFace {
-    static constexpr bool inner = true;
-    static constexpr bool twoSided = true;
-
-    label index;
-    label owner;
-    label neighbour;
-
-    template <class Type>
-    const Type& operator()(const FaceField<Type>& field) const {
-        return field[index];
-    }
-
-    /// The caller sees to the field's old times, by calling its ref() before the loop.
-    template <class Type>
-    Type& ref(FaceField<Type>& field) const {
-        return field[index];
-    }
-
-    template <class Type>
-    const Type& beyond(const Sides<Type>& values) const {
-        return values[neighbour];
-    }
-
-    /// `weight` is that of the owner.
-    template <class Type>
-    static Type blend(scalar weight, const Type& own, const Type& beyond) {
-        return weight * (own - beyond) + beyond;
-    }
-
-    template <class Type>
-    Type interpolate(scalar weight, const Sides<Type>& values) const {
-        return blend(weight, values[owner], values[neighbour]);
-    }
-
-    /// Adds what leaves the owner to its sum, and takes it from the neighbour's.
-    template <class Type>
-    void addOutflow(UList<Type>& sums, const Type& outflow) const {
-        sums[owner] += outflow;
-        sums[neighbour] -= outflow;
-    }
-
-    void addToBoth(UList<scalar>& sums, scalar value) const {
-        sums[owner] += value;
-        sums[neighbour] += value;
-    }
-};
-
-/// It has the members of InnerFace. Whatever lies beyond it keeps its own sums.
-template <bool coupled>
-struct PatchFace {
-    static constexpr bool inner = false;
-    static constexpr bool twoSided = coupled;
-
-    label patch;
-    label index;
-    label owner;
-
-    template <class Type>
-    const Type& operator()(const FaceField<Type>& field) const {
-        return field.boundaryField()[patch][index];
-    }
-
-    template <class Type>
-    Type& ref(FaceField<Type>& field) const {
-        return field.boundaryFieldRef(false)[patch][index];
-    }
-
-    template <class Type>
-    const Type& beyond(const Sides<Type>& values) const {
-        return values.patches[patch][index];
-    }
-
-    template <class Type>
-    static Type blend(scalar weight, const Type& own, const Type& beyond) {
-        if constexpr (coupled) {
-            return weight * own + (1 - weight) * beyond;
-        } else {
-            return beyond;
-        }
-    }
-
-    template <class Type>
-    Type interpolate(scalar weight, const Sides<Type>& values) const {
-        return blend(weight, values[owner], beyond(values));
-    }
-
-    template <class Type>
-    void addOutflow(UList<Type>& sums, const Type& outflow) const {
-        sums[owner] += outflow;
-    }
-
-    void addToBoth(UList<scalar>& sums, scalar value) const { sums[owner] += value; }
-};
-
-using CoupledFace = PatchFace<true>;
-using OuterFace = PatchFace<false>;
-
-template <class Face, class Type>
-Type across(const Face& face, const Sides<Type>& values) {
-    return face.beyond(values) - values[face.owner];
-}
-
-template <class Face, class Type>
-const Type& upwindOf(const Face& face, scalar flux, const Sides<Type>& values) {
-    const Type* const sides[] = {&face.beyond(values), &values[face.owner]};
-    return *sides[flux > 0 ? 1 : 0]; // no branch, as the sign is often as good as random
-}
-
+/// The cells must be independent of each other.
+///
 /// Here and below, `flatten` inlines OpenFOAM's tensor algebra, whatever the size of the unit.
 template <class Body>
 [[gnu::flatten]] void forEachCell(const fvMesh& mesh, Body body) {
     const label count = mesh.nCells();
+#pragma omp simd
     for (label cell = 0; cell < count; ++cell) {
         body(cell);
     }
@@ -174,6 +37,20 @@ template <class Body>
     const label* const neighbour = mesh.neighbour().cdata();
     const label count = mesh.nInternalFaces();
     for (label f = 0; f < count; ++f) {
+        body(InnerFace{f, owner[f], neighbour[f]});
+    }
+}
+
+template <class Body>
+[[gnu::flatten]] void forEachPairOfInnerFaces(const fvMesh& mesh, Body body) {
+    const label* const owner = mesh.owner().cdata();
+    const label* const neighbour = mesh.neighbour().cdata();
+    const label count = mesh.nInternalFaces();
+    label f = 0;
+    for (; f + 1 < count; f += 2) {
+        body(InnerFacePair{f, {owner[f], owner[f + 1]}, {neighbour[f], neighbour[f + 1]}});
+    }
+    if (f < count) {
         body(InnerFace{f, owner[f], neighbour[f]});
     }
 }
@@ -203,14 +80,21 @@ void forEachBoundaryFace(const fvMesh& mesh, Body body) {
 }
 
 template <class Body>
-void forEachTwoSidedFace(const fvMesh& mesh, Body body) {
+void forEachSingleFace(const fvMesh& mesh, Body body) {
     forEachInnerFace(mesh, body);
+    forEachBoundaryFace(mesh, body);
+}
+
+/// This and the next take the inner faces in pairs, so the body's numbers are `auto`.
+template <class Body>
+void forEachTwoSidedFace(const fvMesh& mesh, Body body) {
+    forEachPairOfInnerFaces(mesh, body);
     forEachPatchFace<CoupledFace>(mesh, body);
 }
 
 template <class Body>
 void forEachFace(const fvMesh& mesh, Body body) {
-    forEachInnerFace(mesh, body);
+    forEachPairOfInnerFaces(mesh, body);
     forEachBoundaryFace(mesh, body);
 }
 

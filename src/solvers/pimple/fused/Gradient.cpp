@@ -100,7 +100,7 @@ void Gradient<Type>::sumInnerFaces(const Sides<Type>& values) {
     Field<Result>& sums = result_->primitiveFieldRef();
     std::memset(static_cast<void*>(sums.data()), 0, sums.size() * sizeof(Result));
     forEachInnerFace(mesh, [&](const InnerFace& face) {
-        face.addOutflow(sums, face(areas) * face.interpolate(face(weights), values));
+        face.addOutflow(sums, face(areas) * interpolated(face, face(weights), values));
     });
     forEachCell(mesh, [&](label cell) { sums[cell] *= 1 / volumes[cell]; });
 
@@ -127,7 +127,7 @@ void Gradient<Type>::addPatches(const Sides<Type>& values) {
     }
     forEachBoundaryFace(mesh, [&](const auto& face) {
         sums[face.owner] +=
-            (1 / volumes[face.owner] * face(areas)) * face.interpolate(face(weights), values);
+            (1 / volumes[face.owner] * face(areas)) * interpolated(face, face(weights), values);
     });
 }
 
@@ -144,7 +144,7 @@ void Gradient<Type>::limit(const Sides<Type>& values, scalar coefficient) {
         rise_[cell] = max(rise_[cell], change);
         fall_[cell] = min(fall_[cell], change);
     };
-    forEachFace(mesh, [&](const auto& face) {
+    forEachSingleFace(mesh, [&](const auto& face) {
         const Type change = across(face, values);
         widen(face.owner, change);
         if constexpr (std::decay_t<decltype(face)>::inner) {
@@ -161,7 +161,7 @@ void Gradient<Type>::limit(const Sides<Type>& values, scalar coefficient) {
     const vectorField& centres = mesh.C();
     const surfaceVectorField& faceCentres = mesh.Cf();
     Field<Result>& gradient = result_->primitiveFieldRef();
-    forEachFace(mesh, [&](const auto& face) {
+    forEachSingleFace(mesh, [&](const auto& face) {
         const auto limitIn = [&](label cell) {
             limitComponent(limiter_[cell], rise_[cell], fall_[cell],
                            (face(faceCentres) - centres[cell]) & gradient[cell]);

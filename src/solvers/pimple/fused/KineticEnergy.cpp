@@ -30,20 +30,20 @@ void KineticEnergy::findRelease(const ConvectionScheme& scheme, const MeanFlux& 
     scalarField& outflow = power;
     outflow = 0;
     forEachTwoSidedFace(mesh, [&, m, fixedShare = scheme.linearShare](const auto& face) {
-        const scalar flux = m.mean(face, face(phi_));
-        scalar share = fixedShare;
-        scalar alongGradient = 0;
+        const auto flux = m.mean(face, face(phi_));
+        NumberOf<decltype(face)> share = fixedShare;
+        NumberOf<decltype(face)> alongGradient = 0;
         if (gradient) {
-            const vector& slope = upwindOf(face, flux, *gradient);
+            const auto& slope = face.upwind(flux, *gradient);
             if (limits) {
                 share = scheme.limitedShare(across(face, K), across(face, centres_) & slope);
             } else {
                 alongGradient = scheme.gradientShare *
-                                ((face(faceCentres) - upwindOf(face, flux, centres_)) & slope);
+                                ((face(faceCentres) - face.upwind(flux, centres_)) & slope);
             }
         }
-        const scalar weight = ConvectionScheme::weight(share, face(weights), flux);
-        face.addOutflow(outflow, flux * (face.interpolate(weight, K) + alongGradient));
+        const auto weight = ConvectionScheme::weight(share, face(weights), flux);
+        face.addOutflow(outflow, flux * (interpolated(face, weight, K) + alongGradient));
     });
     forEachPatchFace<OuterFace>(mesh, [&](const OuterFace& face) {
         face.addOutflow(outflow, m.mean(face, face(phi_)) * face.beyond(K));

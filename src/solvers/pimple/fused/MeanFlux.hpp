@@ -9,12 +9,12 @@ namespace Foam::ignisFoam::pimple::fused {
 /// predicted one. See Continuity.
 struct MeanFlux {
     template <class Face>
-    scalar mean(const Face& face, scalar phi) const {
+    auto mean(const Face& face, NumberOf<Face> phi) const {
         return weightOfPhi * phi + (1 - weightOfPhi) * face(previous);
     }
 
     template <class Face>
-    scalar correction(const Face& face, scalar phi) const {
+    auto correction(const Face& face, NumberOf<Face> phi) const {
         return mean(face, phi) - face(predicted);
     }
 

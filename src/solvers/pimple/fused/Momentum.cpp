@@ -36,7 +36,8 @@ const fvMesh& meshOfLinearStress(const compressible::turbulenceModel& turbulence
 }
 
 /// S·(∇Uᵀ - ⅔ (∇·U) I)
-vector transposedStrain(const tensor& gradient, const vector& area) {
+template <class Tensor, class Vector>
+Vector transposedStrain(const Tensor& gradient, const Vector& area) {
     return (gradient & area) - (2.0 / 3.0 * tr(gradient)) * area;
 }
 
@@ -99,9 +100,9 @@ void Momentum::addFaces(const Schemes& schemes, const Sides<tensor>& gradient) {
     const ConvectionScheme& scheme = schemes.convection;
     if (scheme.limiter == ConvectionScheme::Limiter::ofVector) {
         const Sides<vector> U(U_);
-        addTwoSidedFaces(schemes, gradient, [&](const auto& face, scalar flux) {
-            const vector change = across(face, U);
-            const vector predicted = across(face, centres_) & upwindOf(face, flux, gradient);
+        addTwoSidedFaces(schemes, gradient, [&](const auto& face, auto flux) {
+            const auto change = across(face, U);
+            const auto predicted = across(face, centres_) & face.upwind(flux, gradient);
             return scheme.limitedShare(change & change, change & predicted);
         });
     } else if (scheme.limiter == ConvectionScheme::Limiter::ofScalar) {
@@ -112,13 +113,14 @@ void Momentum::addFaces(const Schemes& schemes, const Sides<tensor>& gradient) {
             *squaredSpeed_, [](const vector& U) { return magSqr(U); }, U_);
         const Sides<scalar> squared(*squaredSpeed_);
         const Sides<vector> slope(squaredSpeedGradient_.of(*squaredSpeed_, "grad(magSqr(U))"));
-        addTwoSidedFaces(schemes, gradient, [&](const auto& face, scalar flux) {
+        addTwoSidedFaces(schemes, gradient, [&](const auto& face, auto flux) {
             return scheme.limitedShare(across(face, squared),
-                                       across(face, centres_) & upwindOf(face, flux, slope));
+                                       across(face, centres_) & face.upwind(flux, slope));
         });
     } else {
-        addTwoSidedFaces(schemes, gradient,
-                         [share = scheme.linearShare](const auto&, scalar) { return share; });
+        addTwoSidedFaces(schemes, gradient, [share = scheme.linearShare](const auto&, auto flux) {
+            return decltype(flux)(share);
+        });
     }
 }
 
@@ -147,32 +149,30 @@ void Momentum::addTwoSidedFaces(const Schemes& schemes, const Sides<tensor>& gra
     auto& ofBeyond = matrix_.boundaryCoeffs();
 
     forEachTwoSidedFace(mesh_, [&, viscous, gradientShare](const auto& face) {
-        const scalar flux = face(phi_);
-        const scalar w = face(weights);
-        const vector& area = face(areas);
-        const scalar viscousArea = face.interpolate(w, mu) * face(sizes);
+        const auto flux = face(phi_);
+        const auto w = face(weights);
+        const auto& area = face(areas);
+        const auto viscousArea = interpolated(face, w, mu) * face(sizes);
 
-        vector inflow = (w * mu[face.owner]) * transposedStrain(gradient[face.owner], area) +
-                        ((1 - w) * face.beyond(mu)) * transposedStrain(face.beyond(gradient), area);
+        auto inflow = (w * mu[face.owner]) * transposedStrain(gradient[face.owner], area) +
+                      ((1 - w) * face.beyond(mu)) * transposedStrain(face.beyond(gradient), area);
         if (viscous.corrected()) {
             inflow += viscousArea * viscous.correction(face, w, U, gradient);
         }
         if (gradientShare > 0) {
-            const vector way = face(faceCentres) - upwindOf(face, flux, centres_);
-            inflow -= (gradientShare * flux) * (way & upwindOf(face, flux, convected));
+            const auto way = face(faceCentres) - face.upwind(flux, centres_);
+            inflow -= (gradientShare * flux) * (way & face.upwind(flux, convected));
         }
         face.addOutflow(source, inflow);
 
         // The outflow that is implicit is own U_owner + beyond U_beyond.
-        const scalar convectedOwn =
-            ConvectionScheme::weight(linearShare(face, flux), w, flux) * flux;
-        const scalar own = convectedOwn + viscousArea * face(viscous.coefficients());
-        const scalar beyond = flux - own;
+        const auto convectedOwn = ConvectionScheme::weight(linearShare(face, flux), w, flux) * flux;
+        const auto own = convectedOwn + viscousArea * face(viscous.coefficients());
+        const auto beyond = flux - own;
         if constexpr (std::decay_t<decltype(face)>::inner) {
-            upper[face.index] = beyond;
-            lower[face.index] = -own;
-            diagonal[face.owner] += own;
-            diagonal[face.neighbour] -= beyond;
+            face.set(upper, beyond);
+            face.set(lower, -own);
+            face.add(diagonal, own, -beyond);
         } else {
             ofCell[face.patch][face.index] = vector(own, own, own);
             ofBeyond[face.patch][face.index] = -vector(beyond, beyond, beyond);

@@ -68,7 +68,7 @@ void Response::invertDiagonal() {
 /// HbyA holds the old momentum of the cells, where the flux should hold its own old value (Choi,
 /// Numer. Heat Transfer A 36, 1999). This is the difference, over the time step. As in OpenFOAM, it
 /// fades where it is as large as the flux, unless the scheme sets its share, and is zero on
-/// boundaries.
+/// boundaries other than constraints.
 void Response::findOldFluxExcess(const TimeScheme& time) {
     const Sides<scalar> oldRho(rho_.oldTime());
     const Sides<scalar> olderRho(time.olderOf(rho_));
@@ -84,21 +84,28 @@ void Response::findOldFluxExcess(const TimeScheme& time) {
         localRDeltaT.emplace(fv::localEulerDdt::localRDeltaT(mesh_));
     }
 
-    forEachTwoSidedFace(mesh_, [&, time, rDeltaT](const auto& face) {
-        const vector& area = face(areas);
-        const scalar w = face(weights);
-        const auto excessOf = [&](scalar flux, const Sides<scalar>& rho, const Sides<vector>& U) {
-            return flux - face.blend(w, rho[face.owner] * (area & U[face.owner]),
-                                     face.beyond(rho) * (area & face.beyond(U)));
+    const auto setExcess = [&, time, rDeltaT](const auto& face) {
+        const auto& area = face(areas);
+        const auto w = face(weights);
+        const auto excessOf = [&](auto flux, const Sides<scalar>& rho, const Sides<vector>& U) {
+            return flux - blend(face, w, rho[face.owner] * (area & U[face.owner]),
+                                face.beyond(rho) * (area & face.beyond(U)));
         };
-        const scalar old = excessOf(face(oldPhi), oldRho, oldU);
-        const scalar older = time.threeLevels ? excessOf(face(olderPhi), olderRho, olderU) : 0;
-        const scalar size = mag(face(oldPhi)) + SMALL;
-        const scalar share =
+        const auto old = excessOf(face(oldPhi), oldRho, oldU);
+        const auto older = time.threeLevels ? excessOf(face(olderPhi), olderRho, olderU) : 0;
+        const auto size = mag(face(oldPhi)) + SMALL;
+        const auto share =
             time.fluxCoupling < 0 ? max(size - mag(old), 0.0) / size : time.fluxCoupling;
-        face.ref(oldFluxExcess_) = share * (time.old * old - time.older * older) *
-                                   (localRDeltaT ? face.interpolate(w, *localRDeltaT) : rDeltaT);
-    });
+        face.set(oldFluxExcess_,
+                 share * (time.old * old - time.older * older) *
+                     (localRDeltaT ? interpolated(face, w, *localRDeltaT) : rDeltaT));
+    };
+    forEachTwoSidedFace(mesh_, setExcess);
+    for (const fvPatch& patch : mesh_.boundary()) {
+        if (!patch.coupled() && polyPatch::constraintType(patch.type())) {
+            forEachFaceOf<OuterFace>(patch, setExcess);
+        }
+    }
 }
 
 void Response::update() {
@@ -158,9 +165,9 @@ void Response::findConsistentTerms() {
     const NormalGradientScheme& scheme = consistent_->scheme;
     const surfaceScalarField& sizes = mesh_.magSf();
     const surfaceScalarField& weights = mesh_.weights();
-    const auto setFlux = [&](const auto& face, scalar alongNormal) {
-        face.ref(consistent_->flux) =
-            (faces.mobility(face) - faces.timesDensity(face, rAU)) * face(sizes) * alongNormal;
+    const auto setFlux = [&](const auto& face, auto alongNormal) {
+        face.set(consistent_->flux, (faces.mobility(face) - faces.timesDensity(face, rAU)) *
+                                        face(sizes) * alongNormal);
     };
     forEachTwoSidedFace(mesh_, [&](const auto& face) {
         setFlux(face,

@@ -20,24 +20,24 @@ public:
         explicit OnFaces(const Response& response);
 
         template <class Face>
-        scalar mobility(const Face& face) const {
+        NumberOf<Face> mobility(const Face& face) const {
             return timesDensity(face, rAtU_);
         }
 
         template <class Face>
-        scalar phiHbyA(const Face& face) const {
-            const vector& area = face(areas_);
-            const scalar carried =
-                Face::blend(face(weights_), rho_[face.owner] * (area & HbyA_[face.owner]),
-                            face.beyond(rho_) * (area & face.beyond(HbyA_)));
-            return carried + timesDensity(face, rAU_) * face(oldFluxExcess_) +
-                   (consistentFlux_ != nullptr ? face(*consistentFlux_) : 0);
+        NumberOf<Face> phiHbyA(const Face& face) const {
+            const auto& area = face(areas_);
+            const auto carried =
+                blend(face, face(weights_), rho_[face.owner] * (area & HbyA_[face.owner]),
+                      face.beyond(rho_) * (area & face.beyond(HbyA_)));
+            const auto flux = carried + timesDensity(face, rAU_) * face(oldFluxExcess_);
+            return consistentFlux_ != nullptr ? flux + face(*consistentFlux_) : flux;
         }
 
         template <class Face>
-        scalar timesDensity(const Face& face, const Sides<scalar>& values) const {
-            return Face::blend(face(weights_), rho_[face.owner] * values[face.owner],
-                               face.beyond(rho_) * face.beyond(values));
+        NumberOf<Face> timesDensity(const Face& face, const Sides<scalar>& values) const {
+            return blend(face, face(weights_), rho_[face.owner] * values[face.owner],
+                         face.beyond(rho_) * face.beyond(values));
         }
 
     private:

@@ -63,18 +63,21 @@ struct ConvectionScheme {
     ConvectionScheme(const fvMesh& mesh, const word& name);
 
     /// The owner's weight, given the share of linear interpolation in it.
-    static scalar weight(scalar share, scalar linearWeight, scalar flux) {
-        return share * linearWeight + (1 - share) * scalar(flux >= 0);
+    template <class Number>
+    static Number weight(Number share, Number linearWeight, Number flux) {
+        return share * linearWeight + (1 - share) * unitStep(flux);
     }
 
     /// That share under a limiter (Sweby, SIAM J. Numer. Anal. 21, 1984), from the change across
-    /// the face and the change that the upwind gradient predicts.
-    scalar limitedShare(scalar change, scalar predicted) const {
+    /// the face and the change that the upwind gradient predicts. Their ratio is capped, and takes
+    /// the cap if both are zero.
+    template <class Number>
+    Number limitedShare(Number change, Number predicted) const {
         constexpr scalar largestRatio = 1000;
-        const scalar ratio = mag(predicted) >= largestRatio * mag(change)
-                                 ? largestRatio * sign(predicted) * sign(change)
-                                 : predicted / change;
-        return max(min(limiterSlope * (2 * ratio - 1), 1), 0);
+        const Number size = mag(predicted) + ROOTVSMALL;
+        const Number signs = (2 * unitStep(change) - 1) * (2 * unitStep(predicted) - 1);
+        const Number ratio = signs * size / max(mag(change), size * (1 / largestRatio));
+        return max(min(limiterSlope * (2 * ratio - 1), 1.0), 0.0);
     }
 
     Limiter limiter = Limiter::none;
@@ -96,16 +99,16 @@ public:
 
     /// Only if corrected().
     template <class Face, class Type, class GradientType>
-    Type correction(const Face& face, scalar weight, const Sides<Type>& values,
+    auto correction(const Face& face, NumberOf<Face> weight, const Sides<Type>& values,
                     const Sides<GradientType>& gradient) const {
-        const vector& direction = face(*directions_);
-        const Type full = Face::blend(weight, direction & gradient[face.owner],
-                                      direction & face.beyond(gradient));
+        const auto& direction = face(*directions_);
+        const auto full = blend(face, weight, direction & gradient[face.owner],
+                                direction & face.beyond(gradient));
         if (limit_ < 0) {
             return full;
         }
-        const scalar plain = mag(face(*coefficients_) * across(face, values));
-        return min(limit_ * plain / ((1 - limit_) * mag(full) + SMALL), 1) * full;
+        const auto plain = mag(face(*coefficients_) * across(face, values));
+        return min(limit_ * plain / ((1 - limit_) * mag(full) + SMALL), 1.0) * full;
     }
 
 private:
