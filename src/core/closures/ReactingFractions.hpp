@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "core/closures/StateRows.hpp"
 #include "core/kinetics/Kinetics.hpp"
 #include "core/mechanism/Mechanism.hpp"
 
@@ -24,23 +25,25 @@ class ReactingFractions {
 public:
     explicit ReactingFractions(const Mechanism& mechanism);
 
-    /// Sets one fraction for each reaction.
-    void compute(double T, double p, const double* Y, double mixingTime,
-                 std::vector<double>& fractions);
+    /// For up to StateRows::capacity states, each with its mixing time. The result has a row for
+    /// each reaction, and holds until the next call.
+    const StateRows& compute(const Kinetics::States& states, const double* mixingTimes);
 
-private:
     struct Term {
         std::size_t species;
         double inverseCoefficient;
     };
 
+    struct Data {
+        std::vector<double> molesPerKilogram;
+        std::vector<Term> terms;
+        std::vector<std::size_t> sides; ///< where the terms of each side start: two for a reaction
+        StateRows concentrations, forward, reverse, fractions;
+    };
+
+private:
     Kinetics kinetics_;
-    std::vector<double> inverseMolarMasses_;
-    std::vector<Term> terms_;
-    std::vector<std::size_t> sides_; ///< where the terms of each side start: two for a reaction
-    std::vector<double> concentrations_;
-    std::vector<double> forward_;
-    std::vector<double> reverse_;
+    Data data_;
 };
 
 } // namespace ignis

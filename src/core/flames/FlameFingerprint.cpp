@@ -33,6 +33,9 @@ std::string flameFingerprint(const Mechanism& mechanism, const FlameTransport& t
     std::vector<double> forward(mechanism.reactions.size());
     std::vector<double> reverse(forward.size());
     std::vector<double> perSpecies(gas.size());
+    // The key is of the molecular data, whatever short cuts the sums over them take.
+    const auto theory =
+        transport.theory ? std::optional(transport.theory->pairByPair()) : std::nullopt;
     for (const double T : {600.0, 1300.0, 2400.0}) {
         kinetics.progressRates(T, p, Y.data(), forward.data(), reverse.data());
         kinetics.productionRates(T, p, Y.data(), perSpecies.data());
@@ -47,12 +50,12 @@ std::string flameFingerprint(const Mechanism& mechanism, const FlameTransport& t
         if (transport.properties) {
             transport.properties(1, batch.data(), &T, &mu, &lambda);
         } else {
-            transport.theory->viscosity(1, batch.data(), &T, &mu);
-            transport.theory->conductivity(1, batch.data(), &T, &lambda);
+            theory->viscosity(1, batch.data(), &T, &mu);
+            theory->conductivity(1, batch.data(), &T, &lambda);
         }
         add({mu, lambda});
         if (model.needsKineticTheory()) {
-            transport.theory->diffusivities(1, batch.data(), &T, pointersToEach(perSpecies).data());
+            theory->diffusivities(1, batch.data(), &T, pointersToEach(perSpecies).data());
             add(perSpecies);
         }
     }

@@ -7,8 +7,9 @@
 
 namespace ignis {
 
-/// Reaction rates and their derivatives at one state, by the same code that the integrators run.
-/// Y and c point to one value for each species. An object holds workspace: use one for each thread.
+/// Reaction rates and their derivatives at one state or many, by the same code that the integrators
+/// run. Y and c point to one value for each species. An object holds workspace: use one for each
+/// thread.
 class Kinetics {
 public:
     /// Below the mole fraction `trace`, a fractional or negative order gives way to a first order,
@@ -26,6 +27,23 @@ public:
 
     /// Forward and reverse rates of progress of each reaction, kmol/(m³ s).
     void progressRates(double T, double p, const double* Y, double* forward, double* reverse);
+
+    /// Many states, for one in each vector lane. Y[k] points to `count` mass fractions of species
+    /// k, and T and p to `count` values. No result depends on a state's place among them.
+    struct States {
+        std::size_t count;
+        const double* T;
+        const double* p;
+        const double* const* Y;
+    };
+
+    /// omega[k] receives `count` values. `multipliers` is null, or multipliers[j] points to `count`
+    /// factors on the net rate of reaction j.
+    void productionRates(const States& states, const double* const* multipliers,
+                         double* const* omega);
+
+    /// forward[j] and reverse[j] each receive `count` values.
+    void progressRates(const States& states, double* const* forward, double* const* reverse);
 
     /// Production rates as a function of T and the concentrations c (kmol/m³), with the analytic
     /// derivatives dOmegaDc[i + n j] = ∂ω_i/∂c_j (dense, by columns) and dOmegaDT[i] = ∂ω_i/∂T at

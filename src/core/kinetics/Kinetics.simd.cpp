@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #ifndef IGNIS_KINETICS_IMPLEMENTATION
 #define IGNIS_KINETICS_IMPLEMENTATION
@@ -20,6 +21,10 @@ public:
     virtual void progressRates(double T, double p, const double* Y, double* forward,
                                double* reverse) = 0;
     virtual void jacobian(double T, const double* c, double* omega, double* byC, double* byT) = 0;
+    virtual void productionRates(const States& states, const double* const* multipliers,
+                                 double* const* omega) = 0;
+    virtual void progressRates(const States& states, double* const* forward,
+                               double* const* reverse) = 0;
 
     const KineticsTable table;
     const IdealGas gas;
@@ -33,14 +38,87 @@ public:
 #include <hwy/foreach_target.h>
 
 #include "core/kinetics/KineticsKernel-inl.hpp"
+#include "core/simd/Window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE {
 
+/// The rates of many states, a pack at a time.
+class PackKinetics {
+public:
+    /// The table must outlive this object.
+    PackKinetics(const KineticsTable& table, const IdealGas& gas, double trace)
+        : kernel_(table, trace), forward_(table.reactionCount), reverse_(table.reactionCount),
+          multipliers_(table.reactionCount) {
+        for (const double molarMass : gas.molarMasses()) {
+            molesPerKilogram_.push_back(1 / molarMass);
+        }
+    }
+
+    void productionRates(const Kinetics::States& states, const double* const* multipliers,
+                         double* const* omega) {
+        for (std::size_t first = 0; first < states.count; first += Pack::lanes) {
+            const Window window(first, states.count);
+            for (std::size_t j = 0; multipliers != nullptr && j < multipliers_.size(); ++j) {
+                multipliers_[j] = window.load(multipliers[j]);
+            }
+            kernel_.rates(window.load(states.T), setConcentrations(states, window),
+                          multipliers != nullptr ? multipliers_.data() : nullptr);
+            for (std::size_t k = 0; k < molesPerKilogram_.size(); ++k) {
+                window.store(kernel_.production[k], omega[k]);
+            }
+        }
+    }
+
+    void progressRates(const Kinetics::States& states, double* const* forward,
+                       double* const* reverse) {
+        Pack* const along = forward_.data();
+        Pack* const against = reverse_.data();
+        const std::size_t reactions = forward_.size();
+        for (std::size_t first = 0; first < states.count; first += Pack::lanes) {
+            const Window window(first, states.count);
+            for (std::size_t j = 0; j < reactions; ++j) {
+                along[j] = against[j] = 0.0;
+            }
+            kernel_.progress(window.load(states.T), setConcentrations(states, window), along,
+                             against);
+            for (std::size_t j = 0; j < reactions; ++j) {
+                window.store(along[j], forward[j]);
+                window.store(against[j], reverse[j]);
+            }
+        }
+    }
+
+private:
+    /// Returns their total.
+    HWY_INLINE Pack setConcentrations(const Kinetics::States& states, const Window window) {
+        Pack* const c = kernel_.concentration.data();
+        const std::size_t n = molesPerKilogram_.size();
+        Pack moles = 0;
+        for (std::size_t k = 0; k < n; ++k) {
+            c[k] = window.load(states.Y[k]) * molesPerKilogram_[k];
+            moles += c[k];
+        }
+        const Pack total = window.load(states.p) / (window.load(states.T) * constants::gasConstant);
+        const Pack rho = total / moles;
+        for (std::size_t k = 0; k < n; ++k) {
+            c[k] *= rho;
+        }
+        return total;
+    }
+
+    KineticsKernel<Pack> kernel_;
+    std::vector<double> molesPerKilogram_;
+    std::vector<Pack> forward_;
+    std::vector<Pack> reverse_;
+    std::vector<Pack> multipliers_;
+};
+
 class OneStateKinetics final : public Kinetics::Implementation {
 public:
     OneStateKinetics(const Mechanism& mechanism, double trace)
-        : Implementation(mechanism), kernel_(table, trace), sparse_(table.entries.size()) {}
+        : Implementation(mechanism), kernel_(table, trace), sparse_(table.entries.size()),
+          trace_(trace) {}
 
     void productionRates(double T, double p, const double* Y, double* omega) override {
         kernel_.rates(T, setConcentrations(T, p, Y), nullptr);
@@ -69,7 +147,19 @@ public:
         }
     }
 
+    void productionRates(const Kinetics::States& states, const double* const* multipliers,
+                         double* const* omega) override {
+        packs().productionRates(states, multipliers, omega);
+    }
+
+    void progressRates(const Kinetics::States& states, double* const* forward,
+                       double* const* reverse) override {
+        packs().progressRates(states, forward, reverse);
+    }
+
 private:
+    PackKinetics& packs() { return packs_ ? *packs_ : packs_.emplace(table, gas, trace_); }
+
     /// Returns their total.
     double setConcentrations(double T, double p, const double* Y) {
         const double rho = gas.density(T, p, Y);
@@ -81,6 +171,8 @@ private:
 
     KineticsKernel<double> kernel_;
     std::vector<double> sparse_;
+    double trace_;
+    std::optional<PackKinetics> packs_; ///< made for the first batch
 };
 
 Kinetics::Implementation* newKinetics(const Mechanism& mechanism, double trace) {
@@ -118,6 +210,17 @@ void Kinetics::progressRates(double T, double p, const double* Y, double* forwar
                              double* reverse) {
     const FloatingPointScope scope;
     implementation_->progressRates(T, p, Y, forward, reverse);
+}
+
+void Kinetics::productionRates(const States& states, const double* const* multipliers,
+                               double* const* omega) {
+    const FloatingPointScope scope;
+    implementation_->productionRates(states, multipliers, omega);
+}
+
+void Kinetics::progressRates(const States& states, double* const* forward, double* const* reverse) {
+    const FloatingPointScope scope;
+    implementation_->progressRates(states, forward, reverse);
 }
 
 void Kinetics::jacobian(double T, const double* c, double* omega, double* dOmegaDc,

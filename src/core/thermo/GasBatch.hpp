@@ -50,15 +50,31 @@ public:
     void average(const double* values, std::size_t count, const double* const* Y,
                  double* mean) const;
 
-    /// A species' fit, multiplied by its gas constant and shifted by its datum.
+    /// One range of a species' fit, multiplied by its gas constant and shifted by its datum.
     struct Fit {
+        std::size_t species = 0;
         double R = 0;
-        ThermoFit perKilogram;
+        NasaCoefficients a{};
+        std::array<double, 4> integrated{}; ///< a3/2 to a6/5, as the enthalpy has them
     };
 
+    /// The fits that hold for temperatures in (from, to]. The outermost ranges have no end.
+    /// A kernel so tests T once for each range, and not for each species.
+    struct Range {
+        double from = 0;
+        double to = 0;
+        std::vector<Fit> fits;
+    };
+
+    const std::vector<Range>& ranges() const { return ranges_; }
+
+    /// Whether some fit needs all nine coefficients.
+    bool hasInversePowers() const { return hasInversePowers_; }
+
 private:
-    std::vector<Fit> species_;
-    bool hasInversePowers_ = false; ///< some fit needs all nine coefficients
+    std::vector<std::vector<Range>> species_; ///< the ranges of each alone
+    std::vector<Range> ranges_;
+    bool hasInversePowers_ = false;
     double minTemperature_ = 0;
     double maxTemperature_ = 0;
 };

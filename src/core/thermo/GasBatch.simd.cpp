@@ -11,62 +11,113 @@
 #define HWY_TARGET_INCLUDE "core/thermo/GasBatch.simd.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/simd/Pack-inl.hpp"
 #include "core/simd/Window-inl.hpp"
+#include "core/thermo/FitRange-inl.hpp"
+
+#include <hwy/cache_control.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE {
 namespace {
 
-using Fits = std::vector<GasBatch::Fit>;
-
 /// Below this sum of mass fractions a state has no composition.
 constexpr double emptyMixture = 1e-15;
+
+/// The mass fractions in the states of one pack.
+struct PackFractions {
+    const double* const* Y;
+    std::size_t first;
+
+    HWY_INLINE Pack operator()(std::size_t k) const { return Pack::load(Y[k] + first); }
+
+    /// The processor follows only a few arrays by itself.
+    HWY_INLINE void prefetch(std::size_t k) const {
+        constexpr std::size_t statesAhead = 32;
+        hwy::Prefetch(Y[k] + first + statesAhead);
+    }
+};
+
+/// Calls action(window, fractions) for each pack of a batch. The last one is padded in a copy.
+template <class Action>
+HWY_INLINE void forEachWindow(std::size_t species, std::size_t count, const double* const* Y,
+                              const Action& action) {
+    std::vector<Pack> padded;
+    std::vector<const double*> rows;
+    for (std::size_t first = 0; first < count; first += Pack::lanes) {
+        const Window window(first, count);
+        PackFractions fractions{Y, first};
+        if (window.size < Pack::lanes) {
+            padded.resize(species);
+            rows.resize(species);
+            for (std::size_t k = 0; k < species; ++k) {
+                padded[k] = window.load(Y[k]);
+                rows[k] = &lane(padded[k], 0);
+            }
+            fractions = {rows.data(), 0};
+        }
+        action(window, fractions);
+    }
+}
 
 /// A weighted sum of fits, which is itself one for temperatures in (from, to].
 struct Blend {
     Pack a0 = 0, a1 = 0, a2 = 0, a3 = 0, a4 = 0, a5 = 0, a6 = 0, a7 = 0;
     Pack R = 0;
+    Pack total = 0; ///< of the weights
     Pack from = 0;
     Pack to = std::numeric_limits<double>::max();
     bool inversePowers;
 
     HWY_INLINE explicit Blend(bool hasInversePowers) : inversePowers(hasInversePowers) {}
 
-    HWY_INLINE void add(const Pack& weight, const NasaCoefficients& a) {
-        if (inversePowers) {
-            a0 += weight * a[0];
-            a1 += weight * a[1];
-        }
-        a2 += weight * a[2];
-        a3 += weight * a[3];
-        a4 += weight * a[4];
-        a5 += weight * a[5];
-        a6 += weight * a[6];
-        a7 += weight * a[7];
-    }
+    /// Each lane's weights go to the ranges that hold its T. The sums are taken a few at a time,
+    /// so that they stay in registers.
+    template <class Weights>
+    HWY_INLINE void add(const std::vector<GasBatch::Range>& ranges, const Pack T,
+                        const Weights weights) {
+        for (const GasBatch::Range& range : ranges) {
+            const PackMask inside = holds(range, T);
+            if (!any(inside)) {
+                continue;
+            }
+            from = select(inside, max(from, range.from), from);
+            to = select(inside, min(to, range.to), to);
+            const auto addTo = [&](Pack& sum, const Pack& part) {
+                sum += select(inside, part, 0.0);
+            };
 
-    /// Each lane's weight goes to the one range that holds its T.
-    HWY_INLINE void add(Pack weight, const GasBatch::Fit& species, const Pack& T) {
-        const ThermoFit& fit = species.perKilogram;
-        R += weight * species.R;
-        const std::size_t last = fit.ranges.size() - 1;
-        for (std::size_t i = 0;; ++i) {
-            if (i < last) {
-                const Pack bound = fit.bounds[i + 1];
-                const PackMask above = T > bound;
-                from = select(above, max(from, bound), from);
-                to = select(above, to, min(to, bound));
-                if (any(above)) {
-                    if (!all(above)) {
-                        add(select(above, 0.0, weight), fit.ranges[i]);
-                        weight = select(above, weight, 0.0);
-                    }
-                    continue;
+            Pack s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+            for (const GasBatch::Fit& fit : range.fits) {
+                const Pack weight = weights(fit.species);
+                s2 += weight * fit.a[2];
+                s3 += weight * fit.a[3];
+                s4 += weight * fit.a[4];
+                s5 += weight * fit.a[5];
+                s6 += weight * fit.a[6];
+                s7 += weight * fit.a[7];
+            }
+            addTo(a2, s2);
+            addTo(a3, s3);
+            addTo(a4, s4);
+            addTo(a5, s5);
+            addTo(a6, s6);
+            addTo(a7, s7);
+
+            Pack s0 = 0, s1 = 0, gasConstant = 0, mass = 0;
+            for (const GasBatch::Fit& fit : range.fits) {
+                const Pack weight = weights(fit.species);
+                weights.prefetch(fit.species);
+                gasConstant += weight * fit.R;
+                mass += weight;
+                if (inversePowers) {
+                    s0 += weight * fit.a[0];
+                    s1 += weight * fit.a[1];
                 }
             }
-            add(weight, fit.ranges[i]);
-            return;
+            addTo(a0, s0);
+            addTo(a1, s1);
+            addTo(R, gasConstant);
+            addTo(total, mass);
         }
     }
 
@@ -82,12 +133,21 @@ struct Blend {
     }
 };
 
+/// Weights that leave out all species but one.
+struct OneSpecies {
+    std::size_t species;
+    Pack weight;
+
+    HWY_INLINE Pack operator()(std::size_t k) const { return k == species ? weight : Pack(0.0); }
+    HWY_INLINE void prefetch(std::size_t) const {}
+};
+
 /// The mixture in the states of one window.
 class Mixture {
 public:
-    HWY_INLINE Mixture(const Fits& fits, bool inversePowers, Constraint constraint,
-                       const double* const* Y, const Window& window, const Pack& T)
-        : blend_(inversePowers), fits_(fits), Y_(Y), window_(window),
+    HWY_INLINE Mixture(const GasBatch& gas, Constraint constraint, const PackFractions& Y,
+                       const Window& window, const Pack& T)
+        : blend_(gas.hasInversePowers()), gas_(gas), Y_(Y), window_(window),
           work_(constraint == Constraint::volume ? 1 : 0) {
         blend(T);
     }
@@ -118,23 +178,18 @@ public:
 private:
     HWY_NOINLINE void blend(const Pack& T) {
         Blend sum(blend_.inversePowers);
-        Pack total = 0;
-        for (std::size_t k = fits_.size(); k-- > 0;) {
-            Pack weight = window_.load(Y_[k]);
-            if (k == 0) {
-                weight += select(abs(total + weight) < emptyMixture, 1.0, 0.0);
-            }
-            total += weight;
-            sum.add(weight, fits_[k], T);
-        }
+        sum.add(gas_.ranges(), T, Y_);
         blend_ = sum;
-        scale_ = 1.0 / total;
+        if (const PackMask empty = abs(sum.total) < emptyMixture; any(empty)) {
+            blend_.add(gas_.ranges(), T, OneSpecies{0, select(empty, 1.0, 0.0)});
+        }
+        scale_ = 1.0 / blend_.total;
     }
 
     Blend blend_;
     Pack scale_ = 1;
-    const Fits& fits_;
-    const double* const* Y_;
+    const GasBatch& gas_;
+    PackFractions Y_;
     Window window_;
     double work_; ///< 1 if the energy leaves out R T, else 0
 };
@@ -167,37 +222,40 @@ HWY_INLINE Pack invert(Mixture& mixture, const Pack& energy, Pack T, double low,
     return T;
 }
 
-void evaluateKernel(const Fits& fits, bool inversePowers, Constraint constraint, std::size_t count,
+void evaluateKernel(const GasBatch& gas, Constraint constraint, std::size_t count,
                     const double* const* Y, const double* T, const GasBatch::Properties& result) {
-    for (std::size_t first = 0; first < count; first += Pack::lanes) {
-        const Window window(first, count);
+    forEachWindow(gas.size(), count, Y, [&](const Window& window, const PackFractions& fractions) {
         const Pack temperature = window.load(T);
-        Mixture(fits, inversePowers, constraint, Y, window, temperature).store(temperature, result);
-    }
+        Mixture(gas, constraint, fractions, window, temperature).store(temperature, result);
+    });
 }
 
-void temperatureKernel(const Fits& fits, bool inversePowers, double low, double high,
-                       Constraint constraint, std::size_t count, const double* const* Y,
-                       const double* energy, double* T, const GasBatch::Properties& result) {
-    for (std::size_t first = 0; first < count; first += Pack::lanes) {
-        const Window window(first, count);
+void temperatureKernel(const GasBatch& gas, Constraint constraint, std::size_t count,
+                       const double* const* Y, const double* energy, double* T,
+                       const GasBatch::Properties& result) {
+    const double low = gas.minTemperature();
+    const double high = gas.maxTemperature();
+    forEachWindow(gas.size(), count, Y, [&](const Window& window, const PackFractions& fractions) {
         const Pack given = window.load(T);
         const Pack guess = select(given > low, min(given, high), low);
-        Mixture mixture(fits, inversePowers, constraint, Y, window, guess);
+        Mixture mixture(gas, constraint, fractions, window, guess);
         const Pack found = invert(mixture, window.load(energy), guess, low, high);
         window.store(found, T);
         mixture.store(found, result);
-    }
+    });
 }
 
-void speciesKernel(const GasBatch::Fit& fit, bool inversePowers, bool enthalpy, std::size_t count,
-                   const double* T, double* result) {
+void speciesKernel(const std::vector<GasBatch::Range>& ranges, bool inversePowers, bool enthalpy,
+                   std::size_t count, const double* T, double* result) {
     for (std::size_t first = 0; first < count; first += Pack::lanes) {
         const Window window(first, count);
-        const Pack temperature = window.load(T);
-        Blend pure(inversePowers);
-        pure.add(1.0, fit, temperature);
-        window.store(enthalpy ? pure.h(temperature) : pure.cp(temperature), result);
+        const FitTemperature at(window.load(T), inversePowers);
+        Pack value = 0;
+        for (const GasBatch::Range& range : ranges) {
+            const GasBatch::Fit& fit = range.fits[0];
+            value = select(holds(range, at.T), enthalpy ? at.h(fit) : at.cp(fit), value);
+        }
+        window.store(value, result);
     }
 }
 
@@ -228,6 +286,29 @@ HWY_EXPORT(temperatureKernel);
 HWY_EXPORT(speciesKernel);
 HWY_EXPORT(averageKernel);
 
+namespace {
+
+std::vector<GasBatch::Range> rangesPerKilogram(const Species& species, std::size_t k,
+                                               double datum) {
+    constexpr double endless = std::numeric_limits<double>::max();
+    const ThermoFit& thermo = species.thermo;
+    std::vector<GasBatch::Range> ranges;
+    for (std::size_t i = 0; i < thermo.ranges.size(); ++i) {
+        GasBatch::Fit fit{k, constants::gasConstant / species.molarMass, thermo.ranges[i]};
+        for (double& coefficient : fit.a) {
+            coefficient *= fit.R;
+        }
+        fit.a[7] -= datum;
+        fit.integrated = {fit.a[3] / 2, fit.a[4] / 3, fit.a[5] / 4, fit.a[6] / 5};
+        ranges.push_back({thermo.bounds[i], thermo.bounds[i + 1], {fit}});
+    }
+    ranges.front().from = -endless;
+    ranges.back().to = endless;
+    return ranges;
+}
+
+} // namespace
+
 GasBatch::GasBatch(const Mechanism& mechanism, const std::vector<double>& datum)
     : minTemperature_(std::numeric_limits<double>::max()) {
     // How far the fits may be extrapolated, as factors on the outermost bounds of any species.
@@ -235,17 +316,23 @@ GasBatch::GasBatch(const Mechanism& mechanism, const std::vector<double>& datum)
     constexpr double hotter = 2;
     constexpr double coldest = 1e-6;
     for (const Species& species : mechanism.species) {
-        Fit fit{constants::gasConstant / species.molarMass, species.thermo};
-        for (NasaCoefficients& a : fit.perKilogram.ranges) {
-            for (double& coefficient : a) {
-                coefficient *= fit.R;
+        const std::size_t k = species_.size();
+        species_.push_back(rangesPerKilogram(species, k, datum.empty() ? 0 : datum[k]));
+        for (const Range& own : species_.back()) {
+            const Fit& fit = own.fits[0];
+            hasInversePowers_ = hasInversePowers_ || fit.a[0] != 0 || fit.a[1] != 0;
+            const auto shared =
+                std::find_if(ranges_.begin(), ranges_.end(), [&](const Range& other) {
+                    return other.from == own.from && other.to == own.to;
+                });
+            if (shared == ranges_.end()) {
+                ranges_.push_back(own);
+            } else {
+                shared->fits.push_back(fit);
             }
-            a[7] -= datum.empty() ? 0 : datum[species_.size()];
-            hasInversePowers_ = hasInversePowers_ || a[0] != 0 || a[1] != 0;
         }
         minTemperature_ = std::min(minTemperature_, colder * species.thermo.bounds.front());
         maxTemperature_ = std::max(maxTemperature_, hotter * species.thermo.bounds.back());
-        species_.push_back(std::move(fit));
     }
     minTemperature_ = std::max(minTemperature_, coldest);
 }
@@ -254,7 +341,7 @@ void GasBatch::evaluate(Constraint constraint, std::size_t count, const double* 
                         const double* T, const Properties& result) const {
     const FloatingPointScope scope;
     const auto kernel = HWY_DYNAMIC_DISPATCH(evaluateKernel);
-    kernel(species_, hasInversePowers_, constraint, count, Y, T, result);
+    kernel(*this, constraint, count, Y, T, result);
 }
 
 std::vector<std::size_t> GasBatch::temperature(Constraint constraint, std::size_t count,
@@ -262,8 +349,7 @@ std::vector<std::size_t> GasBatch::temperature(Constraint constraint, std::size_
                                                double* T, const Properties& result) const {
     const FloatingPointScope scope;
     const auto kernel = HWY_DYNAMIC_DISPATCH(temperatureKernel);
-    kernel(species_, hasInversePowers_, minTemperature_, maxTemperature_, constraint, count, Y,
-           energy, T, result);
+    kernel(*this, constraint, count, Y, energy, T, result);
     std::vector<std::size_t> unresolved;
     for (std::size_t i = 0; i < count; ++i) {
         if (!(T[i] > minTemperature_ && T[i] < maxTemperature_)) {

@@ -54,6 +54,17 @@ double dipoleEnergy(double first, double second, double wellDepth, double diamet
     return coulomb * first * second / (boltzmann * wellDepth * std::pow(diameter, 3));
 }
 
+/// The temperature at which transport data give the number of collisions that relax rotation, K.
+constexpr double relaxationTemperature = 298;
+
+/// That number is inversely proportional to this cubic in √(π ε/T).
+constexpr std::array<double, 4> parkerCubic{1, pi / 2, pi / 4 + 2 / pi, 1};
+
+double parker(const TransportData& data, double T) {
+    const double x = std::sqrt(pi * data.wellDepth / T);
+    return parkerCubic[0] + x * (parkerCubic[1] + x * (parkerCubic[2] + x * parkerCubic[3]));
+}
+
 } // namespace
 
 Collision::Collision(const Species& first, const Species& second)
@@ -114,11 +125,19 @@ double rotationalCapacity(const TransportData& data) {
 }
 
 double relaxationRatio(const TransportData& data, double T) {
-    const auto parker = [&](double temperature) {
-        const double x = std::sqrt(pi * data.wellDepth / temperature);
-        return 1 + x * (pi / 2 + x * (pi / 4 + 2 / pi + x));
-    };
-    return parker(298) / parker(T);
+    return parker(data, relaxationTemperature) / parker(data, T);
+}
+
+std::array<double, 4> inelasticCubic(const TransportData& data) {
+    const double collisions = std::max(data.rotationalRelaxation, 1.0);
+    double factor =
+        rotationalCapacity(data) / (pi * collisions * parker(data, relaxationTemperature));
+    std::array<double, 4> cubic = parkerCubic;
+    for (double& coefficient : cubic) {
+        coefficient *= factor;
+        factor *= std::sqrt(pi * data.wellDepth);
+    }
+    return cubic;
 }
 
 double pureConductivity(const Species& species, double T) {

@@ -3,6 +3,8 @@
 
 #include "core/mechanism/Species.hpp"
 
+#include <array>
+
 namespace ignis {
 
 /// Chapman-Enskog theory for the collisions of two species, which may be the same one, with the
@@ -40,6 +42,10 @@ double rotationalCapacity(const TransportData& data);
 /// The number of collisions that relax rotation at T, as a multiple of that at 298 K (Parker,
 /// corrected by Brau and Jonkman).
 double relaxationRatio(const TransportData& data, double T);
+
+/// The rotational part of cv/R, over π times that number of collisions, as a cubic in 1/√T. The
+/// number is taken as at least 1 at 298 K.
+std::array<double, 4> inelasticCubic(const TransportData& data);
 
 /// The conductivity of a pure gas, W/(m K), by Warnatz's form of Mason and Monchick's theory.
 double pureConductivity(const Species& species, double T);

@@ -18,8 +18,8 @@ struct FaceBlock {
     class Table {
     public:
         explicit Table(std::size_t species) : values_(species) {
-            for (Values& row : values_) {
-                rows_.push_back(row.data());
+            for (Row& row : values_) {
+                rows_.push_back(row.values.data());
             }
         }
         Table(const Table&) = delete;
@@ -29,7 +29,12 @@ struct FaceBlock {
         double* const* rows() const { return rows_.data(); }
 
     private:
-        std::vector<Values> values_;
+        /// Starts on a line of the cache, so that no vector straddles two.
+        struct alignas(64) Row {
+            Values values;
+        };
+
+        std::vector<Row> values_;
         std::vector<double*> rows_;
     };
 
@@ -72,6 +77,8 @@ public:
 
     struct Data {
         std::vector<double> molesPerKilogram;
+        std::vector<double> relativeDiffusivities; ///< 1/Le_k for constantLewis, and otherwise 1
+        double largestRelativeDiffusivity;
         GasBatch gas;
         TransportModel model;
         std::shared_ptr<const KineticTheory> theory;

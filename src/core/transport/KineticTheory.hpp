@@ -26,6 +26,13 @@ public:
         return copy;
     }
 
+    /// A copy that sums over every pair of species, however many there are; see LowRankPairs.
+    KineticTheory pairByPair() const {
+        KineticTheory copy = *this;
+        copy.fits_.lowRank = {};
+        return copy;
+    }
+
     /// Pa s, by Wilke's rule.
     void viscosity(std::size_t count, const double* const* Y, const double* T, double* mu) const;
 
@@ -33,6 +40,10 @@ public:
     /// arithmetic and harmonic averages (Mathur, Tondon and Saxena).
     void conductivity(std::size_t count, const double* const* Y, const double* T,
                       double* lambda) const;
+
+    /// Both at once, for less than the two calls cost.
+    void viscosityAndConductivity(std::size_t count, const double* const* Y, const double* T,
+                                  double* mu, double* lambda) const;
 
     /// The mixture-averaged ρD_k, kg/(m s), for gradients of mole fraction. If given, `fastest`
     /// receives the largest of ρ (1 - X_k)/Σ_{j≠k} X_j/D_kj, the rate at which ripples decay.

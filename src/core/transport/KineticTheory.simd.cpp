@@ -4,11 +4,14 @@
 #include "core/support/FloatingPointScope.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/transport/KineticTheory.simd.cpp"
 #include <hwy/foreach_target.h>
 
+#include "core/transport/LowRankSoret-inl.hpp"
+#include "core/transport/MixtureAveraged-inl.hpp"
 #include "core/transport/StefanMaxwell-inl.hpp"
 #include "core/transport/ThermalSystem-inl.hpp"
 
@@ -34,28 +37,29 @@ using namespace transport;
 template <class Action>
 HWY_INLINE void forEachPack(const TransportBatch& batch, std::size_t spare, const Action& action) {
     const FloatingPointScope scope;
-    Pack* workspace = packsIn(batch.workspace, batch.fits.size() + spare);
+    Pack* workspace = packsIn(batch.workspace, PackState::packs(batch.fits) + spare);
     for (std::size_t first = 0; first < batch.count; first += Pack::lanes) {
         const Window window(first, batch.count);
         action(window, PackState(batch.fits, window, batch.Y, batch.T, workspace));
     }
 }
 
-void storeSpare(const Window& window, const PackState& state, double* const* results) {
-    for (std::size_t k = 0; k < state.n; ++k) {
-        window.store(state.spare[k], results[k]);
+void storeSpare(const Window window, const PackState& state, double* const* results) {
+    const Pack* const values = state.spare;
+    for (std::size_t k = 0, n = state.n; k < n; ++k) {
+        window.store(values[k], results[k]);
     }
 }
 
-void viscosityKernel(const TransportBatch& batch, double* mu) {
-    forEachPack(batch, 3 * batch.fits.size(), [&](const Window& window, const PackState& state) {
-        window.store(wilkeViscosity(state), mu);
-    });
-}
-
-void conductivityKernel(const TransportBatch& batch, double* lambda) {
-    forEachPack(batch, 0, [&](const Window& window, const PackState& state) {
-        window.store(averageConductivity(state), lambda);
+/// Null pointers are skipped.
+void mixtureKernel(const TransportBatch& batch, double* mu, double* lambda) {
+    forEachPack(batch, 4 * batch.fits.size(), [&](const Window& window, const PackState& state) {
+        if (mu != nullptr) {
+            window.store(wilkeViscosity(state), mu);
+        }
+        if (lambda != nullptr) {
+            window.store(averageConductivity(state), lambda);
+        }
     });
 }
 
@@ -93,6 +97,14 @@ void thermalKernel(const TransportBatch& batch, double* lambda, double* const* D
     });
 }
 
+void lowRankSoretKernel(const TransportBatch& batch, double* const* DT) {
+    const std::size_t n = batch.fits.size();
+    forEachPack(batch, LowRankSoret::packs(n), [&](const Window& window, const PackState& state) {
+        LowRankSoret(state).solve();
+        storeSpare(window, state, DT);
+    });
+}
+
 } // namespace
 } // namespace ignis::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -100,11 +112,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ignis {
 
-HWY_EXPORT(viscosityKernel);
-HWY_EXPORT(conductivityKernel);
+HWY_EXPORT(mixtureKernel);
 HWY_EXPORT(diffusivityKernel);
 HWY_EXPORT(fluxKernel);
 HWY_EXPORT(thermalKernel);
+HWY_EXPORT(lowRankSoretKernel);
 
 KineticTheory::KineticTheory(const Mechanism& mechanism, const TransportModel& model)
     : multicomponent_(model.diffusion == DiffusionModel::multicomponent),
@@ -112,15 +124,22 @@ KineticTheory::KineticTheory(const Mechanism& mechanism, const TransportModel& m
 
 void KineticTheory::viscosity(std::size_t count, const double* const* Y, const double* T,
                               double* mu) const {
-    HWY_DYNAMIC_DISPATCH(viscosityKernel)({fits_, workspace_, count, Y, T}, mu);
+    viscosityAndConductivity(count, Y, T, mu, nullptr);
 }
 
 void KineticTheory::conductivity(std::size_t count, const double* const* Y, const double* T,
                                  double* lambda) const {
-    if (multicomponent_) {
-        HWY_DYNAMIC_DISPATCH(thermalKernel)({fits_, workspace_, count, Y, T}, lambda, nullptr);
-    } else {
-        HWY_DYNAMIC_DISPATCH(conductivityKernel)({fits_, workspace_, count, Y, T}, lambda);
+    viscosityAndConductivity(count, Y, T, nullptr, lambda);
+}
+
+void KineticTheory::viscosityAndConductivity(std::size_t count, const double* const* Y,
+                                             const double* T, double* mu, double* lambda) const {
+    const TransportBatch batch{fits_, workspace_, count, Y, T};
+    if (multicomponent_ && lambda != nullptr) {
+        HWY_DYNAMIC_DISPATCH(thermalKernel)(batch, std::exchange(lambda, nullptr), nullptr);
+    }
+    if (mu != nullptr || lambda != nullptr) {
+        HWY_DYNAMIC_DISPATCH(mixtureKernel)(batch, mu, lambda);
     }
 }
 
@@ -140,7 +159,11 @@ void KineticTheory::thermalDiffusion(std::size_t count, const double* const* Y, 
         throw std::logic_error(
             "Thermal diffusion needs a model that is multicomponent or has Soret");
     }
-    HWY_DYNAMIC_DISPATCH(thermalKernel)({fits_, workspace_, count, Y, T}, nullptr, DT);
+    if (fits_.lowRank.soret) {
+        HWY_DYNAMIC_DISPATCH(lowRankSoretKernel)({fits_, workspace_, count, Y, T}, DT);
+    } else {
+        HWY_DYNAMIC_DISPATCH(thermalKernel)({fits_, workspace_, count, Y, T}, nullptr, DT);
+    }
 }
 
 std::vector<double> lewisNumbers(const KineticTheory& theory, const std::vector<double>& Y,

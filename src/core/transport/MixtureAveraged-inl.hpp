@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The states of one pack, and the mixture-averaged coefficients there.
+// The mixture-averaged coefficients.
 
 #if defined(IGNIS_MIXTURE_AVERAGED_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef IGNIS_MIXTURE_AVERAGED_INL
@@ -8,79 +8,10 @@
 #define IGNIS_MIXTURE_AVERAGED_INL
 #endif
 
-#include "core/simd/Window-inl.hpp"
-#include "core/support/Constants.hpp"
-#include "core/transport/TransportFits.hpp"
-
-#include <memory>
+#include "core/transport/LowRankProduct-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE::transport {
-
-/// Room for `count` packs in a buffer that outlives the choice of instruction set.
-inline Pack* packsIn(std::vector<double>& buffer, std::size_t count) {
-    buffer.resize(std::max(buffer.size(), (count + 1) * Pack::lanes));
-    void* start = buffer.data();
-    std::size_t space = buffer.size() * sizeof(double);
-    return static_cast<Pack*>(std::align(sizeof(Pack), count * sizeof(Pack), start, space));
-}
-
-/// Evaluates fits at one temperature. Outside its range a fit goes on along its tangent, from 2/3
-/// of the lowest temperature to twice the highest, and is constant further out.
-struct FitBasis {
-    Pack z1, z2, z3, z4;
-
-    HWY_INLINE FitBasis(const TransportFits& fits, const Pack& T) {
-        constexpr double below = 0.4055; // ln 1.5
-        constexpr double above = 0.6931; // ln 2
-        const Pack free = (log(T) - fits.centre) * fits.scale;
-        z1 = min(max(free, -1 - below * fits.scale), 1 + above * fits.scale);
-        const Pack z = min(max(z1, -1.0), 1.0);
-        const Pack beyond = z1 - z;
-        z2 = z * (z + beyond * 2.0);
-        z3 = z * z * (z + beyond * 3.0);
-        z4 = z * z * z * (z + beyond * 4.0);
-    }
-
-    HWY_INLINE Pack operator()(const TransportFits::Quartic& c) const {
-        return z1 * c[1] + c[0] + z2 * c[2] + z3 * c[3] + z4 * c[4];
-    }
-};
-
-struct PackState {
-    /// Every species is present at this level, which keeps the limit of a pure gas finite.
-    static constexpr double trace = 1e-20;
-    static constexpr double coldest = 1e-10;
-
-    const TransportFits& fits;
-    std::size_t n;
-    Pack* X;
-    Pack* spare; ///< the workspace that follows X
-    Pack T, rootT, W;
-    FitBasis basis;
-
-    HWY_INLINE PackState(const TransportFits& tables, const Window& window, const double* const* Y,
-                         const double* temperature, Pack* workspace)
-        : fits(tables), n(tables.size()), X(workspace), spare(workspace + n),
-          T(max(window.load(temperature), coldest)), rootT(sqrt(T)), basis(tables, T) {
-        Pack moles = 0;
-        Pack mass = 0;
-        for (std::size_t k = 0; k < n; ++k) {
-            const double molarMass = fits.pure[k].molarMass;
-            X[k] = max(window.load(Y[k]) * (1 / molarMass), trace);
-            moles += X[k];
-            mass += X[k] * molarMass;
-        }
-        const Pack inverse = 1.0 / moles;
-        W = mass * inverse;
-        for (std::size_t k = 0; k < n; ++k) {
-            X[k] *= inverse;
-        }
-    }
-
-    /// ρD times the fitted friction of a pair.
-    HWY_INLINE Pack diffusionScale() const { return W * rootT * (1 / constants::gasConstant); }
-};
 
 /// sum[i] = Σ_{j≠i} entry(i, j) u[j] for a symmetric matrix, each entry of which is computed once.
 template <class Entry>
@@ -100,24 +31,46 @@ HWY_INLINE void offDiagonalProduct(std::size_t n, const Pack* HWY_RESTRICT u,
 }
 
 /// With a = (μ/√W)^½, Wilke's Φ_ij is (a_i + a_j)² √W_j/(a_j² √(8 (W_i + W_j))).
-/// Needs 3 n spare packs.
+/// Needs 4 n spare packs.
 inline Pack wilkeViscosity(const PackState& state) {
     const std::size_t n = state.n;
-    Pack* a = state.spare;
-    Pack* weight = a + n;
-    Pack* sum = weight + n;
+    const TransportFits::Pure* const pure = state.fits.pure.data();
+    const FitBasis basis = state.basis;
+    const Pack* const X = state.X;
+    Pack* const a = state.spare;
+    Pack* const weight = a + n;
+    Pack* const sum = weight + n;
     for (std::size_t k = 0; k < n; ++k) {
-        a[k] = state.basis(state.fits.pure[k].rootViscosity);
-        weight[k] = state.X[k] * state.fits.pure[k].rootMass / (a[k] * a[k]);
+        const Pack root = basis(pure[k].rootViscosity);
+        a[k] = root;
+        weight[k] = X[k] * pure[k].rootMass / (root * root);
     }
-    const double* wilke = state.fits.wilke.data();
-    offDiagonalProduct(n, weight, sum, [&](std::size_t i, std::size_t j, std::size_t pair) {
-        const Pack both = a[i] + a[j];
-        return both * both * wilke[pair];
-    });
+    if (const LowRankMatrix& wilke = state.fits.lowRank.wilke; wilke.empty()) {
+        const double* pairs = state.fits.wilke.data();
+        offDiagonalProduct(n, weight, sum, [&](std::size_t i, std::size_t j, std::size_t pair) {
+            const Pack both = a[i] + a[j];
+            return both * both * pairs[pair];
+        });
+        for (std::size_t k = 0; k < n; ++k) {
+            sum[k] += X[k];
+        }
+    } else {
+        // A product for each term of the square.
+        Pack* const cross = sum + n;
+        for (std::size_t k = 0; k < n; ++k) {
+            cross[k] = weight[k] * a[k] * 2.0;
+            sum[k] = X[k] * pure[k].rootMass;
+        }
+        for (Pack* const term : {weight, cross, sum}) {
+            multiply(wilke, state, term, term);
+        }
+        for (std::size_t k = 0; k < n; ++k) {
+            sum[k] += (weight[k] * a[k] + cross[k]) * a[k];
+        }
+    }
     Pack mu = 0;
     for (std::size_t k = 0; k < n; ++k) {
-        mu += state.X[k] * a[k] * a[k] * state.fits.pure[k].rootMass / (sum[k] + state.X[k]);
+        mu += X[k] * a[k] * a[k] * pure[k].rootMass / sum[k];
     }
     return mu * state.rootT;
 }
@@ -136,41 +89,75 @@ inline Pack averageConductivity(const PackState& state) {
     return (arithmetic + 1.0 / harmonic) * state.rootT * 0.5;
 }
 
+/// sum[k] = Σ_{j≠k} X_j times the friction of the pair.
+inline void sumFrictions(const PackState& state, const Pack* X, Pack* sum) {
+    const std::size_t n = state.n;
+    const FitBasis basis = state.basis;
+    const LowRankPairs& lowRank = state.fits.lowRank;
+    if (lowRank.friction.empty()) {
+        const TransportFits::Quartic* friction = state.fits.friction.data();
+        offDiagonalProduct(n, X, sum, [&](std::size_t, std::size_t, std::size_t pair) {
+            return basis(friction[pair]);
+        });
+        return;
+    }
+    multiply(lowRank.friction, state, X, sum);
+    const TransportFits::Quartic* own = lowRank.ownFriction.data();
+    for (std::size_t k = 0; k < n; ++k) {
+        sum[k] -= X[k] * basis(own[k]);
+    }
+}
+
+/// Above this mole fraction, 1 - X_k and its like lose too many digits.
+inline constexpr double nearlyPure = 0.999;
+
+/// Sets ρD_k of a nearly pure gas, from sums over the other species alone, and returns its rate of
+/// decay. Other lanes are left alone, and return 0.
+HWY_NOINLINE inline Pack findNearlyPureDiffusivity(const PackState& state, Pack* rhoD) {
+    Pack* const others = rhoD + state.n;
+    Pack* const friction = others + state.n;
+    Pack moles = 0;
+    Pack mass = 0;
+    for (std::size_t k = 0; k < state.n; ++k) {
+        others[k] = select(state.X[k] > nearlyPure, 0.0, state.X[k]);
+        moles += others[k];
+        mass += others[k] * state.fits.pure[k].molarMass;
+    }
+    sumFrictions(state, others, friction);
+    Pack decay = 0;
+    for (std::size_t k = 0; k < state.n; ++k) {
+        if (const PackMask pure = state.X[k] > nearlyPure; any(pure)) {
+            const Pack mobility = state.diffusionScale() / friction[k];
+            rhoD[k] = select(pure, mass / state.W * mobility, rhoD[k]);
+            decay = select(pure, moles * mobility, decay);
+        }
+    }
+    return decay;
+}
+
 /// Leaves ρD_k in the first n spare packs, of 3 n, and returns the fastest rate of decay.
 inline Pack averageDiffusivities(const PackState& state) {
     const std::size_t n = state.n;
-    Pack* rhoD = state.spare;
-    Pack* molesAfter = rhoD + n;
-    Pack* massAfter = molesAfter + n;
-    const FitBasis basis = state.basis;
-    const TransportFits::Quartic* friction = state.fits.friction.data();
+    const TransportFits::Pure* const pure = state.fits.pure.data();
+    const Pack* const X = state.X;
+    Pack* const rhoD = state.spare;
     const Pack scale = state.diffusionScale();
     if (n == 1) {
-        return rhoD[0] = scale / basis(friction[0]);
+        return rhoD[0] = scale / state.basis(state.fits.friction[0]);
     }
-    offDiagonalProduct(n, state.X, rhoD, [&](std::size_t, std::size_t, std::size_t pair) {
-        return basis(friction[pair]);
-    });
-    // 1 - X_k and 1 - Y_k are summed over the other species: in a pure gas they would cancel.
-    Pack moles = 0;
-    Pack mass = 0;
-    for (std::size_t k = n; k-- > 0;) {
-        molesAfter[k] = moles;
-        massAfter[k] = mass;
-        moles += state.X[k];
-        mass += state.X[k] * state.fits.pure[k].molarMass;
-    }
-    const Pack perMass = 1.0 / mass;
+    sumFrictions(state, X, rhoD);
+    const Pack perMass = 1.0 / state.W;
     Pack fastest = 0;
-    moles = mass = 0;
+    Pack purest = 0;
     for (std::size_t k = 0; k < n; ++k) {
+        const Pack own = X[k];
         const Pack mobility = scale / rhoD[k];
-        rhoD[k] = (mass + massAfter[k]) * perMass * mobility;
-        fastest = max(fastest, (moles + molesAfter[k]) * mobility);
-        moles += state.X[k];
-        mass += state.X[k] * state.fits.pure[k].molarMass;
+        rhoD[k] = (1.0 - own * pure[k].molarMass * perMass) * mobility;
+        fastest = max(fastest, select(own > nearlyPure, 0.0, (1.0 - own) * mobility));
+        purest = max(purest, own);
     }
-    return fastest;
+    return any(purest > nearlyPure) ? max(fastest, findNearlyPureDiffusivity(state, rhoD))
+                                    : fastest;
 }
 
 } // namespace ignis::HWY_NAMESPACE::transport

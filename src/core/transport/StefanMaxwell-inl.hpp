@@ -8,7 +8,7 @@
 #define IGNIS_STEFAN_MAXWELL_INL
 #endif
 
-#include "core/transport/MixtureAveraged-inl.hpp"
+#include "core/transport/PackState-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE::transport {

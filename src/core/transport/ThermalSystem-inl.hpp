@@ -8,9 +8,7 @@
 #define IGNIS_THERMAL_SYSTEM_INL
 #endif
 
-#include "core/thermo/Nasa.hpp"
-#include "core/transport/Collision.hpp"
-#include "core/transport/MixtureAveraged-inl.hpp"
+#include "core/transport/PackState-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE::transport {
@@ -27,7 +25,8 @@ public:
 
     explicit ThermalSystem(const PackState& state)
         : state_(state), n_(state.n), members_(reinterpret_cast<Member*>(state.spare)),
-          links_(reinterpret_cast<Link*>(members_ + n_)), logT_(log(state.T)), drift_(0) {
+          links_(reinterpret_cast<Link*>(members_ + n_)), logT_(log(state.T)),
+          perRootT_(1.0 / state.rootT), drift_(0) {
         Link* link = links_;
         for (std::size_t i = 0; i < n_; ++i) {
             addSpecies(i);
@@ -112,21 +111,28 @@ private:
                (((z2 * c[7] + c[5]) * z2 + c[3]) * z2 + c[1]) * z;
     }
 
+    /// cp/R
+    HWY_INLINE Pack heatCapacity(const ThermoFit& fit) const {
+        const Pack T = state_.T;
+        const Pack perT = perRootT_ * perRootT_;
+        Pack cp = 0;
+        for (std::size_t i = 0; i < fit.ranges.size(); ++i) {
+            const NasaCoefficients& a = fit.ranges[i];
+            const Pack inRange = (perT * a[0] + a[1]) * perT + a[2] +
+                                 T * (((T * a[6] + a[5]) * T + a[4]) * T + a[3]);
+            cp = i == 0 ? inRange : select(T > fit.bounds[i], inRange, cp);
+        }
+        return cp;
+    }
+
     /// The collisions of a species with itself.
     void addSpecies(std::size_t i) {
-        constexpr double leastCapacity = 1e-8;
         constexpr double leastDrag = 1e-100; // for a gas of one species
         Member& own = members_[i];
         own.later = {0.0, 0.0, 0.0, 0.0};
-        const Species& species = state_.fits.species[i];
-        const TransportData& data = *species.transport;
-        const double at298 = rotationalCapacity(data) / std::max(data.rotationalRelaxation, 1.0);
-        for (std::size_t l = 0; l < Pack::lanes; ++l) {
-            const double T = lane(state_.T, l);
-            lane(own.capacity, l) =
-                std::max(nasa::heatCapacity(species.thermo.at(T), T) - 2.5, leastCapacity);
-            lane(own.inelastic, l) = at298 / (constants::pi * relaxationRatio(data, T));
-        }
+        own.capacity =
+            max(heatCapacity(state_.fits.species[i].thermo) - 2.5, PackState::leastCapacity);
+        own.inelastic = PackState::inelastic(state_.fits.pure[i], perRootT_);
         const std::size_t pair = TransportFits::pair(i, i);
         const Pack drag = state_.X[i] * state_.X[i] * state_.basis(state_.fits.friction[pair]);
         const Pack A = drag * ratio(pair, &Ratios::A);
@@ -195,6 +201,7 @@ private:
     Member* members_;
     Link* links_; ///< row by row, of the pairs with j < i
     Pack logT_;
+    Pack perRootT_;
     Pack drift_;
 };
 

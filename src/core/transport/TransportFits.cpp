@@ -2,6 +2,7 @@
 #include "core/transport/TransportFits.hpp"
 
 #include "core/support/Error.hpp"
+#include "core/thermo/Nasa.hpp"
 #include "core/transport/Collision.hpp"
 #include "core/transport/MonchickMason.hpp"
 
@@ -96,7 +97,10 @@ TransportFits::TransportFits(const Mechanism& mechanism, bool withRatios)
         pure.push_back(
             {fit([&](double T) { return std::sqrt(self.viscosity(T) / std::sqrt(T * W)); }),
              fit([&](double T) { return pureConductivity(species[i], T) / std::sqrt(T); }), W,
-             std::sqrt(W)});
+             std::sqrt(W), 1 / W,
+             fit([&](double T) { return nasa::heatCapacity(species[i].thermo.at(T), T) - 2.5; },
+                 false),
+             inelasticCubic(*species[i].transport)});
         for (std::size_t j = 0; j <= i; ++j) {
             const Collision both(species[i], species[j]);
             friction.push_back(
@@ -107,6 +111,7 @@ TransportFits::TransportFits(const Mechanism& mechanism, bool withRatios)
     if (withRatios) {
         fitRatios(low, high);
     }
+    lowRank = LowRankPairs(*this);
 }
 
 /// Thermal diffusion in steam goes with the small difference 1.2 C* - 1, so these fits too are made

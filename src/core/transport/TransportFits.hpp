@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/mechanism/Mechanism.hpp"
+#include "core/transport/LowRankPairs.hpp"
 
 #include <array>
 #include <vector>
@@ -19,6 +20,12 @@ struct TransportFits {
         Quartic conductivity{};  ///< λ/√T
         double molarMass = 0;
         double rootMass = 0;
+        double molesPerKilogram = 0;
+        Quartic internalCapacity{}; ///< the internal part of cv/R
+
+        /// The rotational part of cv/R, over π times the collisions that relax it, is this cubic in
+        /// 1/√T.
+        std::array<double, 4> inelastic{};
     };
 
     /// A*, B* and C* for one reduced dipole moment, as polynomials in ln T* mapped to [-1, 1].
@@ -49,6 +56,7 @@ struct TransportFits {
     std::vector<PairRatios> pairRatios; ///< for each pair, if asked for
     std::vector<Ratios> ratios;
     double ratioScale = 0;
+    LowRankPairs lowRank;
 
 private:
     void fitRatios(double low, double high);

@@ -7,12 +7,12 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/support/RestartField.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
-#include "foam/thermo/GasPressure.hpp"
 #include "foam/thermo/OrgLayout.hpp"
 #include "foam/support/TimeFolders.hpp"
 
 #include "extrapolatedCalculatedFvPatchFields.H"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <optional>
@@ -35,46 +35,53 @@ ignis::Constraint stockConstraint(const fvMesh& mesh) {
                : ignis::Constraint::pressure;
 }
 
+std::vector<double*> arraysOfRates(PtrList<volScalarField::Internal>& rates) {
+    std::vector<double*> arrays;
+    for (volScalarField::Internal& rate : rates) {
+        arrays.push_back(rate.data());
+    }
+    return arrays;
+}
+
 } // namespace
 
 /// The problems of one flow step, read from the fields and stored into them.
 class ChemistryPath::Step final : public CellProblems {
 public:
     Step(ChemistryPath& path, const scalarField& deltaT, const CellClosure& closure)
-        : path_(path), deltaT_(deltaT), closure_(closure), rho_(path.thermo_.rho()),
+        : path_(path), deltaT_(deltaT), closure_(closure), states_(path.reactorStates()),
+          densityField_(path.thermo_.rho()), rho_(densityField_()),
           request_(path.request_ != nullptr
                        ? *path.request_
                        : ReactionStep{deltaT, stockConstraint(path.subStep_.mesh())}),
           lastSubStep_(path.subStep_), lastCost_(path.cost_), stored_(deltaT.size(), 0),
-          frozenRates_(path.rates_.size() + 1) {
+          frozenRates_(path.rates_.size() + 1), rates_(arraysOfRates(path.rates_)) {
         const label states = closure.statesPerCell();
+        const scalarField& T = path.thermo_.T();
+        items_.reserve(deltaT.size());
         forAll(deltaT, cell) {
-            for (label state = 0; state < states && deltaT[cell] > 0 && path.reacts(cell);
+            for (label state = 0; state < states && deltaT[cell] > 0 && path.reacts(T[cell]);
                  ++state) {
-                if (closure.weight(cell, state) != 0) {
-                    items_.push_back({cell, state});
+                if (const double weight = closure.weight(cell, state); weight != 0) {
+                    items_.push_back({cell, state, weight});
                 }
             }
-        }
-        for (volScalarField::Internal& rate : path.rates_) {
-            rates_.push_back(rate.data());
         }
     }
 
     std::size_t size() const override { return items_.size(); }
     label cell(std::size_t index) const override { return items_[index].cell; }
-    double weight(std::size_t index) const override {
-        return closure_.weight(items_[index].cell, items_[index].state);
-    }
+    double weight(std::size_t index) const override { return items_[index].weight; }
 
     double expectedCost(std::size_t index) const override { return lastCost_[cell(index)]; }
 
     void loadComposition(std::size_t index, ignis::Problem& problem) const override {
         const label cell = items_[index].cell;
-        path_.gather(cell, problem);
+        states_.gather(cell, problem);
         problem.dt = deltaT_[cell];
-        problem.source.clear();
-        if (request_.frozen != nullptr) {
+        if (request_.frozen == nullptr) {
+            problem.source.clear();
+        } else {
             const std::vector<double>& formation = path_.formationEnthalpies_;
             std::vector<double>& source = problem.source;
             source.resize(formation.size() + 1);
@@ -86,19 +93,18 @@ public:
     }
 
     void load(std::size_t index, ignis::Problem& problem) const override {
-        const auto [cell, state] = items_[index];
+        const label cell = items_[index].cell;
         loadComposition(index, problem);
         problem.subStep = lastSubStep_[cell];
         problem.expectedCost = lastCost_[cell];
         problem.constraint = request_.constraint;
         problem.multipliers.clear();
-        if (request_.pressure != nullptr && path_.referencePressure_ == 0) {
-            problem.p = (*request_.pressure)[cell];
-        }
-        closure_.shape(cell, state, problem);
-        const double scale = deltaT_[cell] / problem.dt;
-        for (double& source : problem.source) {
-            source *= scale;
+        closure_.shape(cell, items_[index].state, problem);
+        if (problem.dt != deltaT_[cell]) {
+            const double scale = deltaT_[cell] / problem.dt;
+            for (double& source : problem.source) {
+                source *= scale;
+            }
         }
     }
 
@@ -110,16 +116,13 @@ public:
         retried += outcome.status == ignis::Outcome::Status::retried ? 1 : 0;
 
         const label cell = items_[index].cell;
-        const double mass = rho_()[cell] * weight(index);
+        const double mass = rho_[cell] * weight(index);
         const double perStep = mass / deltaT_[cell];
-        for (std::size_t k = 0; k < rates_.size(); ++k) {
-            rates_[k][cell] += perStep * outcome.dY[k];
-        }
         if (request_.frozen != nullptr) {
             request_.frozen->rates(cell, frozenRates_.data());
-            for (std::size_t k = 0; k < rates_.size(); ++k) {
-                rates_[k][cell] -= mass * frozenRates_[k];
-            }
+        }
+        for (std::size_t k = 0; k < rates_.size(); ++k) {
+            rates_[k][cell] = rates_[k][cell] + perStep * outcome.dY[k] - mass * frozenRates_[k];
         }
 
         // A cell keeps the smallest sub-step and the mean cost of its states.
@@ -139,12 +142,15 @@ private:
     struct Item {
         label cell;
         label state;
+        double weight;
     };
 
     ChemistryPath& path_;
     const scalarField& deltaT_;
     const CellClosure& closure_;
-    const tmp<volScalarField> rho_;
+    const CellStates states_;
+    const tmp<volScalarField> densityField_;
+    const scalarField& rho_;
     const ReactionStep request_;
 
     // Copies, so that a problem does not depend on which of its cell's others are finished.
@@ -152,16 +158,65 @@ private:
     const scalarField lastCost_;
 
     labelList stored_;
-    std::vector<double> frozenRates_;
-    std::vector<Item> items_;
+    std::vector<double> frozenRates_; ///< zero if nothing is frozen
     std::vector<double*> rates_;
+    std::vector<Item> items_;
+};
+
+/// Adds the instantaneous rates of problems to those of their cells, a few at a time.
+class ChemistryPath::Instant {
+public:
+    explicit Instant(ChemistryPath& path)
+        : path_(path), rates_(arraysOfRates(path.rates_)), Y_(rates_.size()), omega_(rates_.size()),
+          multipliers_(path.mechanism_->reactions.size()) {}
+
+    /// The rates of the problem count as those of `density` kg/m³ of its gas.
+    void add(label cell, const ignis::Problem& problem, double density) {
+        cells_[count_] = cell;
+        T_[count_] = problem.T;
+        p_[count_] = problem.p;
+        scales_[count_] = density / path_.gas_.density(problem.T, problem.p, problem.Y.data());
+        Y_.setState(count_, problem.Y);
+        for (std::size_t i = 0; !multiplied_ && !problem.multipliers.empty() && i < count_; ++i) {
+            multipliers_.setState(i, {}, 1);
+        }
+        multiplied_ = multiplied_ || !problem.multipliers.empty();
+        if (multiplied_) {
+            multipliers_.setState(count_, problem.multipliers, 1);
+        }
+        if (++count_ == ignis::StateRows::capacity) {
+            flush();
+        }
+    }
+
+    void flush() {
+        path_.kinetics().productionRates({count_, T_.data(), p_.data(), Y_.rows()},
+                                         multiplied_ ? multipliers_.rows() : nullptr,
+                                         omega_.rows());
+        for (std::size_t k = 0; k < rates_.size(); ++k) {
+            const double molarMass = path_.gas_.molarMasses()[k];
+            for (std::size_t i = 0; i < count_; ++i) {
+                rates_[k][cells_[i]] += scales_[i] * molarMass * omega_[k][i];
+            }
+        }
+        count_ = 0;
+        multiplied_ = false;
+    }
+
+private:
+    ChemistryPath& path_;
+    std::vector<double*> rates_;
+    std::size_t count_ = 0;
+    bool multiplied_ = false; ///< whether any of the waiting problems has multipliers
+    std::array<label, ignis::StateRows::capacity> cells_{};
+    std::array<double, ignis::StateRows::capacity> T_{}, p_{}, scales_{};
+    ignis::StateRows Y_, omega_, multipliers_;
 };
 
 ChemistryPath::ChemistryPath(const fluidThermo& thermo, const dictionary& properties,
                              volScalarField::Internal& subStep)
     : thermo_(thermo), composition_(caseComposition(thermo)), properties_(properties),
       mechanism_(caseMechanism(thermo)), gas_(*mechanism_),
-      referencePressure_(thermo.incompressible() ? referencePressure(thermo) : 0),
       formationEnthalpies_(formationEnthalpies(thermo)), settings_(properties),
       rates_(composition_.Y().size()), subStep_(subStep),
       cost_(fieldHeader(subStep.mesh(), thermo.phasePropertyName("chemistryCost"), true),
@@ -220,19 +275,9 @@ ignis::Kinetics& ChemistryPath::kinetics() const {
     return *kinetics_;
 }
 
-void ChemistryPath::gather(label cell, ignis::Problem& problem) const {
-    const PtrList<volScalarField>& Y = composition_.Y();
-    problem.Y.resize(Y.size());
-    forAll(Y, k) {
-        problem.Y[k] = Y[k][cell];
-    }
-    problem.T = thermo_.T()[cell];
-    problem.p = referencePressure_ > 0 ? referencePressure_ : thermo_.p()[cell];
-}
-
-bool ChemistryPath::reacts(label cell) const {
+bool ChemistryPath::reacts(scalar T) const {
     // A temperature that is not a number goes on, to be reported as a failure.
-    return !std::islessequal(thermo_.T()[cell], settings_.minTemperature);
+    return !std::islessequal(T, settings_.minTemperature);
 }
 
 void ChemistryPath::clearRates() {
@@ -278,33 +323,20 @@ void ChemistryPath::evaluate(const CellClosure& closure) {
     }
     requireReactions(thermo_);
     const tmp<volScalarField> rho = thermo_.rho();
+    const scalarField& T = thermo_.T();
+    const CellStates states(thermo_);
+    Instant instant(*this);
     ignis::Problem problem;
-    std::vector<double> omega;
-    forAll(subStep_, cell) {
-        for (label state = 0; state < closure.statesPerCell() && reacts(cell); ++state) {
-            gather(cell, problem);
+    forAll(T, cell) {
+        for (label state = 0; state < closure.statesPerCell() && reacts(T[cell]); ++state) {
+            states.gather(cell, problem);
             problem.dt = 1;
             problem.multipliers.clear();
             closure.shape(cell, state, problem);
-            updateProgress(problem);
-            omega.assign(gas_.size(), 0);
-            for (std::size_t r = 0; r < forward_.size(); ++r) {
-                const double net = (forward_[r] - reverse_[r]) *
-                                   (problem.multipliers.empty() ? 1 : problem.multipliers[r]);
-                for (const ignis::Participant& part : mechanism_->reactions[r].reactants) {
-                    omega[part.species] -= part.coefficient * net;
-                }
-                for (const ignis::Participant& part : mechanism_->reactions[r].products) {
-                    omega[part.species] += part.coefficient * net;
-                }
-            }
-            const double scale = closure.weight(cell, state) * problem.dt * rho()[cell] /
-                                 gas_.density(problem.T, problem.p, problem.Y.data());
-            forAll(rates_, k) {
-                rates_[k][cell] += scale * gas_.molarMasses()[k] * omega[k];
-            }
+            instant.add(cell, problem, closure.weight(cell, state) * problem.dt * rho()[cell]);
         }
     }
+    instant.flush();
 }
 
 tmp<volScalarField> ChemistryPath::Qdot() const {
@@ -312,7 +344,7 @@ tmp<volScalarField> ChemistryPath::Qdot() const {
     auto result = tmp<volScalarField>::New(fieldHeader(mesh, "Qdot", false), mesh,
                                            dimensionedScalar(dimPower / dimVolume, Zero));
     scalarField& heat = result.ref().primitiveFieldRef();
-    forAll(rates_, k) {
+    for (label k = 0; active() && k < rates_.size(); ++k) {
         const scalarField& rate = rates_[k];
         const scalar enthalpy = formationEnthalpies_[k];
         forAll(heat, cell) {
@@ -336,15 +368,18 @@ tmp<volScalarField> ChemistryPath::tc() const {
             }
         }
         scalarField& time = result.ref().primitiveFieldRef();
-        ignis::Problem state;
-        forAll(time, cell) {
-            gather(cell, state);
-            updateProgress(state);
-            const double production =
-                std::inner_product(forward_.begin(), forward_.end(), molesMade.begin(), 0.0);
-            const double concentration = state.p / (ignis::constants::gasConstant * state.T);
-            time[cell] = forward_.size() * concentration / (SMALL + max(production, 0.0));
-            time[cell] = max(time[cell], SMALL);
+        CellStates states(thermo_);
+        const ignis::StateRows forward(molesMade.size());
+        const ignis::StateRows reverse(molesMade.size());
+        for (label first = 0; first < time.size(); first += CellStates::blockSize) {
+            const ignis::Kinetics::States block = states.block(first);
+            kinetics().progressRates(block, forward.rows(), reverse.rows());
+            const auto production = forward.weightedSums(molesMade);
+            for (std::size_t i = 0; i < block.count; ++i) {
+                const double total = block.p[i] / (ignis::constants::gasConstant * block.T[i]);
+                time[first + i] =
+                    max(molesMade.size() * total / (SMALL + max(production[i], 0.0)), SMALL);
+            }
         }
     }
     result.ref().correctBoundaryConditions();
@@ -362,9 +397,13 @@ tmp<volScalarField::Internal> ChemistryPath::reactionRate(label reaction, label 
     for (const ignis::Participant& part : mechanism_->reactions[reaction].products) {
         moles += label(part.species) == species ? part.coefficient : 0;
     }
+    if (moles == 0) {
+        return result;
+    }
+    const CellStates states(thermo_);
     ignis::Problem state;
-    for (label cell = 0; moles != 0 && cell < mesh.nCells(); ++cell) {
-        gather(cell, state);
+    for (label cell = 0; cell < mesh.nCells(); ++cell) {
+        states.gather(cell, state);
         updateProgress(state);
         result.ref()[cell] =
             moles * gas_.molarMasses()[species] * (forward_[reaction] - reverse_[reaction]);

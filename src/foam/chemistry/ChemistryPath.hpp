@@ -4,6 +4,7 @@
 #include "core/kinetics/Kinetics.hpp"
 #include "foam/chemistry/acceleration/Acceleration.hpp"
 #include "foam/chemistry/CellClosure.hpp"
+#include "foam/chemistry/CellStates.hpp"
 #include "foam/chemistry/ChemistrySettings.hpp"
 #include "foam/chemistry/ReactionStep.hpp"
 
@@ -62,17 +63,20 @@ public:
     /// Instantaneous production of a species by one reaction, kg/(m³ s).
     tmp<volScalarField::Internal> reactionRate(label reaction, label species) const;
 
-    /// Sets T, p and Y of a problem to those of a cell. An incompressiblePerfectGas is at pRef.
-    void gather(label cell, ignis::Problem& problem) const;
+    /// The states from which integrate() would start now.
+    CellStates reactorStates() const {
+        return CellStates(thermo_, request_ != nullptr ? request_->pressure : nullptr);
+    }
 
     /// Applies changes of the dictionary.
     void read();
 
 private:
     class Step;
+    class Instant;
 
     void makeIntegrator();
-    bool reacts(label cell) const;
+    bool reacts(scalar T) const;
     void updateProgress(const ignis::Problem& state) const;
 
     const fluidThermo& thermo_;
@@ -80,7 +84,6 @@ private:
     const dictionary& properties_;
     std::shared_ptr<const ignis::Mechanism> mechanism_;
     ignis::IdealGas gas_;
-    const scalar referencePressure_; ///< of an incompressiblePerfectGas, or else 0
     std::vector<double> formationEnthalpies_;
 
     ChemistrySettings settings_;

@@ -73,7 +73,9 @@ void ReactionRates::correct(const ReactionStep& step) {
         model_.correct();
     }
     if (!active()) {
-        storage_.assign(1, scalarField(model_.mesh().nCells(), Zero));
+        storage_.resize(1);
+        storage_[0].resize(model_.mesh().nCells());
+        storage_[0] = 0;
         rates_.assign(rates_.size(), storage_.data());
         return;
     }
@@ -95,7 +97,8 @@ void ReactionRates::correct(const ReactionStep& step) {
     storage_.resize(rates_.size());
     forAll(Y, k) {
         if (fraction != nullptr) {
-            storage_[k] = fraction->primitiveField() * chemistry()->RR(k).field();
+            storage_[k].resize(fraction->size());
+            multiply(storage_[k], fraction->primitiveField(), chemistry()->RR(k).field());
         } else {
             storage_[k] = explicitValue(model_.R(Y[k])());
         }

@@ -8,6 +8,8 @@
 
 #include "compressibleTurbulenceModel.H"
 
+#include <utility>
+
 namespace Foam::ignisFoam {
 
 namespace {
@@ -78,10 +80,13 @@ void FoxPaSR::correct(const scalarField& deltaT) {
         output.second->primitiveFieldRef() = 1; // shape() sets the cells that differ
     }
     if (integrates_) {
+        block_.emplace(Block{chemistry_.reactorStates()});
         chemistry_.integrate(deltaT, *this);
     } else {
+        block_.emplace(Block{CellStates(thermo_)});
         chemistry_.evaluate(*this);
     }
+    block_.reset();
     for (const auto& output : fractionOutputs_) {
         output.second->correctBoundaryConditions();
     }
@@ -96,7 +101,12 @@ void FoxPaSR::shape(label cell, label /*state*/, ignis::Problem& problem) const 
         problem.multipliers.assign(chemistry_.mechanism().reactions.size(),
                                    ignis::flameSpeedFraction(viscosity_[cell], Su_, mixingTime));
     } else {
-        fractions_.compute(problem.T, problem.p, problem.Y.data(), mixingTime, problem.multipliers);
+        const label first = cell - cell % CellStates::blockSize;
+        if (std::exchange(block_->first, first) != first) {
+            block_->fractions =
+                &fractions_.compute(block_->states.block(first), &mixingTime_[first]);
+        }
+        block_->fractions->getState(cell - first, problem.multipliers);
     }
     for (const auto& [reaction, field] : fractionOutputs_) {
         (*field)[cell] = problem.multipliers[reaction];

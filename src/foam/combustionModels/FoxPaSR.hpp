@@ -5,6 +5,7 @@
 #include "foam/chemistry/CombustionClosure.hpp"
 
 #include <map>
+#include <optional>
 
 namespace Foam::ignisFoam {
 
@@ -36,7 +37,16 @@ private:
     bool integrates_ = true;
     scalar Su_ = 0; ///< 0 for the time scales of the reactions
 
+    /// The fractions of the block of cells that shape() was last asked about. Cells come in order
+    /// but for a few, so nothing needs to be stored for all of them.
+    struct Block {
+        CellStates states;
+        label first = -1;
+        const ignis::StateRows* fractions = nullptr;
+    };
+
     mutable ignis::ReactingFractions fractions_;
+    mutable std::optional<Block> block_; ///< during correct()
     scalarField mixingTime_;
     scalarField viscosity_; ///< only with Su
 

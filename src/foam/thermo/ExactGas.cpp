@@ -44,6 +44,33 @@ std::string placeOf(const fvMesh& mesh, label patch, label index) {
     return text.str();
 }
 
+/// Walks through cells or faces in blocks whose mass fractions stay in the cache from one property
+/// to the next.
+class GasBlock {
+public:
+    static constexpr label capacity = 256;
+    using Values = std::array<double, capacity>;
+
+    GasBlock(std::vector<const double*> Y, label size) : Y_(std::move(Y)), size_(size) {}
+
+    label first() const { return first_; }
+    label count() const { return std::min(capacity, size_ - first_); } ///< 0 at the end
+    const double* const* Y() const { return Y_.data(); }
+
+    void next() {
+        const label step = count();
+        first_ += step;
+        for (const double*& Y : Y_) {
+            Y += step;
+        }
+    }
+
+private:
+    std::vector<const double*> Y_;
+    label size_;
+    label first_ = 0;
+};
+
 } // namespace
 
 ExactGas::ExactGas(basicThermo& thermo, ignis::Constraint energy, const Setup& setup)
@@ -97,48 +124,65 @@ void ExactGas::correctPart(const Fields& fields, label patch, bool setsEnergy, b
     scalarField& psi = partOf(fields.psi, patch);
     scalarField& mu = partOf(fields.mu, patch);
     scalarField& alpha = partOf(fields.alpha, patch);
-    const label count = T.size();
-    if (count == 0) {
+    if (T.empty()) {
         return;
     }
-    const MassFractions Y = massFractionArrays(composition_, patch);
-    scalarField cp(count);
-    scalarField R(count);
-    if (setsT) {
-        invert(Y, he, T, {nullptr, cp.data(), R.data()}, patch);
-    } else {
-        gas_.evaluate(energy_, count, Y.data(), T.cdata(),
-                      {setsEnergy ? he.data() : nullptr, cp.data(), R.data()});
+    std::vector<std::size_t> unresolved;
+    GasBlock::Values cp;
+    GasBlock::Values R;
+    for (GasBlock block(massFractionArrays(composition_, patch), T.size()); block.count() > 0;
+         block.next()) {
+        const label first = block.first();
+        const label count = block.count();
+        if (setsT) {
+            for (const std::size_t i :
+                 gas_.temperature(energy_, count, block.Y(), &he[first], &T[first],
+                                  {nullptr, cp.data(), R.data()})) {
+                stopIfNotFinite(T, first + i, patch);
+                unresolved.push_back(first + i);
+            }
+        } else {
+            gas_.evaluate(energy_, count, block.Y(), &T[first],
+                          {setsEnergy ? &he[first] : nullptr, cp.data(), R.data()});
+        }
+        // alpha first receives the conductivity.
+        viscosity_->evaluate({std::size_t(count), block.Y(), &T[first], cp.data(), R.data()},
+                             &mu[first], &alpha[first]);
+        for (label i = 0; i < count; ++i) {
+            alpha[first + i] /= cp[i];
+            psi[first + i] = 1 / (R[i] * T[first + i]);
+        }
     }
-
-    // alpha first receives the conductivity.
-    viscosity_->evaluate(count, Y.data(), T.cdata(), p.cdata(), mu.data(), alpha.data());
-    forAll(T, i) {
-        alpha[i] /= cp[i];
-        psi[i] = 1 / (R[i] * T[i]);
-    }
+    warnIfHeld(unresolved, patch);
     if (fields.rho != nullptr) {
         multiply(partOf(*fields.rho, patch), psi, p);
     }
 }
 
 void ExactGas::invert(const MassFractions& Y, const scalarField& he, scalarField& T,
-                      const ignis::GasBatch::Properties& result, label patch) const {
+                      label patch) const {
     const std::vector<std::size_t> unresolved =
-        gas_.temperature(energy_, T.size(), Y.data(), he.cdata(), T.data(), result);
-    const fvMesh& mesh = thermo_.T().mesh();
+        gas_.temperature(energy_, T.size(), Y.data(), he.cdata(), T.data(), {});
     for (const std::size_t i : unresolved) {
-        if (!std::isfinite(T[i])) {
-            FatalErrorInFunction << "The energy or a mass fraction is not a number in "
-                                 << placeOf(mesh, patch, i).c_str() << "." << nl
-                                 << "Check the initial fields, or take shorter time steps."
-                                 << exit(FatalError);
-        }
+        stopIfNotFinite(T, i, patch);
     }
+    warnIfHeld(unresolved, patch);
+}
+
+void ExactGas::stopIfNotFinite(const scalarField& T, label index, label patch) const {
+    if (!std::isfinite(T[index])) {
+        FatalErrorInFunction << "The energy or a mass fraction is not a number in "
+                             << placeOf(thermo_.T().mesh(), patch, index).c_str() << "." << nl
+                             << "Check the initial fields, or take shorter time steps."
+                             << exit(FatalError);
+    }
+}
+
+void ExactGas::warnIfHeld(const std::vector<std::size_t>& unresolved, label patch) const {
     if (!unresolved.empty()) {
         Pout << "Warning: T is held between " << gas_.minTemperature() << " and "
              << gas_.maxTemperature() << " K in " << label(unresolved.size()) << " places, such as "
-             << placeOf(mesh, patch, unresolved.front()).c_str() << endl;
+             << placeOf(thermo_.T().mesh(), patch, unresolved.front()).c_str() << endl;
     }
 }
 
@@ -154,16 +198,22 @@ void ExactGas::evaluate(Property property, const MassFractions& Y, const scalarF
         gas_.average(formationEnthalpies_.data(), T.size(), Y.data(), result.data());
     } else if (property == Property::he) {
         gas_.evaluate(energy_, T.size(), Y.data(), T.cdata(), {result.data(), nullptr, nullptr});
+    } else if (property == Property::Cp) {
+        gas_.evaluate(energy_, T.size(), Y.data(), T.cdata(), {nullptr, result.data(), nullptr});
     } else {
-        scalarField R(T.size());
-        gas_.evaluate(energy_, T.size(), Y.data(), T.cdata(), {nullptr, result.data(), R.data()});
-        forAll(result, i) {
-            if (property == Property::W) {
-                result[i] = ignis::constants::gasConstant / R[i];
-            } else if (property == Property::Cv) {
-                result[i] -= R[i];
-            } else if (property != Property::Cp) {
-                result[i] /= result[i] - R[i];
+        GasBlock::Values R;
+        for (GasBlock block(Y, T.size()); block.count() > 0; block.next()) {
+            double* const values = &result[block.first()];
+            gas_.evaluate(energy_, block.count(), block.Y(), &T[block.first()],
+                          {nullptr, values, R.data()});
+            for (label i = 0; i < block.count(); ++i) {
+                if (property == Property::W) {
+                    values[i] = ignis::constants::gasConstant / R[i];
+                } else if (property == Property::Cv) {
+                    values[i] -= R[i];
+                } else {
+                    values[i] /= values[i] - R[i];
+                }
             }
         }
     }
@@ -228,7 +278,7 @@ tmp<scalarField> ExactGas::values(Property property, const scalarField& T,
 tmp<scalarField> ExactGas::temperature(const scalarField& he, const scalarField& guess,
                                        label patch) const {
     auto T = tmp<scalarField>::New(guess);
-    invert(massFractionArrays(composition_, patch), he, T.ref(), {}, patch);
+    invert(massFractionArrays(composition_, patch), he, T.ref(), patch);
     return T;
 }
 
@@ -236,7 +286,7 @@ tmp<scalarField> ExactGas::temperature(const scalarField& he, const scalarField&
                                        const labelList& cells) const {
     auto T = tmp<scalarField>::New(guess);
     scalarField storage;
-    invert(select(cells, storage), he, T.ref(), {}, someCells);
+    invert(select(cells, storage), he, T.ref(), someCells);
     return T;
 }
 

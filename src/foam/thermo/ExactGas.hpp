@@ -70,8 +70,9 @@ private:
 
     void evaluate(Property property, const MassFractions& Y, const scalarField& T,
                   scalarField& result) const;
-    void invert(const MassFractions& Y, const scalarField& he, scalarField& T,
-                const ignis::GasBatch::Properties& result, label patch) const;
+    void invert(const MassFractions& Y, const scalarField& he, scalarField& T, label patch) const;
+    void stopIfNotFinite(const scalarField& T, label index, label patch) const;
+    void warnIfHeld(const std::vector<std::size_t>& unresolved, label patch) const;
     void correctPart(const Fields& fields, label patch, bool setsEnergy, bool setsT);
     MassFractions select(const labelList& cells, scalarField& storage) const;
 

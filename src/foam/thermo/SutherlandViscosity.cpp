@@ -24,14 +24,11 @@ SutherlandViscosity::SutherlandViscosity(const basicThermo& thermo) : gas_(caseG
     }
 }
 
-void SutherlandViscosity::evaluate(std::size_t count, const double* const* Y, const double* T,
-                                   const double*, double* mu, double* lambda) {
-    std::vector<double> Ts(count);
-    std::vector<double> cp(count);
-    std::vector<double> R(count);
+void SutherlandViscosity::evaluate(const States& states, double* mu, double* lambda) {
+    const auto [count, Y, T, cp, R] = states;
+    const double* const Ts = lambda; // until it is set
     gas_.average(As_.data(), count, Y, mu);
-    gas_.average(Ts_.data(), count, Y, Ts.data());
-    gas_.evaluate(ignis::Constraint::pressure, count, Y, T, {nullptr, cp.data(), R.data()});
+    gas_.average(Ts_.data(), count, Y, lambda);
     for (std::size_t i = 0; i < count; ++i) {
         mu[i] *= T[i] * std::sqrt(T[i]) / (T[i] + Ts[i]);
         lambda[i] = mu[i] * (1.32 * (cp[i] - R[i]) + 1.77 * R[i]);

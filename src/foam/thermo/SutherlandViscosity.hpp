@@ -14,8 +14,7 @@ class SutherlandViscosity final : public ViscosityModel {
 public:
     explicit SutherlandViscosity(const basicThermo& thermo);
 
-    void evaluate(std::size_t count, const double* const* Y, const double* T, const double* p,
-                  double* mu, double* lambda) override;
+    void evaluate(const States& states, double* mu, double* lambda) override;
 
 private:
     ignis::GasBatch gas_;

@@ -14,10 +14,18 @@ class ViscosityModel {
 public:
     virtual ~ViscosityModel() = default;
 
-    /// For the cells or for a patch: Y[k] and the other pointers each point to `count` values.
-    /// The sum of the mass fractions need not be 1. Units are Pa s and W/(m K).
-    virtual void evaluate(std::size_t count, const double* const* Y, const double* T,
-                          const double* p, double* mu, double* lambda) = 0;
+    /// Some cells or faces: Y[k] and the other pointers each point to `count` values. The sum of
+    /// the mass fractions need not be 1.
+    struct States {
+        std::size_t count;
+        const double* const* Y;
+        const double* T;
+        const double* cp; ///< J/(kg K)
+        const double* R;  ///< J/(kg K)
+    };
+
+    /// Units are Pa s and W/(m K).
+    virtual void evaluate(const States& states, double* mu, double* lambda) = 0;
 };
 
 /// Makes the model that the thermo's dictionary asks for, or null for Sutherland's law. Called

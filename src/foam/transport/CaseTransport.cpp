@@ -53,15 +53,13 @@ public:
         transport_.servesThermo = true;
     }
 
-    void evaluate(std::size_t count, const double* const* Y, const double* T, const double*,
-                  double* mu, double* lambda) override {
+    void evaluate(const States& states, double* mu, double* lambda) override {
         // A solver's models are all in place by its first step.
         if (!checked_ && thermo_.time().timeIndex() > thermo_.time().startTimeIndex()) {
             checked_ = true;
             warnInStockSolver();
         }
-        theory_->viscosity(count, Y, T, mu);
-        theory_->conductivity(count, Y, T, lambda);
+        theory_->viscosityAndConductivity(states.count, states.Y, states.T, mu, lambda);
     }
 
 private:

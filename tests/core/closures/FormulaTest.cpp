@@ -35,7 +35,10 @@ TEST(ReactingFractions, LetNoReactionOutrunTheMixing) {
     for (int trial = 0; trial < 100; ++trial) {
         Problem s = sample::randomProblem(random);
         s.Y[trial % 7] = 0;
-        fractions.compute(s.T, s.p, s.Y.data(), mixing, gamma);
+        StateRows Y(s.Y.size());
+        Y.setState(0, s.Y);
+        const Kinetics::States state{1, &s.T, &s.p, Y.rows()};
+        fractions.compute(state, &mixing).getState(0, gamma);
         kinetics.progressRates(s.T, s.p, s.Y.data(), forward.data(), reverse.data());
         const double density = gas.density(s.T, s.p, s.Y.data());
         for (std::size_t j = 0; j < gamma.size(); ++j) {
@@ -48,7 +51,8 @@ TEST(ReactingFractions, LetNoReactionOutrunTheMixing) {
                           1.000001 * density * s.Y[used.species] / gas.molarMasses()[used.species]);
             }
         }
-        fractions.compute(s.T, s.p, s.Y.data(), 0, gamma);
+        const double noMixing = 0;
+        fractions.compute(state, &noMixing).getState(0, gamma);
         EXPECT_THAT(gamma, Each(1.0));
     }
 }

@@ -18,15 +18,33 @@ namespace {
 
 const TransportModel everything{DiffusionModel::multicomponent, true};
 
+/// Enough species for the low-rank sums.
+constexpr std::size_t many = 40;
+
+/// Real gases, and after the sixth invented ones of up to 150 kg/kmol, some of them polar.
 Mechanism gases(std::size_t count) {
     const std::vector<std::tuple<const char*, double, double>> known{
         {"H2", 2.016, 3.5}, {"N2", 28.014, 3.6}, {"H2O", 18.015, 4.3},
         {"He", 4.003, 2.5}, {"H", 1.008, 2.5},   {"nC7H16", 100.2, 25}};
     Mechanism mechanism;
-    for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t k = 0; k < std::min(count, known.size()); ++k) {
         const auto& [name, molarMass, capacity] = known[k];
         mechanism.species.push_back(
             {name, molarMass, {}, {{300, 3000}, {{0, 0, capacity, 0, 0, 0, 0, 0, 0}}}, {}});
+    }
+    std::mt19937 engine(7);
+    std::uniform_real_distribution<double> uniform;
+    while (mechanism.species.size() < count) {
+        const double size = uniform(engine);
+        TransportData data =
+            *builtInTransportData(mechanism.species.size() % 6 == 0 ? "NH3" : "CH4");
+        data.wellDepth *= 0.6 + (1 + size) * uniform(engine);
+        data.diameter *= 0.9 + size;
+        mechanism.species.push_back({"S" + std::to_string(mechanism.species.size()),
+                                     14 + 136 * size * size,
+                                     {},
+                                     {{300, 3000}, {{0, 0, 4 + 20 * size, 1e-3}}},
+                                     data});
     }
     EXPECT_TRUE(completeTransportData(mechanism).missing.empty());
     return mechanism;
@@ -83,7 +101,7 @@ TEST(KineticTheory, EveryModelIsFicksLawInABinaryMixture) {
 }
 
 TEST(KineticTheory, AnyStateGivesPositiveCoefficientsAndFluxesThatSumToZero) {
-    for (const std::size_t species : {1, 2, 6}) {
+    for (const std::size_t species : std::vector<std::size_t>{1, 2, 6, many}) {
         const Mechanism mechanism = gases(species);
         for (const TransportModel& model : {everything, TransportModel{}}) {
             FaceBlock block(species);
@@ -112,31 +130,70 @@ TEST(KineticTheory, AnyStateGivesPositiveCoefficientsAndFluxesThatSumToZero) {
     }
 }
 
-TEST(KineticTheory, ResultsDependOnNeitherLaneNorInstructionSet) {
-    const Mechanism mechanism = gases(6);
+void expectSameInAnyLane(std::size_t species) {
+    const Mechanism mechanism = gases(species);
     const FaceFluxes fluxes = fluxesOf(mechanism, everything);
-    FaceBlock all(6);
-    fillAtRandom(all, 6);
+    FaceBlock all(species);
+    fillAtRandom(all, species);
     fluxes.evaluate(all);
     const std::string best = instructionSet::current();
     for (const std::string& set : instructionSet::available()) {
         instructionSet::select(set);
         for (std::size_t i = 0; i < all.count; ++i) {
-            FaceBlock one(6);
+            FaceBlock one(species);
             one.count = 1;
             one.T[0] = all.T[i];
             one.gradT[0] = all.gradT[i];
-            for (std::size_t k = 0; k < 6; ++k) {
+            for (std::size_t k = 0; k < species; ++k) {
                 one.Y[k][0] = all.Y[k][i];
                 one.gradY[k][0] = all.gradY[k][i];
             }
             fluxes.evaluate(one);
-            for (std::size_t k = 0; k < 6; ++k) {
+            for (std::size_t k = 0; k < species; ++k) {
                 EXPECT_NEAR(one.flux[k][0], all.flux[k][i], set == best ? 0 : 1e-11) << set << i;
             }
         }
     }
     instructionSet::select(best);
+}
+
+TEST(KineticTheory, ResultsDependOnNeitherLaneNorInstructionSet) {
+    expectSameInAnyLane(6);
+    expectSameInAnyLane(many);
+}
+
+TEST(KineticTheory, LowRankSumsStayNearThoseOverAllPairs) {
+    const Mechanism mechanism = gases(many);
+    const TransportModel model{DiffusionModel::mixtureAveraged, true};
+    ASSERT_LT(TransportFits(mechanism, false).lowRank.friction.rank(), 2 * many / 3);
+    const KineticTheory lowRank(mechanism, model);
+    FaceBlock ours(many), exact(many);
+    for (FaceBlock* block : {&ours, &exact}) {
+        fillAtRandom(*block, many);
+        block->Y[0][many] = 1; // in place of no gas at all
+        for (std::size_t i = 0; i < block->count; ++i) {
+            block->T[i] = 300 + 2700.0 * i / (block->count - 1);
+            // A pure gas gets a trace of another, from 1e-12 to 1.
+            block->Y[(i + 7) % many][i] += std::pow(10, -static_cast<double>(i % 13));
+        }
+        const auto theory =
+            std::make_shared<KineticTheory>(block == &ours ? lowRank : lowRank.pairByPair());
+        theory->viscosity(block->count, block->Y.rows(), block->T.data(), block->mu.data());
+        FaceFluxes(mechanism, GasBatch(mechanism), model, theory).evaluate(*block);
+    }
+    // Between the points of interpolation, errors may pass the tolerances of LowRankPairs a little.
+    for (std::size_t i = 0; i < ours.count; ++i) {
+        EXPECT_NEAR(ours.mu[i] / exact.mu[i], 1, 1e-6);
+        EXPECT_NEAR(ours.fastest[i] / exact.fastest[i], 1, 1.2e-3);
+        double largest = 0;
+        double error = 0;
+        for (std::size_t k = 0; k < many; ++k) {
+            EXPECT_NEAR(ours.rhoD[k][i] / exact.rhoD[k][i], 1, 1.2e-3) << k << " in " << i;
+            largest = std::max(largest, std::abs(exact.thermal[k][i]));
+            error = std::max(error, std::abs(ours.thermal[k][i] - exact.thermal[k][i]));
+        }
+        EXPECT_LT(error, 0.05 * largest) << i;
+    }
 }
 
 } // namespace

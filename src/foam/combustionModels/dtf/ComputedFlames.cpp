@@ -70,9 +70,13 @@ ignis::FlameTransport solverTransport(const basicThermo& thermo) {
     }
     if (!source.servesThermo) {
         const auto law = std::make_shared<SutherlandViscosity>(thermo);
-        transport.properties = [law](std::size_t count, const double* const* Y, const double* T,
-                                     double* mu, double* lambda) {
-            law->evaluate(count, Y, T, nullptr, mu, lambda);
+        transport.properties = [law, gas = caseGas(thermo)](std::size_t count,
+                                                            const double* const* Y, const double* T,
+                                                            double* mu, double* lambda) {
+            std::vector<double> cp(count);
+            std::vector<double> R(count);
+            gas.evaluate(ignis::Constraint::pressure, count, Y, T, {nullptr, cp.data(), R.data()});
+            law->evaluate({count, Y, T, cp.data(), R.data()}, mu, lambda);
         };
     }
     return transport;
