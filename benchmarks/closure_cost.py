@@ -23,8 +23,15 @@ TURBULENCE = {
     "LES": "LES { LESModel WALE; turbulence on; delta cubeRootVol; }",
 }
 STEP = 1e-6  # s
+LONG_STEP = 1e-4  # s
+PARTS = (
+    f"model alone, {LONG_STEP:.0e} s",
+    f"model alone, {STEP:.0e} s",
+    f"whole step, {STEP:.0e} s",
+)
+REPEATS = 5  # of the model alone, in each run
 SETTLING_STEPS = 10
-TIMED_STEPS = 8
+TIMED_STEPS = 6
 SKIPPED_STEPS = 2
 ROUNDS = 3
 TURBULENT_FIELDS = {
@@ -63,24 +70,27 @@ def settled_flame(folder: Path, mechanism: str) -> Case:
     return case
 
 
-def seconds(case: Case, model: str) -> tuple[float, float]:
-    """Of the combustion model alone, and of a whole step."""
+def seconds(case: Case, model: str) -> list[float]:
+    """For each of PARTS."""
     case.set("constant/combustionProperties", {"combustionModel": model})
-    alone = re.findall(r"(\S+) s of CPU", case.run("bench-foamCombustion", "-repeats", 4))[0]
-    return float(alone), measure(case, "reactingRhoPimpleFoam").step_seconds(SKIPPED_STEPS)
+    costs = []
+    for step in (LONG_STEP, STEP):
+        log = case.run("bench-foamCombustion", "-repeats", REPEATS, "-deltaT", step)
+        costs.append(float(re.findall(r"(\S+) s of CPU", log)[0]))
+    return [*costs, measure(case, "reactingRhoPimpleFoam").step_seconds(SKIPPED_STEPS)]
 
 
 def compare(case: Case, title: str, cells: int) -> None:
     rounds = [[seconds(case, model) for model in MODELS] for _ in range(ROUNDS)]
-    for part, what in enumerate(("model alone", "whole step")):
+    for part, what in enumerate(PARTS):
         plain, *closed = (min(run[i][part] for run in rounds) for i in range(len(MODELS)))
         ratios = "".join(f"{cost / plain:10.2f}" for cost in closed)
-        print(f"{title + ', ' + what:32}{1e6 * plain / cells:10.2f}{ratios}")
+        print(f"{title + ', ' + what:40}{1e6 * plain / cells:10.2f}{ratios}")
 
 
 def main() -> None:
     print("Microseconds a cell with laminar, and the others as multiples of that (aim: 1.2)")
-    print(f"{'':32}" + "".join(f"{model:>10}" for model in MODELS))
+    print(f"{'':40}" + "".join(f"{model:>10}" for model in MODELS))
     with tempfile.TemporaryDirectory() as scratch:
         for mechanism, rows in ROWS.items():
             case = settled_flame(Path(scratch) / mechanism, mechanism)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What each transport model costs for a cell of a 2-D mesh with GRI-3.0, on one core."""
+"""What each transport model costs for a cell of a 2-D flame with GRI-3.0, on one core."""
 
 import re
 import tempfile
@@ -9,8 +9,10 @@ from pathlib import Path
 import cantera as ct
 import numpy as np
 
-from foamcase.case import Case, stock_tutorial
+from chembench.counterflow import burning_case
 
+ROWS = 40  # of 100 cells each
+REPEATS = 10  # a figure of ours or OpenFOAM's is the best of these
 MODELS = [
     ("unityLewis", False),
     ("mixtureAveraged", False),
@@ -46,18 +48,16 @@ def cantera_cost(model: str, soret: bool) -> float:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        source = stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI")
-        case = Case.copy(source, Path(folder) / "case")
-        case.run("blockMesh")
+        case = burning_case(Path(folder) / "case", ROWS)
         print("Microseconds a cell: the thermo with mu and lambda, and all diffusion terms; beside")
         print("OpenFOAM's explicit laplacians of the species, and Cantera's coefficients alone.")
         print(f"{'':28}{'thermo':>10}{'diffusion':>10}{'OpenFOAM':>10}{'Cantera':>10}")
         for model, soret in MODELS:
             block = f"{{ model {model}; Soret {str(soret).lower()}; }}"
             case.set("constant/thermophysicalProperties", {"molecularTransport": block})
-            log = case.run("bench-foamDiffusion", "-repeat", 3)
+            log = case.run("bench-foamDiffusion", "-repeat", REPEATS)
             costs = [*map(float, re.findall(r"(\S+) us a cell", log)), cantera_cost(model, soret)]
-            print(f"{model + ' with Soret' * soret:28}" + "".join(f"{c:10.1f}" for c in costs))
+            print(f"{model + ' with Soret' * soret:28}" + "".join(f"{c:10.2f}" for c in costs))
 
 
 if __name__ == "__main__":

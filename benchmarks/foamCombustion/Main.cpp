@@ -17,8 +17,10 @@ using namespace Foam;
 
 int main(int argc, char* argv[]) {
     argList::addOption("repeats", "N", "Evaluations to time, after one that is not (3)");
+    argList::addOption("deltaT", "seconds", "The time step, in place of the case's");
     const argList args(argc, argv);
-    const Time time(Time::controlDictName, args);
+    Time time(Time::controlDictName, args);
+    time.setDeltaT(args.lookupOrDefault<scalar>("deltaT", time.deltaTValue()), false);
     const fvMesh mesh(IOobject(fvMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
 
     autoPtr<psiReactionThermo> thermo = psiReactionThermo::New(mesh);

@@ -22,19 +22,20 @@ void writeAs(const word& name, const tmp<volScalarField>& field) {
 
 template <class Action>
 void printCost(const char* what, const fvMesh& mesh, label repeats, const Action& action) {
-    const std::clock_t start = std::clock();
+    scalar seconds = GREAT;
     for (label i = 0; i < repeats; ++i) {
+        const std::clock_t start = std::clock();
         action();
+        seconds = min(seconds, scalar(std::clock() - start) / CLOCKS_PER_SEC);
     }
-    const scalar seconds = scalar(std::clock() - start) / CLOCKS_PER_SEC;
-    Info << what << ": " << 1e6 * seconds / (repeats * max(mesh.nCells(), 1)) << " us a cell" << nl;
+    Info << what << ": " << 1e6 * seconds / max(mesh.nCells(), 1) << " us a cell" << nl;
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     argList::addBoolOption("stock", "Act as one of OpenFOAM's solvers");
-    argList::addOption("repeat", "N", "Time so many evaluations, and write nothing");
+    argList::addOption("repeat", "N", "Time the best of N evaluations, and write nothing");
 #include "setRootCase.H"
 #include "createTime.H"
     const fvMesh mesh(

@@ -5,6 +5,7 @@
 #include "core/kinetics/Kinetics.hpp"
 #include "core/mechanism/Mechanism.hpp"
 
+#include <cstdint>
 #include <vector>
 
 namespace ignis {
@@ -29,21 +30,28 @@ public:
     /// each reaction, and holds until the next call.
     const StateRows& compute(const Kinetics::States& states, const double* mixingTimes);
 
-    struct Term {
-        std::size_t species;
-        double inverseCoefficient;
-    };
-
+    /// The supply of a side of a reaction is the least c_i/ν_i among its species. Many sides share
+    /// those, so they are listed once: first each c_i/ν_i, then minima of two earlier supplies, and
+    /// last one without limit.
     struct Data {
+        using Index = std::uint32_t;
+        struct Term {
+            Index species;
+            double molesPerKilogram; ///< over ν
+        };
+        using Pair = std::array<Index, 2>;
+
         std::vector<double> molesPerKilogram;
         std::vector<Term> terms;
-        std::vector<std::size_t> sides; ///< where the terms of each side start: two for a reaction
-        StateRows concentrations, forward, reverse, fractions;
+        std::vector<Pair> minima;
+        std::vector<std::array<Pair, 2>> sides; ///< of each reaction: the lesser of a pair each
     };
 
 private:
     Kinetics kinetics_;
     Data data_;
+    StateRows supplies_;
+    StateRows fractions_;
 };
 
 } // namespace ignis

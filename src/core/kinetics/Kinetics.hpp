@@ -42,8 +42,10 @@ public:
     void productionRates(const States& states, const double* const* multipliers,
                          double* const* omega);
 
-    /// forward[j] and reverse[j] each receive `count` values.
-    void progressRates(const States& states, double* const* forward, double* const* reverse);
+    enum class Direction { forward, reverse, net };
+
+    /// rates[j] receives `count` rates of progress of reaction j.
+    void progressRates(const States& states, Direction direction, double* const* rates);
 
     /// Production rates as a function of T and the concentrations c (kmol/m³), with the analytic
     /// derivatives dOmegaDc[i + n j] = ∂ω_i/∂c_j (dense, by columns) and dOmegaDT[i] = ∂ω_i/∂T at

@@ -23,8 +23,7 @@ public:
     virtual void jacobian(double T, const double* c, double* omega, double* byC, double* byT) = 0;
     virtual void productionRates(const States& states, const double* const* multipliers,
                                  double* const* omega) = 0;
-    virtual void progressRates(const States& states, double* const* forward,
-                               double* const* reverse) = 0;
+    virtual void progressRates(const States& states, Direction direction, double* const* rates) = 0;
 
     const KineticsTable table;
     const IdealGas gas;
@@ -48,7 +47,7 @@ class PackKinetics {
 public:
     /// The table must outlive this object.
     PackKinetics(const KineticsTable& table, const IdealGas& gas, double trace)
-        : kernel_(table, trace), forward_(table.reactionCount), reverse_(table.reactionCount),
+        : kernel_(table, trace), forward_(table.reactionCount, Pack(0.0)), reverse_(forward_),
           multipliers_(table.reactionCount) {
         for (const double molarMass : gas.molarMasses()) {
             molesPerKilogram_.push_back(1 / molarMass);
@@ -70,21 +69,22 @@ public:
         }
     }
 
-    void progressRates(const Kinetics::States& states, double* const* forward,
-                       double* const* reverse) {
+    void progressRates(const Kinetics::States& states, Kinetics::Direction direction,
+                       double* const* rates) {
+        using Direction = Kinetics::Direction;
         Pack* const along = forward_.data();
         Pack* const against = reverse_.data();
         const std::size_t reactions = forward_.size();
         for (std::size_t first = 0; first < states.count; first += Pack::lanes) {
             const Window window(first, states.count);
-            for (std::size_t j = 0; j < reactions; ++j) {
-                along[j] = against[j] = 0.0;
-            }
             kernel_.progress(window.load(states.T), setConcentrations(states, window), along,
                              against);
             for (std::size_t j = 0; j < reactions; ++j) {
-                window.store(along[j], forward[j]);
-                window.store(against[j], reverse[j]);
+                const Pack rate = direction == Direction::net       ? along[j] - against[j]
+                                  : direction == Direction::forward ? along[j]
+                                                                    : against[j];
+                window.store(rate, rates[j]);
+                along[j] = against[j] = 0.0;
             }
         }
     }
@@ -109,7 +109,7 @@ private:
 
     KineticsKernel<Pack> kernel_;
     std::vector<double> molesPerKilogram_;
-    std::vector<Pack> forward_;
+    std::vector<Pack> forward_; ///< the kernel adds to these two, which are zero between packs
     std::vector<Pack> reverse_;
     std::vector<Pack> multipliers_;
 };
@@ -152,9 +152,9 @@ public:
         packs().productionRates(states, multipliers, omega);
     }
 
-    void progressRates(const Kinetics::States& states, double* const* forward,
-                       double* const* reverse) override {
-        packs().progressRates(states, forward, reverse);
+    void progressRates(const Kinetics::States& states, Kinetics::Direction direction,
+                       double* const* rates) override {
+        packs().progressRates(states, direction, rates);
     }
 
 private:
@@ -218,9 +218,9 @@ void Kinetics::productionRates(const States& states, const double* const* multip
     implementation_->productionRates(states, multipliers, omega);
 }
 
-void Kinetics::progressRates(const States& states, double* const* forward, double* const* reverse) {
+void Kinetics::progressRates(const States& states, Direction direction, double* const* rates) {
     const FloatingPointScope scope;
-    implementation_->progressRates(states, forward, reverse);
+    implementation_->progressRates(states, direction, rates);
 }
 
 void Kinetics::jacobian(double T, const double* c, double* omega, double* dOmegaDc,

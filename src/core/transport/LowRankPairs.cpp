@@ -23,7 +23,7 @@ constexpr double lossTolerance = 4e-3;
 constexpr double thermalTolerance = 1e-2;
 constexpr double dragTolerance = 2e-2;
 constexpr double transferTolerance = 5e-2;
-constexpr double exchangeTolerance = 1e-1;
+constexpr double exchangeTolerance = 5e-2;
 constexpr double internalTolerance = 3e-1;
 
 /// 3 C* - 5/2 in a hot gas. It passes through zero in a cold one.

@@ -370,10 +370,9 @@ tmp<volScalarField> ChemistryPath::tc() const {
         scalarField& time = result.ref().primitiveFieldRef();
         CellStates states(thermo_);
         const ignis::StateRows forward(molesMade.size());
-        const ignis::StateRows reverse(molesMade.size());
         for (label first = 0; first < time.size(); first += CellStates::blockSize) {
             const ignis::Kinetics::States block = states.block(first);
-            kinetics().progressRates(block, forward.rows(), reverse.rows());
+            kinetics().progressRates(block, ignis::Kinetics::Direction::forward, forward.rows());
             const auto production = forward.weightedSums(molesMade);
             for (std::size_t i = 0; i < block.count; ++i) {
                 const double total = block.p[i] / (ignis::constants::gasConstant * block.T[i]);

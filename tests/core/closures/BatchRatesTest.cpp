@@ -40,7 +40,8 @@ void expectRatesOfSingleStates(const SampleBatch& batch) {
             factors[j][i] = 1.0 / static_cast<double>(1 + i + j);
         }
     }
-    kinetics.progressRates(batch.states(), forward.rows(), reverse.rows());
+    kinetics.progressRates(batch.states(), Kinetics::Direction::forward, forward.rows());
+    kinetics.progressRates(batch.states(), Kinetics::Direction::reverse, reverse.rows());
     kinetics.productionRates(batch.states(), factors.rows(), omega.rows());
 
     constexpr double roundOff = 1e-11; // of exponentials whose arguments reach 100
