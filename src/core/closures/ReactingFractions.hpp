@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "core/closures/StateRows.hpp"
 #include "core/kinetics/Kinetics.hpp"
 #include "core/mechanism/Mechanism.hpp"
 
+#include <cstdint>
 #include <vector>
 
 namespace ignis {
@@ -24,23 +26,32 @@ class ReactingFractions {
 public:
     explicit ReactingFractions(const Mechanism& mechanism);
 
-    /// Sets one fraction for each reaction.
-    void compute(double T, double p, const double* Y, double mixingTime,
-                 std::vector<double>& fractions);
+    /// For up to StateRows::capacity states, each with its mixing time. The result has a row for
+    /// each reaction, and holds until the next call.
+    const StateRows& compute(const Kinetics::States& states, const double* mixingTimes);
 
-private:
-    struct Term {
-        std::size_t species;
-        double inverseCoefficient;
+    /// The supply of a side of a reaction is the least c_i/ν_i among its species. Many sides share
+    /// those, so they are listed once: first each c_i/ν_i, then minima of two earlier supplies, and
+    /// last one without limit.
+    struct Data {
+        using Index = std::uint32_t;
+        struct Term {
+            Index species;
+            double molesPerKilogram; ///< over ν
+        };
+        using Pair = std::array<Index, 2>;
+
+        std::vector<double> molesPerKilogram;
+        std::vector<Term> terms;
+        std::vector<Pair> minima;
+        std::vector<std::array<Pair, 2>> sides; ///< of each reaction: the lesser of a pair each
     };
 
+private:
     Kinetics kinetics_;
-    std::vector<double> inverseMolarMasses_;
-    std::vector<Term> terms_;
-    std::vector<std::size_t> sides_; ///< where the terms of each side start: two for a reaction
-    std::vector<double> concentrations_;
-    std::vector<double> forward_;
-    std::vector<double> reverse_;
+    Data data_;
+    StateRows supplies_;
+    StateRows fractions_;
 };
 
 } // namespace ignis
