@@ -5,35 +5,44 @@
 
 namespace ignis {
 
-/// RODAS, the stiffly accurate, L-stable method of order 4 by Hairer and Wanner (Solving Ordinary
-/// Differential Equations II), in the form that needs no product with the Jacobian J:
+/// Rodas5P, the stiffly accurate, L-stable method of order 5 by Steinebach (BIT Numer. Math. 63,
+/// 27, 2023), in the form that needs no product with the Jacobian J:
 ///
 ///     (I/(γ h) - J) u_i = f(y + Σ a_ij u_j) + Σ c_ij u_j/h
 ///
-/// The last stage's argument is a solution of order 3. Adding the last u to it gives the one of
-/// order 4, so that u is also the estimate of the error.
+/// The last stage's argument is a solution of order 4. Adding the last u to it gives the one of
+/// order 5, so that u is also the estimate of the error.
 struct RosenbrockMethod {
-    static constexpr int stages = 6;
-    static constexpr int errorOrder = 4; ///< the power of h in the estimate
-    static constexpr double gamma = 0.25;
+    static constexpr int stages = 8;
+    static constexpr int errorOrder = 5; ///< the power of h in the estimate
+    static constexpr double gamma = 0.21193756319429014;
 
     using Table = std::array<std::array<double, stages - 1>, stages>;
     static constexpr Table a{{
         {},
-        {1.544},
-        {0.9466785280815826, 0.2557011698983284},
-        {3.314825187068521, 2.896124015972201, 0.9986419139977817},
-        {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950},
-        {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.6878860361058950, 1},
+        {3},
+        {2.849394379747939, 0.45842242204463923},
+        {-6.954028509809101, 2.489845061869568, -10.358996098473584},
+        {2.8029986275628964, 0.5072464736228206, -0.3988312541770524, -0.04721187230404641},
+        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
+         0.030198172008377946},
+        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
+         0.030198172008377946, 1},
+        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
+         0.030198172008377946, 1, 1},
     }};
     static constexpr Table c{{
         {},
-        {-5.6688},
-        {-2.430093356833875, -0.2063599157091915},
-        {-0.1073529058151375, -9.594562251023355, -20.47028614809616},
-        {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.70890893206160},
-        {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136,
-         -6.058818238834054},
+        {-14.155112264123755},
+        {-17.97296035885952, -2.859693295451294},
+        {147.12150275711716, -1.41221402718213, 71.68940251302358},
+        {165.43517024871676, -0.4592823456491126, 42.90938336958603, -5.961986721573306},
+        {24.854864614690072, -3.0009227002832186, 47.4931110020768, 5.5814197821558125,
+         -0.6610691825249471},
+        {30.91273214028599, -3.1208243349937974, 77.79954646070892, 34.28646028294783,
+         -19.097331116725623, -28.087943162872662},
+        {37.80277123390563, -3.2571969029072276, 112.26918849496327, 66.9347231244047,
+         -40.06618937091002, -54.66780262877968, -9.48861652309627},
     }};
 };
 

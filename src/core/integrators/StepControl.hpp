@@ -32,11 +32,11 @@ public:
 
     /// Takes the step's error relative to the tolerance, and returns whether the step stands.
     bool judge(double error) {
-        static_assert(RosenbrockMethod::errorOrder == 4);
         ++attempts_;
         double factor = minFactor; // also for an error that is not a number
         if (error < HUGE_VAL) {
-            factor = std::clamp(safety / std::sqrt(std::sqrt(error + 1e-30)), minFactor, maxFactor);
+            const double ideal = std::pow(error + 1e-30, -1.0 / RosenbrockMethod::errorOrder);
+            factor = std::clamp(safety * ideal, minFactor, maxFactor);
         }
         if (!(error <= 1)) {
             // Twice in a row, the error is not following its order: the step is far too long.

@@ -31,8 +31,10 @@ struct alignas(sizeof(Vector)) Pack {
     static constexpr std::size_t half = sizeof(Vector) / sizeof(double);
     static constexpr std::size_t lanes = 2 * half;
 
-    Vector low;
-    Vector high;
+    // Nothing changes a constant pack. But without `mutable`, GCC 12 keeps one on the stack, and
+    // copies it there in pieces that stall the next load.
+    mutable Vector low;
+    mutable Vector high;
 
     Pack() = default;
     HWY_INLINE Pack(double x) : low(hn::Set(Tag(), x)), high(low) {}
@@ -49,8 +51,8 @@ struct alignas(sizeof(Vector)) Pack {
 };
 
 struct PackMask {
-    hn::Mask<Tag> low;
-    hn::Mask<Tag> high;
+    mutable hn::Mask<Tag> low;
+    mutable hn::Mask<Tag> high;
 };
 
 template <class Real>
