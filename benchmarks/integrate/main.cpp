@@ -78,7 +78,7 @@ void measure(const std::vector<std::string>& words) {
     const ignis::LuPattern pattern = ignis::ReactorTable(mechanism).pattern;
     std::cout.precision(17);
     std::cout << spent / solved << ' ' << steps / problems.size() << ' '
-              << pattern.valueCount - pattern.tailSize() << ' ' << pattern.operationCount() << '\n';
+              << pattern.valueCount - pattern.tailSize() << '\n';
     for (std::size_t i = 0; i < states.size(); ++i) {
         for (const double change : problems.outcomes[i].dY) {
             std::cout << change << ' ';

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Cell states from flames and ignitions, for published mechanisms. Kept in build/."""
+"""Cell states from flames, ignitions and a stirred reactor. Kept in build/."""
 
 import contextlib
 import csv
@@ -13,11 +13,12 @@ import cantera as ct
 import numpy as np
 from cantera import ck2yaml
 
-from foamcase.case import ROOT, SHARED
+from foamcase.case import ROOT, SHARED, run
 from foamcase.fields import Array
 
 CACHE = ROOT / "build" / "benchmarks"
 AIR = "O2:1, N2:3.76"
+CELLS = 96
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ def chemkin_file(mechanism: str, name: str) -> str:
     """The path of one of a mechanism's files, or nothing if it has none."""
     path = SHARED / "mechanisms" / mechanism / name
     return str(path) if path.exists() else ""
+
+
+def chemkin_files(mechanism: str) -> list[str]:
+    return [chemkin_file(mechanism, name) for name in ("chem.inp", "therm.dat")]
 
 
 @cache
@@ -107,7 +112,7 @@ def _ignition_states(mechanism: str) -> Array:
             history.append([gas.T, gas.P, *gas.Y])
             if temperature + 600 < gas.T:
                 end = min(end, 1.5 * network.time)
-        picks = np.linspace(0, len(history) - 1, 96 // len(fuel.ignition_temperatures))
+        picks = np.linspace(0, len(history) - 1, CELLS // len(fuel.ignition_temperatures))
         samples.append(np.array(history)[picks.astype(int)])
     return np.vstack(samples)
 
@@ -125,18 +130,59 @@ def _flame_states(mechanism: str) -> Array:
     flame.set_refine_criteria(ratio=3, slope=0.2, curve=0.4)
     flame.solve(loglevel=0, auto=True)
     states = np.column_stack([flame.T, np.full_like(flame.T, flame.P), flame.Y.T])
-    return np.asarray(states[np.linspace(0, len(states) - 1, 96).astype(int)])
+    return np.asarray(states[np.linspace(0, len(states) - 1, CELLS).astype(int)])
+
+
+def _stirred_states(mechanism: str) -> Array:
+    """Particles of a stirred reactor that mix in pairs (Pope, Combust. Theory Model. 1, 1997).
+
+    Fresh gas at 600 K, lean to rich, replaces burnt gas. The states are taken just after mixing,
+    which is how a flow solver hands them to its chemistry.
+    """
+    dt, mixing_time, residence_time, steps = 5e-5, 2e-4, 4e-3, 40
+    random = np.random.default_rng(1)
+    fuel, gas = FUELS[mechanism], solution(mechanism)
+
+    def inflow(burnt: bool) -> list[float]:
+        gas.TP = 600, fuel.pressure
+        gas.set_equivalence_ratio(random.uniform(0.7, 1.4), f"{fuel.species}:1", AIR)
+        if burnt:
+            gas.equilibrate("HP")
+        return [gas.T, gas.P, *gas.Y]
+
+    particles = ct.SolutionArray(gas, CELLS)
+    states = np.array([inflow(burnt=True) for _ in range(CELLS)])
+    chemistry, thermo = chemkin_files(mechanism)
+    advance = ["advance", chemistry, *(["--thermo", thermo] if thermo else []), "--dt", dt]
+    path = CACHE / "particles.csv"
+    for _ in range(steps):
+        _write(path, mechanism, states)
+        lines = run(ROOT / "build/bin/ignis", *advance, "--states", path).splitlines()
+        states = np.loadtxt([line for line in lines if line[:1].isdigit()], delimiter=",")
+        for i in np.flatnonzero(random.random(CELLS) < dt / residence_time):
+            states[i] = inflow(burnt=False)
+        particles.TPY = states[:, 0], states[:, 1], states[:, 2:]
+        pairs = random.permutation(CELLS).reshape(2, -1)
+        carried = np.column_stack([particles.h, particles.Y])
+        carried[pairs] += (carried[pairs].mean(0) - carried[pairs]) * -np.expm1(-dt / mixing_time)
+        particles.HPY = carried[:, 0], fuel.pressure, carried[:, 1:]
+        states = np.column_stack([particles.T, particles.P, particles.Y])
+    return states
+
+
+def _write(path: Path, mechanism: str, states: Array) -> None:
+    with path.open("w") as file:
+        writer = csv.writer(file)
+        writer.writerow(["T", "p", *solution(mechanism).species_names])
+        writer.writerows(np.maximum(states, 0).tolist())
 
 
 def workload(mechanism: str, name: str) -> Workload:
-    """`name` is flame or ignition, or counterflow for GRI-3.0."""
+    """`name` is flame, ignition or stirred, or counterflow for GRI-3.0."""
     if name == "counterflow":
         return Workload(mechanism, name, SHARED / "workloads" / "gri30-counterflow.csv")
     path = CACHE / f"{mechanism}-{name}.csv"
     if not path.exists():
-        states = {"flame": _flame_states, "ignition": _ignition_states}[name](mechanism)
-        with path.open("w") as file:
-            writer = csv.writer(file)
-            writer.writerow(["T", "p", *solution(mechanism).species_names])
-            writer.writerows(np.maximum(states, 0).tolist())
+        make = {"flame": _flame_states, "ignition": _ignition_states, "stirred": _stirred_states}
+        _write(path, mechanism, make[name](mechanism))
     return Workload(mechanism, name, path)

@@ -26,6 +26,7 @@ public:
         mechanism_.declare(options);
         states_.declare(options);
         options.add("--dt", dt_, "The time step, s").required();
+        integrator_.singleCell = false;
         integrator_.declare(options);
         options.add("--source", source_,
                     "Constant additions to each dY/dt (1/s), then to the energy (W/kg)");

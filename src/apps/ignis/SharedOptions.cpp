@@ -77,7 +77,7 @@ std::unique_ptr<Integrator> IntegratorOptions::make(const Mechanism& mechanism) 
     IntegratorSettings settings = defaultSettings(solver);
     settings.relTol = relTol.value_or(settings.relTol);
     settings.absTol = absTol.value_or(settings.absTol);
-    return makeIntegrator(solver, mechanism, settings);
+    return (singleCell ? makeSingleCellIntegrator : makeIntegrator)(solver, mechanism, settings);
 }
 
 std::vector<std::string> speciesColumns(const Mechanism& mechanism, const std::string& prefix) {

@@ -51,6 +51,7 @@ struct IntegratorOptions {
     std::optional<double> relTol; ///< by default the integrator's own
     std::optional<double> absTol;
     std::string instructionSet;
+    bool singleCell = true; ///< whether the command solves one problem at a time
 
     void declare(Options& options);
     Constraint constraint() const;

@@ -35,6 +35,22 @@ void checkSettings(const IntegratorSettings& settings) {
     }
 }
 
+std::unique_ptr<Integrator> makeWith(decltype(makeRosenbrock)* rosenbrock, const std::string& name,
+                                     const Mechanism& mechanism,
+                                     const IntegratorSettings& settings) {
+    defaultSettings(name); // refuses an unknown one
+    checkSettings(settings);
+    const auto table = std::make_shared<const ReactorTable>(mechanism);
+    if (name == "cvode") {
+        return makeCvode(table, settings);
+    }
+    // The retry keeps CVODE's own step limit, and the tighter of each tolerance.
+    IntegratorSettings retry = defaultSettings("cvode");
+    retry.relTol = std::min(retry.relTol, settings.relTol);
+    retry.absTol = std::min(retry.absTol, settings.absTol);
+    return rosenbrock(table, settings, makeCvode(table, retry));
+}
+
 } // namespace
 
 Outcome Integrator::solve(const Problem& problem) {
@@ -72,17 +88,13 @@ IntegratorSettings defaultSettings(const std::string& name) {
 
 std::unique_ptr<Integrator> makeIntegrator(const std::string& name, const Mechanism& mechanism,
                                            const IntegratorSettings& settings) {
-    defaultSettings(name); // refuses an unknown one
-    checkSettings(settings);
-    const auto table = std::make_shared<const ReactorTable>(mechanism);
-    if (name == "cvode") {
-        return makeCvode(table, settings);
-    }
-    // The retry keeps CVODE's own step limit, and the tighter of each tolerance.
-    IntegratorSettings retry = defaultSettings("cvode");
-    retry.relTol = std::min(retry.relTol, settings.relTol);
-    retry.absTol = std::min(retry.absTol, settings.absTol);
-    return makeRosenbrock(table, settings, makeCvode(table, retry));
+    return makeWith(makeRosenbrock, name, mechanism, settings);
+}
+
+std::unique_ptr<Integrator> makeSingleCellIntegrator(const std::string& name,
+                                                     const Mechanism& mechanism,
+                                                     const IntegratorSettings& settings) {
+    return makeWith(makeScalarRosenbrock, name, mechanism, settings);
 }
 
 } // namespace ignis

@@ -41,4 +41,10 @@ IntegratorSettings defaultSettings(const std::string& name);
 std::unique_ptr<Integrator> makeIntegrator(const std::string& name, const Mechanism& mechanism,
                                            const IntegratorSettings& settings);
 
+/// The same for a caller that solves one problem at a time, which it does several times as fast.
+/// Its results differ from makeIntegrator's by round-off.
+std::unique_ptr<Integrator> makeSingleCellIntegrator(const std::string& name,
+                                                     const Mechanism& mechanism,
+                                                     const IntegratorSettings& settings);
+
 } // namespace ignis

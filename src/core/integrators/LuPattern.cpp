@@ -2,6 +2,7 @@
 #include "core/integrators/LuPattern.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 
 namespace ignis {
@@ -82,26 +83,37 @@ LuPattern::LuPattern(Index size, Index bordered,
     for (Index i = 0; i < size; ++i) {
         rank[order[i]] = i;
     }
+    layOut(order, std::move(graph.filled));
+    listUpdates();
+}
 
-    for (Index i = 0; i < size; ++i) {
-        std::vector<Index>& row = graph.filled[order[i]];
-        row.push_back(order[i]);
-        std::sort(row.begin(), row.end(), [this](Index a, Index b) { return rank[a] < rank[b]; });
-        const auto lowerEnd = std::partition_point(
-            row.begin(), row.end(), [&](Index j) { return rank[j] < std::min(i, sparseCount); });
+void LuPattern::layOut(const std::vector<Index>& order, std::vector<std::vector<Index>> filled) {
+    const auto append = [&](Index unknown, Index fromRank, Index toRank) {
         const auto begin = static_cast<Index>(columns.size());
-        columns.insert(columns.end(), row.begin(), i < sparseCount ? row.end() : lowerEnd);
-        rows.push_back({order[i], begin, begin + static_cast<Index>(lowerEnd - row.begin()),
-                        static_cast<Index>(columns.size())});
+        std::copy_if(filled[unknown].begin(), filled[unknown].end(), std::back_inserter(columns),
+                     [&](Index j) { return rank[j] >= fromRank && rank[j] < toRank; });
+        return Span{begin, static_cast<Index>(columns.size())};
+    };
+    for (const Index unknown : order) {
+        std::vector<Index>& row = filled[unknown];
+        row.push_back(unknown);
+        std::sort(row.begin(), row.end(), [this](Index a, Index b) { return rank[a] < rank[b]; });
+        rows.push_back({unknown, append(unknown, 0, std::min(rank[unknown], sparseCount)), {}});
+    }
+    for (Index i = 0; i < sparseCount; ++i) {
+        rows[i].upper = append(order[i], i, size());
     }
     tailBegin = columns.size();
     tailStride = tailSize() + 1; // odd, so that a column does not fall into one set of the cache
     valueCount = tailBegin + tailSize() * tailStride;
+}
 
+void LuPattern::listUpdates() {
     for (const Row& row : rows) {
-        for (Index lower = row.begin; lower < row.diagonal; ++lower) {
-            const Row& pivot = rows[rank[columns[lower]]];
-            for (Index upper = pivot.diagonal + 1; upper < pivot.end; ++upper) {
+        for (Index lower = row.lower.begin; lower < row.lower.end; ++lower) {
+            const Span pivot = rows[rank[columns[lower]]].upper;
+            pivots.push_back(pivot);
+            for (Index upper = pivot.begin + 1; upper < pivot.end; ++upper) {
                 updates.push_back(place(row.unknown, columns[upper]));
             }
         }
@@ -114,15 +126,11 @@ LuPattern::Index LuPattern::place(Index row, Index column) const {
     if (i >= sparseCount && j >= sparseCount) {
         return tailBegin + (i - sparseCount) * tailStride + (j - sparseCount);
     }
+    const Span span = j < i ? rows[i].lower : rows[i].upper;
     const auto found =
-        std::partition_point(columns.begin() + rows[i].begin, columns.begin() + rows[i].end,
+        std::partition_point(columns.begin() + span.begin, columns.begin() + span.end,
                              [&](Index other) { return rank[other] < j; });
     return found - columns.begin();
-}
-
-std::size_t LuPattern::operationCount() const {
-    const std::size_t m = tailSize();
-    return updates.size() + (m - 1) * m * (2 * m - 1) / 6;
 }
 
 } // namespace ignis

@@ -19,6 +19,7 @@ namespace ignis::HWY_NAMESPACE {
 ///
 /// The sub-step is all that a cell remembers, so it also says when an explicit step is worth
 /// trying: it grows far past the flow's step only in a cell that has been quiet for a while.
+template <class Real>
 class ProblemFeed {
 public:
     struct Task {
@@ -40,7 +41,7 @@ public:
     /// Returns false if no problem is left.
     bool take(Task& task) {
         while (leftOver_ == 0) {
-            if (quiet_ == Pack::lanes || (quiet_ > 0 && next_ == problems_->size())) {
+            if (quiet_ == laneCount<Real> || (quiet_ > 0 && next_ == problems_->size())) {
                 stepQuiet();
             } else if (next_ == problems_->size()) {
                 return false;
@@ -86,17 +87,17 @@ private:
 
     /// Leaves the tasks that it cannot solve at the front of `waiting_`.
     void stepQuiet() {
-        Pack h = 0.0;
-        for (std::size_t i = 0; i < Pack::lanes; ++i) {
+        Real h = 0.0;
+        for (std::size_t i = 0; i < laneCount<Real>; ++i) {
             const Problem& problem = waiting_[i < quiet_ ? i : 0].problem;
             explicit_.reactor.load(i, problem, explicit_.y.data());
             lane(h, i) = problem.dt;
         }
-        const Pack solved = explicit_.attempt(h);
+        const Real solved = explicit_.attempt(h);
         for (std::size_t i = 0; i < quiet_; ++i) {
             Problem& problem = waiting_[i].problem;
             if (lane(solved, i) != 0 && table_.finish(problem, &lane(explicit_.y[0], i),
-                                                      Pack::lanes, settings_, outcome_)) {
+                                                      laneCount<Real>, settings_, outcome_)) {
                 outcome_.status = Outcome::Status::solved;
                 outcome_.subStep = 2 * quiet * problem.dt;
                 outcome_.cost = explicitCost;
@@ -114,11 +115,11 @@ private:
 
     const ReactorTable& table_;
     IntegratorSettings settings_;
-    ExplicitStep explicit_;
+    ExplicitStep<Real> explicit_;
     ProblemSet* problems_ = nullptr;
     std::size_t next_ = 0;
     /// Either `quiet_` tasks that wait for an explicit step, or `leftOver_` ones that it failed.
-    std::array<Task, Pack::lanes> waiting_;
+    std::array<Task, laneCount<Real>> waiting_;
     std::size_t quiet_ = 0;
     std::size_t leftOver_ = 0;
     Outcome outcome_;

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// All that works on one reactor at a time, in one file so that its kernels are compiled once.
 #include "core/integrators/Reactor.hpp"
+#include "core/integrators/Rosenbrock.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/integrators/Reactor.simd.cpp"
 #include <hwy/foreach_target.h>
 
 #include "core/integrators/ReactorKernel-inl.hpp"
+#include "core/integrators/Rosenbrock-inl.hpp"
 #include "core/integrators/SparseLu-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -39,6 +42,12 @@ Reactor* newReactor(const ReactorTable& table, double trace) {
     return new OneReactor(table, trace);
 }
 
+Integrator* newScalarRosenbrock(std::shared_ptr<const ReactorTable> table,
+                                const IntegratorSettings& settings,
+                                std::unique_ptr<Integrator>& fallback) {
+    return new Rosenbrock<double>(std::move(table), settings, std::move(fallback));
+}
+
 } // namespace ignis::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -46,9 +55,17 @@ HWY_AFTER_NAMESPACE();
 namespace ignis {
 
 HWY_EXPORT(newReactor);
+HWY_EXPORT(newScalarRosenbrock);
 
 std::unique_ptr<Reactor> Reactor::create(const ReactorTable& table, double trace) {
     return std::unique_ptr<Reactor>(HWY_DYNAMIC_DISPATCH(newReactor)(table, trace));
+}
+
+std::unique_ptr<Integrator> makeScalarRosenbrock(std::shared_ptr<const ReactorTable> table,
+                                                 const IntegratorSettings& settings,
+                                                 std::unique_ptr<Integrator> fallback) {
+    return std::unique_ptr<Integrator>(
+        HWY_DYNAMIC_DISPATCH(newScalarRosenbrock)(std::move(table), settings, fallback));
 }
 
 } // namespace ignis

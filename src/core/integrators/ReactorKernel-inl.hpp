@@ -132,11 +132,12 @@ public:
         const Real expansionBySum = (1.0 - closed_) / sum;
         const Real expansionByT = (1.0 - closed_) / T;
 
-        for (std::size_t k = 0; k < n; ++k) {
+        for (std::size_t i = 0; i < n; ++i) {
+            const std::size_t k = table_.pattern.rows[i].unknown;
             const Real energy = (thermo.enthalpy[k] - closed_) * T;
             const Real byTotal = kinetics_.productionByTotal[k];
             Real byLogRho = byTotal * rho * sum - kinetics_.production[k];
-            for (const auto* end = table_.entries.data() + table_.rowEnds[k]; entry < end;
+            for (const auto* end = table_.entries.data() + table_.rowEnds[i]; entry < end;
                  ++entry) {
                 const auto [column, place] = *entry;
                 const Real value = jacobian[place];

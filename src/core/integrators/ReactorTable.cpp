@@ -55,8 +55,7 @@ double sumOf(const std::vector<double>& values) {
 } // namespace
 
 ReactorTable::ReactorTable(const Mechanism& mechanism)
-    : kinetics(mechanism), pattern(reactorPattern(kinetics)), rowEnds(mechanism.species.size()),
-      invariants_(mechanism) {
+    : kinetics(mechanism), pattern(reactorPattern(kinetics)), invariants_(mechanism) {
     for (const Species& species : mechanism.species) {
         molarMasses.push_back(species.molarMass);
         inverseMolarMasses.push_back(1 / species.molarMass);
@@ -87,12 +86,17 @@ ReactorTable::ReactorTable(const Mechanism& mechanism)
     }
 
     std::vector<Index> places;
+    std::vector<std::vector<Entry>> byRow(size());
     for (const auto& [row, column] : kinetics.entries) {
         places.push_back(pattern.place(row, column));
-        entries.push_back({column, places.back()});
-        ++rowEnds[row];
+        byRow[row].push_back({column, places.back()});
     }
-    std::partial_sum(rowEnds.begin(), rowEnds.end(), rowEnds.begin());
+    for (Index i = 0; i < speciesCount(); ++i) {
+        std::vector<Entry>& row = byRow[pattern.rows[i].unknown];
+        std::sort(row.begin(), row.end(), [](Entry a, Entry b) { return a.place < b.place; });
+        entries.insert(entries.end(), row.begin(), row.end());
+        rowEnds.push_back(entries.size());
+    }
     kinetics.relocate(places);
 
     const auto sum = static_cast<Index>(speciesCount());

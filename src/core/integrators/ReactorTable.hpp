@@ -55,7 +55,7 @@ public:
     KineticsTable kinetics; ///< relocated to the LU's storage
     LuPattern pattern;
     std::vector<Border> borders; ///< for each unknown
-    std::vector<Entry> entries;  ///< those of the kinetics, by rows
+    std::vector<Entry> entries;  ///< those of the kinetics, by rows in the order of elimination
     std::vector<Index> rowEnds;
     std::vector<double> molarMasses;
     std::vector<double> inverseMolarMasses;

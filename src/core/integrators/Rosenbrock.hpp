@@ -17,4 +17,9 @@ std::unique_ptr<Integrator> makeRosenbrock(std::shared_ptr<const ReactorTable> t
                                            const IntegratorSettings& settings,
                                            std::unique_ptr<Integrator> fallback);
 
+/// The same with one lane, which spares a lone problem the work of the idle ones.
+std::unique_ptr<Integrator> makeScalarRosenbrock(std::shared_ptr<const ReactorTable> table,
+                                                 const IntegratorSettings& settings,
+                                                 std::unique_ptr<Integrator> fallback);
+
 } // namespace ignis

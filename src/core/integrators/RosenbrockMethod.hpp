@@ -10,15 +10,16 @@ namespace ignis {
 ///
 ///     (I/(γ h) - J) u_i = f(y + Σ a_ij u_j) + Σ c_ij u_j/h
 ///
-/// The last stage's argument is a solution of order 4. Adding the last u to it gives the one of
-/// order 5, so that u is also the estimate of the error.
+/// The last three stages are corrections. Each starts from a solution at the end of the step, and
+/// adding its u gives a better one. So the last u is also the estimate of the error.
 struct RosenbrockMethod {
     static constexpr int stages = 8;
     static constexpr int errorOrder = 5; ///< the power of h in the estimate
     static constexpr double gamma = 0.21193756319429014;
+    static constexpr int firstCorrection = 5;
 
-    using Table = std::array<std::array<double, stages - 1>, stages>;
-    static constexpr Table a{{
+    using Weights = std::array<double, stages - 1>;
+    static constexpr std::array<Weights, firstCorrection + 1> a{{
         {},
         {3},
         {2.849394379747939, 0.45842242204463923},
@@ -26,12 +27,8 @@ struct RosenbrockMethod {
         {2.8029986275628964, 0.5072464736228206, -0.3988312541770524, -0.04721187230404641},
         {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
          0.030198172008377946},
-        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
-         0.030198172008377946, 1},
-        {-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256,
-         0.030198172008377946, 1, 1},
     }};
-    static constexpr Table c{{
+    static constexpr std::array<Weights, stages> c{{
         {},
         {-14.155112264123755},
         {-17.97296035885952, -2.859693295451294},

@@ -11,12 +11,14 @@
 #include "core/integrators/RosenbrockMethod.hpp"
 #include "core/integrators/SparseLu-inl.hpp"
 
+#include <utility>
 #include <vector>
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE {
 
 /// One trial step of the Rosenbrock method, for a reactor and a step size in each lane.
+template <class Real>
 class RosenbrockStep {
 public:
     /// The table must outlive this object.
@@ -25,47 +27,41 @@ public:
           lu_(table.pattern), trial_(table.size()), stages_(Method::stages * table.size()) {}
 
     /// Returns the error relative to the tolerance. It is infinite, or not a number, for a step
-    /// that has left the physical states.
-    Pack attempt(const Pack& h) {
-        const Pack inverseH = 1.0 / h;
+    /// that has left the physical states. `whole` is 1 where the step is all of its problem, else
+    /// 0.
+    Real attempt(const Real& h, const Real& whole) {
+        const Real inverseH = 1.0 / h;
         reactor.jacobian(y.data(), stages_.data(), lu_.values.data());
-        const Pack energy = table_.steep ? reactor.heat(y.data(), y.back()).energy : Pack(0.0);
+        const Real energy = table_.steep ? reactor.heat(y.data(), y.back()).energy : Real(0.0);
         lu_.factorise(inverseH * (1 / Method::gamma));
         lu_.solve(stages_.data());
-        runStage<1>(inverseH);
+        runStages(inverseH, std::make_integer_sequence<int, Method::firstCorrection>());
 
-        const std::size_t size = table_.size();
         const std::size_t n = table_.speciesCount();
-        const Pack* const last = stages_.data() + (Method::stages - 1) * size;
-        const Pack lastStageT = trial_[n + 1];
-        Pack squares = 0.0;
-        for (std::size_t k = 0; k < size; ++k) {
-            trial_[k] -= last[k];
-            const double absolute = k < n ? settings_.absTol * table_.toleranceScales[k] : 0;
-            const Pack error =
-                last[k] / (max(abs(y[k]), abs(trial_[k])) * settings_.relTol + absolute);
-            squares += error * error;
-        }
+        // The checks of steep rates need the thermo of the last stage.
+        Correction state{0.0, 1.0, table_.steep ? Real(0.0) : whole};
+        const Real lastStageT = correct<Method::firstCorrection>(inverseH, state);
+        Real meanSquare = state.meanSquare;
         if (table_.steep) {
-            const Pack errorOfT = restoreEnergy(energy + h * reactor.source(n), lastStageT);
-            squares += errorOfT * errorOfT + unseenSquares(h);
+            const Real errorOfT = restoreEnergy(energy + h * reactor.source(n), lastStageT);
+            meanSquare += (errorOfT * errorOfT + unseenSquares(h)) * meanWeight();
         }
         // An L-stable method damps a mode that grows faster than 1/(γ h). While the radicals are
         // below the absolute tolerance, only the determinant shows that it would miss an ignition.
-        const Pack soundness = min(lu_.determinantSign(), min(trial_[n], trial_[n + 1]));
-        return select(soundness > 0.0, sqrt(squares * (1.0 / std::min(size, mostActive))),
-                      Pack(HUGE_VAL));
+        const Real soundness = min(lu_.determinantSign(), min(trial_[n], trial_[n + 1]));
+        return select(soundness > 0.0, sqrt(meanSquare), Real(HUGE_VAL));
     }
 
-    /// Moves the chosen lanes to the end of their step.
-    void accept(const PackMask& chosen) {
+    /// Moves the lanes where `accepted` is 1 to the end of their step.
+    void accept(const Real& accepted) {
+        const auto chosen = accepted > 0.0;
         for (std::size_t k = 0; k < y.size(); ++k) {
             y[k] = select(chosen, trial_[k], y[k]);
         }
     }
 
-    ReactorKernel<Pack> reactor;
-    std::vector<Pack> y;
+    ReactorKernel<Real> reactor;
+    std::vector<Real> y;
 
 private:
     using Method = RosenbrockMethod;
@@ -80,77 +76,136 @@ private:
     /// where their ranges meet, and no step is short enough to avoid that.
     static constexpr double leastEnergyTolerance = 1e-4;
 
+    /// A correction below this share of the tolerance makes the later ones needless. Where the flow
+    /// step is short, that spares most cells two stages.
+    static constexpr double settled = 0.01;
+
+    struct Correction {
+        Real meanSquare; ///< of the latest correction, relative to the tolerance
+        Real open;       ///< 1 in the lanes that take the next one, else 0
+        Real maySettle;  ///< 1 or 0
+    };
+
+    double meanWeight() const { return 1.0 / std::min(table_.size(), mostActive); }
+
     /// Sets the trial's T from its energy, and returns the correction relative to its tolerance.
     /// Very fast rates give every stage the same error in T, which the embedded estimate misses.
-    Pack restoreEnergy(const Pack& energy, const Pack& lastStageT) {
+    Real restoreEnergy(const Real& energy, const Real& lastStageT) {
         const auto heat = reactor.heat(trial_.data(), lastStageT);
-        Pack& T = trial_.back();
-        const Pack correction =
+        Real& T = trial_.back();
+        const Real correction =
             select(min(y.back(), lastStageT) > KineticsTable::coldest,
-                   lastStageT + (energy - heat.energy) / heat.capacity - T, Pack(0.0));
+                   lastStageT + (energy - heat.energy) / heat.capacity - T, Real(0.0));
         T += correction;
         return correction / (y.back() * std::max(settings_.relTol, leastEnergyTolerance));
     }
 
     /// The squares of the errors that orders below 1 hide from the embedded estimate. It is small
     /// whenever the later stages land where the rates have collapsed, however wrong that place is.
-    Pack unseenSquares(const Pack& h) const {
+    Real unseenSquares(const Real& h) const {
         const std::size_t n = table_.speciesCount();
-        Pack squares = 0.0;
+        Real squares = 0.0;
         // The rate is zero wherever two reactants are both below zero.
         for (std::size_t k = 0; k < n; ++k) {
-            const Pack error = reactor.overshoot(k, y[k], trial_[k], h) *
+            const Real error = reactor.overshoot(k, y[k], trial_[k], h) *
                                (1 / (settings_.absTol * table_.toleranceScales[k]));
             squares += error * error;
         }
         // It falls by decades where an inhibitor grows by decades.
-        const Pack trace = y[n] * settings_.absTol;
+        const Real trace = y[n] * settings_.absTol;
         for (const auto k : table_.inhibitors) {
-            const Pack error =
-                max(trial_[k] - max(y[k], trace), Pack(0.0)) / (max(y[k], trace) * inhibitorGrowth);
+            const Real error =
+                max(trial_[k] - max(y[k], trace), Real(0.0)) / (max(y[k], trace) * inhibitorGrowth);
             squares += error * error;
         }
         return squares;
     }
 
-    /// Runs this stage and the later ones. The factorised matrix is J - I/(γ h), so -u is stored.
-    template <int stage>
-    void runStage(const Pack inverseH) {
-        const std::size_t size = table_.size();
-        const Pack* const start = y.data();
-        const Pack* const earlier = stages_.data();
-        Pack* const trial = trial_.data();
-        Pack* const current = stages_.data() + stage * size;
-
-        for (std::size_t k = 0; k < size; ++k) {
-            trial[k] = start[k] - combine<stage>(Method::a, earlier + k, size);
-        }
-        reactor.rates(trial, current);
-        for (std::size_t k = 0; k < size; ++k) {
-            current[k] -= combine<stage>(Method::c, earlier + k, size) * inverseH;
-        }
-        lu_.solve(current);
-        if constexpr (stage + 1 < Method::stages) {
-            runStage<stage + 1>(inverseH);
-        }
+    /// Runs the stages before the corrections, of which the first is solved already, and leaves the
+    /// argument of the first correction in the trial.
+    template <int... stage>
+    void runStages(const Real& inverseH, std::integer_sequence<int, 0, stage...>) {
+        ((setArgument<stage>(), solveStage<stage>(inverseH)), ...);
+        setArgument<Method::firstCorrection>();
     }
 
     template <int stage>
-    static HWY_INLINE Pack combine(const Method::Table& weights, const Pack* u,
+    void setArgument() {
+        const std::size_t size = table_.size();
+        const Real* const start = y.data();
+        const Real* const earlier = stages_.data();
+        Real* const trial = trial_.data();
+        for (std::size_t k = 0; k < size; ++k) {
+            trial[k] = start[k] - combine<stage>(Method::a[stage], earlier + k, size);
+        }
+    }
+
+    /// At the trial. The factorised matrix is J - I/(γ h), so this stores and returns -u.
+    template <int stage>
+    const Real* solveStage(const Real inverseH) {
+        const std::size_t size = table_.size();
+        const Real* const earlier = stages_.data();
+        Real* const current = stages_.data() + stage * size;
+        reactor.rates(trial_.data(), current);
+        for (std::size_t k = 0; k < size; ++k) {
+            current[k] -= combine<stage>(Method::c[stage], earlier + k, size) * inverseH;
+        }
+        lu_.solve(current);
+        return current;
+    }
+
+    /// Adds this correction and the later ones to the trial. Returns the T of the last one's rates.
+    /// A lane that has settled ignores those that others still need, and so does not depend on
+    /// them.
+    template <int stage>
+    Real correct(const Real& inverseH, Correction& state) {
+        const Real stageT = trial_.back();
+        const Real square = addToTrial(solveStage<stage>(inverseH), state.open);
+        const auto open = state.open > 0.0;
+        // The first correction goes as h², so that its square stands for the error of the last.
+        state.meanSquare = select(open, stage == Method::firstCorrection ? square * square : square,
+                                  state.meanSquare);
+        if constexpr (stage + 1 < Method::stages) {
+            state.open =
+                select(square < state.maySettle * (settled * settled), Real(0.0), state.open);
+            if (any(state.open > 0.0)) {
+                return correct<stage + 1>(inverseH, state);
+            }
+        }
+        return stageT;
+    }
+
+    /// Returns the mean square of the correction, relative to the tolerance.
+    HWY_NOINLINE Real addToTrial(const Real* minusU, const Real& where) {
+        const std::size_t n = table_.speciesCount();
+        const auto chosen = where > 0.0;
+        Real squares = 0.0;
+        for (std::size_t k = 0; k < n + 2; ++k) {
+            trial_[k] = select(chosen, trial_[k] - minusU[k], trial_[k]);
+            const double absolute = k < n ? settings_.absTol * table_.toleranceScales[k] : 0;
+            const Real error =
+                minusU[k] / (max(abs(y[k]), abs(trial_[k])) * settings_.relTol + absolute);
+            squares += error * error;
+        }
+        return squares * meanWeight();
+    }
+
+    template <int count>
+    static HWY_INLINE Real combine(const Method::Weights& weights, const Real* u,
                                    std::size_t stride) {
-        Pack sum = u[0] * weights[stage][0];
+        Real sum = u[0] * weights[0];
 #pragma GCC unroll 8
-        for (int j = 1; j < stage; ++j) {
-            sum += u[j * stride] * weights[stage][j];
+        for (int j = 1; j < count; ++j) {
+            sum += u[j * stride] * weights[j];
         }
         return sum;
     }
 
     const ReactorTable& table_;
     IntegratorSettings settings_;
-    SparseLu<Pack> lu_;
-    std::vector<Pack> trial_;
-    std::vector<Pack> stages_;
+    SparseLu<Real> lu_;
+    std::vector<Real> trial_;
+    std::vector<Real> stages_;
 };
 
 } // namespace ignis::HWY_NAMESPACE

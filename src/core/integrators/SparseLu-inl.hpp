@@ -26,27 +26,21 @@ public:
     /// Factorises (values - shift I) in place, and keeps the inverses of the pivots.
     void factorise(const Real shift) {
         Real* const a = values.data();
-        const Index* const columns = pattern_.columns.data();
-        const Index* const rank = pattern_.rank.data();
-        const Row* const rows = pattern_.rows.data();
+        const Span* const pivots = pattern_.pivots.data();
         const Index* update = pattern_.updates.data();
-        const Index size = pattern_.size();
-        const Index sparseCount = pattern_.sparseCount;
 
-        for (Index i = 0; i < size; ++i) {
-            const Row row = rows[i];
-            for (Index lower = row.begin; lower < row.diagonal; ++lower) {
-                const Row& pivot = rows[rank[columns[lower]]];
-                const Real* upper = a + pivot.diagonal;
-                const Real* const end = a + pivot.end;
+        for (const Row row : pattern_.rows) {
+            for (Index lower = row.lower.begin; lower < row.lower.end; ++lower) {
+                const Real* upper = a + pivots[lower].begin;
+                const Real* const end = a + pivots[lower].end;
                 const Real factor = a[lower] * *upper;
                 a[lower] = factor;
                 while (++upper < end) {
                     a[*update++] -= factor * *upper;
                 }
             }
-            if (i < sparseCount) {
-                a[row.diagonal] = 1.0 / (a[row.diagonal] - shift);
+            if (row.upper.begin < row.upper.end) {
+                a[row.upper.begin] = 1.0 / (a[row.upper.begin] - shift);
             }
         }
         factoriseTail(shift);
@@ -59,7 +53,7 @@ public:
         for (Index i = 0; i < pattern_.size(); ++i) {
             const Index place =
                 i < pattern_.sparseCount
-                    ? pattern_.rows[i].diagonal
+                    ? pattern_.rows[i].upper.begin
                     : pattern_.tailBegin + (i - pattern_.sparseCount) * (pattern_.tailStride + 1);
             sign = select(values[place] > 0.0, -sign, sign);
         }
@@ -78,7 +72,8 @@ public:
         for (Index i = 0; i < size; ++i) {
             const Row row = rows[i];
             (i < sparseCount ? x[row.unknown] : tail[i - sparseCount]) =
-                remainder(x[row.unknown], a, columns, row.begin, row.diagonal, x);
+                remainder<1>(x[row.unknown], a + row.lower.begin, columns + row.lower.begin,
+                             row.lower.end - row.lower.begin, x);
         }
         solveTail();
         for (Index i = sparseCount; i < size; ++i) {
@@ -86,8 +81,10 @@ public:
         }
         for (Index i = sparseCount; i-- > 0;) {
             const Row row = rows[i];
-            x[row.unknown] = remainder(x[row.unknown], a, columns, row.diagonal + 1, row.end, x) *
-                             a[row.diagonal];
+            const Index last = row.upper.end - 1;
+            x[row.unknown] =
+                remainder<-1>(x[row.unknown], a + last, columns + last, last - row.upper.begin, x) *
+                a[row.upper.begin];
         }
     }
 
@@ -96,32 +93,35 @@ public:
 private:
     using Index = LuPattern::Index;
     using Row = LuPattern::Row;
+    using Span = LuPattern::Span;
 
-    /// b - Σ a[i] x[columns[i]], in two sums that do not wait for each other.
-    static HWY_INLINE Real remainder(Real b, const Real* a, const Index* columns, Index begin,
-                                     Index end, const Real* x) {
+    /// b - Σ a[i] x[columns[i]] over so many i = 0, ±1, ..., in two sums that do not wait for each
+    /// other. Both substitutions take the newest unknowns last, for the same reason.
+    template <int direction>
+    static HWY_INLINE Real remainder(Real b, const Real* a, const Index* columns, Index count,
+                                     const Real* x) {
         Real other = 0.0;
-        Index i = begin;
-        for (; i + 1 < end; i += 2) {
-            b -= a[i] * x[columns[i]];
-            other -= a[i + 1] * x[columns[i + 1]];
+        for (; count > 1; count -= 2, a += 2 * direction, columns += 2 * direction) {
+            b -= a[0] * x[columns[0]];
+            other -= a[direction] * x[columns[direction]];
         }
-        if (i < end) {
-            b -= a[i] * x[columns[i]];
+        if (count > 0) {
+            b -= a[0] * x[columns[0]];
         }
         return b + other;
     }
 
     /// Doolittle's method on 2 × 2 blocks, which stay in registers during their inner products.
+    /// It goes by columns, which then stay in the cache while the rows stream past.
     void factoriseTail(const Real& shift) {
         const std::size_t m = pattern_.tailSize();
         const std::size_t stride = pattern_.tailStride;
         Real* const a = values.data() + pattern_.tailBegin;
 
-        for (std::size_t i = 0; i < m; i += 2) {
-            Real* const top = a + i * stride;
-            Real* const bottom = top + stride;
-            for (std::size_t j = 0; j < m; j += 2) {
+        for (std::size_t j = 0; j < m; j += 2) {
+            for (std::size_t i = 0; i < m; i += 2) {
+                Real* const top = a + i * stride;
+                Real* const bottom = top + stride;
                 Real a00 = top[j];
                 Real a01 = top[j + 1];
                 Real a10 = bottom[j];
@@ -156,16 +156,18 @@ private:
         }
     }
 
-    /// Takes the columns from begin to end, an even number, of two rows out of x0 and x1.
-    static HWY_INLINE void reduceRows(Real& x0, Real& x1, const Real* top, const Real* bottom,
-                                      const Real* x, std::size_t begin, std::size_t end) {
+    /// Takes an even number of columns 0, ±1, ... of two rows out of x0 and x1.
+    template <int direction>
+    static HWY_INLINE void reduceRows(Real& x0, Real& x1, const Real* top, std::size_t stride,
+                                      const Real* x, std::size_t count) {
+        const Real* const bottom = top + stride;
         Real other0 = 0.0;
         Real other1 = 0.0;
-        for (std::size_t k = begin; k < end; k += 2) {
+        for (std::ptrdiff_t k = 0; count > 0; count -= 2, k += 2 * direction) {
             x0 -= top[k] * x[k];
             x1 -= bottom[k] * x[k];
-            other0 -= top[k + 1] * x[k + 1];
-            other1 -= bottom[k + 1] * x[k + 1];
+            other0 -= top[k + direction] * x[k + direction];
+            other1 -= bottom[k + direction] * x[k + direction];
         }
         x0 += other0;
         x1 += other1;
@@ -181,7 +183,7 @@ private:
             const Real* const top = a + i * stride;
             Real x0 = x[i];
             Real x1 = x[i + 1];
-            reduceRows(x0, x1, top, top + stride, x, 0, i);
+            reduceRows<1>(x0, x1, top, stride, x, i);
             x[i] = x0;
             x[i + 1] = x1 - top[stride + i] * x0;
         }
@@ -190,7 +192,7 @@ private:
             const Real* const top = a + i * stride;
             Real x0 = x[i];
             Real x1 = x[i + 1];
-            reduceRows(x0, x1, top, top + stride, x, end, m);
+            reduceRows<-1>(x0, x1, top + m - 1, stride, x + m - 1, m - end);
             x1 *= top[stride + i + 1];
             x[i + 1] = x1;
             x[i] = (x0 - top[i + 1] * x1) * top[i];

@@ -35,8 +35,8 @@ public:
         ++attempts_;
         double factor = minFactor; // also for an error that is not a number
         if (error < HUGE_VAL) {
-            const double ideal = std::pow(error + 1e-30, -1.0 / RosenbrockMethod::errorOrder);
-            factor = std::clamp(safety * ideal, minFactor, maxFactor);
+            const double exact = std::pow(error + 1e-30, -1.0 / RosenbrockMethod::errorOrder);
+            factor = std::clamp(safety * exact, minFactor, maxFactor);
         }
         if (!(error <= 1)) {
             // Twice in a row, the error is not following its order: the step is far too long.
@@ -44,6 +44,12 @@ public:
             return false;
         }
 
+        const double ideal = step_ * factor;
+        if (lastIdeal_ > 0) {
+            const double trend = std::pow(ideal / lastIdeal_, trendShare);
+            factor = std::min(factor * std::clamp(trend, leastTrend, mostTrend), maxFactor);
+        }
+        lastIdeal_ = ideal;
         const double suggested = step_ * (rejections_ > 0 ? std::min(factor, 1.0) : factor);
         rejections_ = 0;
         if (nextFirstStep_ == 0) {
@@ -55,25 +61,28 @@ public:
     }
 
 private:
-    static constexpr double safety = 0.9;
+    static constexpr double safety = 0.85;
     static constexpr double minFactor = 0.1;
     static constexpr double maxFactor = 10;
     static constexpr double retreat = 0.25;
+    /// The ideal step shrinks steadily towards an ignition, and grows as a transient dies away. The
+    /// next step anticipates a power of its last change, within bounds (after Gustafsson, 1994).
+    static constexpr double trendShare = 0.7;
+    static constexpr double leastTrend = 0.5;
+    static constexpr double mostTrend = 1.5;
     /// Stretching a step by this much, to save one more, stays within the safety factor.
     static constexpr double stretch = 1.1;
     static constexpr double shortestFirstStep = 1e-12; ///< of the interval
     static constexpr int maxRejections = 40;
 
+    /// Divides what remains evenly, so that no stub is left at the end.
     void plan(double step) {
-        if (step * stretch >= remaining_) {
-            step_ = remaining_;
-        } else {
-            step_ = std::min(step, 0.5 * remaining_); // two even steps, not a long one and a stub
-        }
+        step_ = remaining_ / std::max(std::ceil(remaining_ / (step * stretch)), 1.0);
     }
 
     double remaining_ = 0;
     double step_ = 0;
+    double lastIdeal_ = 0; ///< what the error of the last accepted step asked for
     double nextFirstStep_ = 0;
     std::size_t attempts_ = 0;
     int rejections_ = 0;

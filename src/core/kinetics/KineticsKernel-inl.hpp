@@ -130,14 +130,12 @@ private:
                                              const Index* species) {
         if constexpr (count == 1) {
             return x;
+        } else if constexpr (count == 2) {
+            return unlessBothNegative(x, values[species[0]], values[species[1]]);
         } else {
             const Real a = values[species[0]];
             const Real b = values[species[1]];
-            Real secondLowest = max(a, b);
-            if constexpr (count == 3) {
-                secondLowest = max(min(a, b), min(secondLowest, values[species[2]]));
-            }
-            return select(secondLowest < 0.0, Real(0.0), x);
+            return unlessBothNegative(x, min(a, b), min(max(a, b), values[species[2]]));
         }
     }
 

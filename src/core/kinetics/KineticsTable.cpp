@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace ignis {
@@ -113,6 +114,27 @@ std::vector<Step> listSteps(const Mechanism& mechanism, RateTable& rates) {
     return steps;
 }
 
+/// Sorts the steps by their rarest species, then by their next rarest. Neighbours then add to the
+/// same few rows and columns of the Jacobian, which stay in the first-level cache.
+void sortByRareSpecies(std::vector<Step>& steps, std::size_t speciesCount) {
+    std::vector<std::size_t> uses(speciesCount);
+    for (const Step& step : steps) {
+        for (const auto& change : netChange(step)) {
+            ++uses[change.first];
+        }
+    }
+    std::multimap<std::set<std::pair<std::size_t, Slot>>, Step> sorted;
+    for (Step& step : steps) {
+        std::set<std::pair<std::size_t, Slot>> rarity;
+        for (const auto& change : netChange(step)) {
+            rarity.emplace(uses[change.first], change.first);
+        }
+        sorted.emplace(std::move(rarity), std::move(step));
+    }
+    std::transform(sorted.begin(), sorted.end(), steps.begin(),
+                   [](auto& entry) { return std::move(entry.second); });
+}
+
 } // namespace
 
 KineticsTable::KineticsTable(const Mechanism& mechanism)
@@ -136,7 +158,8 @@ KineticsTable::KineticsTable(const Mechanism& mechanism)
         return stepCount++;
     };
 
-    const std::vector<Step> steps = listSteps(mechanism, rates);
+    std::vector<Step> steps = listSteps(mechanism, rates);
+    sortByRareSpecies(steps, speciesCount);
     std::map<std::tuple<int, int, bool, bool>, std::vector<std::pair<const Step*, Elementary>>>
         byShape;
     for (const Step& step : steps) {

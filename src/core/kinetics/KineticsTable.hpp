@@ -16,9 +16,7 @@ class KineticsTable {
 public:
     using Index = RateTable::Index;
 
-    /// Colder gas reacts at the rates of this temperature (K). Fits do not reach lower, and it
-    /// bounds the factors of an equilibrium constant.
-    static constexpr double coldest = 200;
+    static constexpr double coldest = RateTable::coldest;
 
     /// The most molecules on a side of an elementary step.
     static constexpr int maxMolecules = 3;

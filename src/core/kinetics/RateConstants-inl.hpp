@@ -9,6 +9,7 @@
 #include "core/kinetics/MixtureRules-inl.hpp"
 #include "core/kinetics/RateTable.hpp"
 #include "core/kinetics/StandardState-inl.hpp"
+#include "core/simd/Arrays-inl.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -93,10 +94,22 @@ private:
         const std::size_t count = table_.exponentials.size();
         const RateTable::Exponential* const e = table_.exponentials.data();
         Real* const k = value.data();
-        for (std::size_t i = 0; i < count; ++i) {
+        std::size_t done = 0;
+        if constexpr (laneCount < Real >> 1) {
+            const Pack logT = min(T.logarithm, RateTable::logHottest) * log2OfE;
+            const Pack inverseT = T.inverse * log2OfE;
+            for (const std::size_t end = table_.moderateCount; done + 1 < end; done += 2) {
+                Pack x[] = {logT * e[done].b - inverseT * e[done].Ta,
+                            logT * e[done + 1].b - inverseT * e[done + 1].Ta};
+                raiseTwoTo(x);
+                k[done] = x[0];
+                k[done + 1] = x[1];
+            }
+        }
+        for (std::size_t i = done; i < count; ++i) {
             k[i] = exponent(e[i].b, e[i].Ta, T) + T.value * e[i].linear;
         }
-        expAll(k, k, count);
+        expAll(k + done, k + done, count - done);
         if constexpr (withSlopes) {
             Real* const slope = temperatureSlope.data();
             for (std::size_t i = 0; i < count; ++i) {

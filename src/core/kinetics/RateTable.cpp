@@ -27,6 +27,17 @@ RateTable::RateTable(const std::vector<Reaction>& reactions) {
         }
     }
     slotCount = exponentials.size();
+
+    const auto isModerate = [](const Exponential& e) {
+        constexpr double limit = 700; // exp() overflows at 709
+        return e.linear == 0 && std::abs(e.b) * logHottest + std::abs(e.Ta) / coldest < limit;
+    };
+    moderateCount = std::stable_partition(exponentials.begin(), exponentials.end(), isModerate) -
+                    exponentials.begin();
+    for (Index slot = 0; slot < slotCount; ++slot) {
+        const Exponential& e = exponentials[slot];
+        exponentialSlots_[{e.b, e.Ta, e.linear}] = slot;
+    }
 }
 
 /// A rate that takes its [M], or its pressure, from this collider.

@@ -21,6 +21,12 @@ public:
     /// The collider whose concentration is the total.
     static constexpr Index mixture = 0;
 
+    /// Colder gas reacts at the rates of this temperature (K). Fits do not reach lower, and it
+    /// bounds the exponents.
+    static constexpr double coldest = 200;
+    /// ln T of 1.2 million K, which only a step that has gone astray exceeds.
+    static constexpr double logHottest = 14;
+
     /// factor × the value in a slot
     struct Term {
         double factor = 0;
@@ -133,6 +139,9 @@ public:
 
     Index slotCount = 0;
     Index slopeCount = 0;
+    /// So many exponentials come first that have no linear term, and that cannot overflow between
+    /// the coldest and the hottest gas.
+    Index moderateCount = 0;
     std::vector<Collider> colliders{Collider{}};
     std::vector<Exponential> exponentials{Exponential{}}; ///< the i-th has slot i
     std::vector<LandauTellerRate> landauTellers;

@@ -13,10 +13,9 @@
 
 #include <hwy/highway.h>
 
-#include <hwy/contrib/math/math-inl.h>
-
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::HWY_NAMESPACE {
@@ -118,37 +117,72 @@ HWY_INLINE bool all(const PackMask& condition) {
     return hn::AllTrue(Tag(), hn::And(condition.low, condition.high));
 }
 
-/// For positive arguments.
-HWY_INLINE Pack log(const Pack& a) {
-    return {hn::Log(Tag(), a.low), hn::Log(Tag(), a.high)};
+/// x, or 0 where both a and b are negative.
+HWY_INLINE Pack unlessBothNegative(const Pack& x, const Pack& a, const Pack& b) {
+    return {hn::IfNegativeThenElse(hn::And(a.low, b.low), hn::Zero(Tag()), x.low),
+            hn::IfNegativeThenElse(hn::And(a.high, b.high), hn::Zero(Tag()), x.high)};
+}
+
+using BitsTag = hn::RebindToUnsigned<Tag>;
+inline constexpr int mantissaBits = 52;
+inline constexpr double ln2 = 0.6931471805599453;
+inline constexpr double log2OfE = 1.4426950408889634;
+
+/// Returns m, from sqrt(1/2) to sqrt(2), and sets the whole number n, so that x = m 2^n.
+HWY_INLINE Vector splitPowerOfTwo(Vector x, Vector& n) {
+    constexpr std::uint64_t one = 0x3ff0000000000000;
+    constexpr std::uint64_t rootOfHalf = 0x3fe6a09e667f3bcd;
+    constexpr double twoTo52 = 4503599627370496.0; // its last bit is worth 1
+    const auto bits = hn::BitCast(BitsTag(), x);
+    const auto biased =
+        hn::ShiftRight<mantissaBits>(hn::Add(bits, hn::Set(BitsTag(), one - rootOfHalf)));
+    n = hn::Sub(hn::Or(hn::BitCast(Tag(), biased), hn::Set(Tag(), twoTo52)),
+                hn::Set(Tag(), twoTo52 + 1023));
+    return hn::BitCast(Tag(), hn::Sub(hn::Add(bits, hn::Set(BitsTag(), one)),
+                                      hn::ShiftLeft<mantissaBits>(biased)));
+}
+
+/// For positive arguments, to a few units of round-off: ln m = 2 artanh((m - 1)/(m + 1)).
+HWY_INLINE Pack log(const Pack& x) {
+    Pack n = 0.0;
+    const Pack m(splitPowerOfTwo(x.low, n.low), splitPowerOfTwo(x.high, n.high));
+    const Pack s = (m - 1.0) / (m + 1.0);
+    const Pack s2 = s * s;
+    const Pack s4 = s2 * s2;
+    // The series in two halves, which do not wait for each other.
+    const Pack even = (((s4 * (2.0 / 17) + 2.0 / 13) * s4 + 2.0 / 9) * s4 + 2.0 / 5) * s4 + 2.0;
+    const Pack odd = (((s4 * (2.0 / 19) + 2.0 / 15) * s4 + 2.0 / 11) * s4 + 2.0 / 7) * s4 + 2.0 / 3;
+    return (odd * s2 + even) * s + n * ln2;
 }
 
 /// exp() saturates at ± this argument, so that it neither overflows nor gives a denormal.
 inline constexpr double maxExponent = 700;
 
-/// Replaces each of several packs by its exponential, to a relative error below 1e-13. They advance
-/// together because one polynomial is a chain of dependent operations. Saturating spares half the
-/// work of Highway's general Exp.
+/// x 2^n, for an n in the low bits of `rounded`.
+HWY_INLINE Vector addToExponent(Vector x, Vector rounded) {
+    const auto shifted = hn::ShiftLeft<mantissaBits>(hn::BitCast(BitsTag(), rounded));
+    return hn::BitCast(Tag(), hn::Add(hn::BitCast(BitsTag(), x), shifted));
+}
+
+/// Replaces each x of several packs by 2^x, to a relative error below 1e-13, where |x| ln 2 is at
+/// most maxExponent. They advance together because one polynomial is a chain of dependent
+/// operations.
 template <int count>
-HWY_INLINE void exponentiate(Pack (&x)[count]) {
-    // The Taylor series of exp(r), economised over |r| <= ln(2)/2, from r^9 down.
-    constexpr double series[] = {2.7640194893747896e-06, 2.4884474288381492e-05,
-                                 1.984117023613601e-04,  1.3888801718532269e-03,
-                                 8.333333385695266e-03,  4.1666667040757055e-02,
-                                 1.6666666666554325e-01, 4.9999999999438166e-01,
-                                 1.0000000000000067,     1.0};
-    // Adding 1.5 * 2^52 rounds to an integer n, which lands in the low bits with its exponent bias.
-    constexpr double rounder = 6755399441055744.0 + 1023;
-    const hn::RebindToUnsigned<Tag> bits;
-    Pack twoToN[count];
+HWY_INLINE void raiseTwoTo(Pack (&x)[count]) {
+    // The Taylor series of 2^r, economised over |r| <= 1/2, from r^9 down.
+    constexpr double series[] = {1.0208695506776628e-07, 1.3259652990707742e-06,
+                                 1.5252657233830009e-05, 0.000154034337167325,
+                                 0.0013333558230208945,  0.009618129193981667,
+                                 0.05550410866444745,    0.24022650695640135,
+                                 0.69314718055995,       1.0};
+    // Adding 1.5 * 2^52 rounds to a whole number n, which lands in the low bits.
+    constexpr double rounder = 6755399441055744.0;
+    Pack rounded[count];
     Pack sum[count];
 #pragma GCC unroll 2
     for (int i = 0; i < count; ++i) {
-        const Pack bounded = min(max(x[i], -maxExponent), maxExponent);
-        const Pack shifted = bounded * 1.4426950408889634 + rounder;
-        x[i] = bounded - (shifted - rounder) * 0.6931471805599453;
-        twoToN[i] = {hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.low))),
-                     hn::BitCast(Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, shifted.high)))};
+        rounded[i] = x[i] + rounder;
+        x[i] -= rounded[i] - rounder;
         sum[i] = series[0];
     }
 #pragma GCC unroll 9
@@ -160,13 +194,19 @@ HWY_INLINE void exponentiate(Pack (&x)[count]) {
     }
 #pragma GCC unroll 2
     for (int i = 0; i < count; ++i) {
-        x[i] = sum[i] * twoToN[i];
+        x[i] = {addToExponent(sum[i].low, rounded[i].low),
+                addToExponent(sum[i].high, rounded[i].high)};
     }
 }
 
+/// The power of 2 that gives exp(x).
+HWY_INLINE Pack binaryExponent(const Pack& x) {
+    return min(max(x, -maxExponent), maxExponent) * log2OfE;
+}
+
 HWY_INLINE Pack exp(const Pack& argument) {
-    Pack x[] = {argument};
-    exponentiate(x);
+    Pack x[] = {binaryExponent(argument)};
+    raiseTwoTo(x);
     return x[0];
 }
 
@@ -185,6 +225,9 @@ HWY_INLINE double sqrt(double a) {
 HWY_INLINE double select(bool condition, double yes, double no) {
     return condition ? yes : no;
 }
+HWY_INLINE double unlessBothNegative(double x, double a, double b) {
+    return max(a, b) < 0 ? 0 : x;
+}
 HWY_INLINE bool any(bool condition) {
     return condition;
 }
@@ -196,39 +239,6 @@ HWY_INLINE double log(double a) {
 }
 HWY_INLINE double exp(double a) {
     return std::exp(min(max(a, -maxExponent), maxExponent));
-}
-
-/// exp() of an array, which may be done in place.
-template <class Real>
-HWY_NOINLINE void expAll(const Real* in, Real* out, std::size_t count) {
-    const auto* const from = reinterpret_cast<const LaneValue*>(in);
-    auto* const to = reinterpret_cast<LaneValue*>(out);
-    constexpr std::size_t perPair = 2 * Pack::lanes / laneCount<Real>;
-    std::size_t i = 0;
-    for (; i + perPair <= count; i += perPair) {
-        const std::size_t at = i * laneCount<Real>;
-        Pack x[] = {Pack::load(from + at), Pack::load(from + at + Pack::lanes)};
-        exponentiate(x);
-        x[0].store(to + at);
-        x[1].store(to + at + Pack::lanes);
-    }
-    for (; i < count; ++i) {
-        out[i] = exp(in[i]);
-    }
-}
-
-/// log() of an array, which may be done in place.
-template <class Real>
-HWY_NOINLINE void logAll(const Real* in, Real* out, std::size_t count) {
-    std::size_t i = 0;
-    if constexpr (laneCount<Real> == 1) {
-        for (; i + Pack::lanes <= count; i += Pack::lanes) {
-            log(Pack::load(in + i)).store(out + i);
-        }
-    }
-    for (; i < count; ++i) {
-        out[i] = log(in[i]);
-    }
 }
 
 } // namespace ignis::HWY_NAMESPACE
