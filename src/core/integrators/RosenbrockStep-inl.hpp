@@ -46,9 +46,7 @@ public:
             const Real errorOfT = restoreEnergy(energy + h * reactor.source(n), lastStageT);
             meanSquare += (errorOfT * errorOfT + unseenSquares(h)) * meanWeight();
         }
-        // An L-stable method damps a mode that grows faster than 1/(γ h). While the radicals are
-        // below the absolute tolerance, only the determinant shows that it would miss an ignition.
-        const Real soundness = min(lu_.determinantSign(), min(trial_[n], trial_[n + 1]));
+        const Real soundness = min(followsGrowth(), min(trial_[n], trial_[n + 1]));
         return select(soundness > 0.0, sqrt(meanSquare), Real(HUGE_VAL));
     }
 
@@ -80,6 +78,10 @@ private:
     /// step is short, that spares most cells two stages.
     static constexpr double settled = 0.01;
 
+    /// Below this share of its absolute tolerance, a species is noise that must not steer the
+    /// steps.
+    static constexpr double seedShare = 1e-10;
+
     struct Correction {
         Real meanSquare; ///< of the latest correction, relative to the tolerance
         Real open;       ///< 1 in the lanes that take the next one, else 0
@@ -87,6 +89,19 @@ private:
     };
 
     double meanWeight() const { return 1.0 / std::min(table_.size(), mostActive); }
+
+    /// Positive unless the step is too long for an explosive mode, which the error does not show
+    /// while the radicals are below the absolute tolerance. From 2.7 growth times the method turns
+    /// their sign, and from 1/γ, where the determinant turns its own, it may damp them away.
+    Real followsGrowth() const {
+        Real margin = lu_.determinantSign();
+        for (std::size_t k = 0; k < table_.speciesCount(); ++k) {
+            const double leastSeed = seedShare * settings_.absTol * table_.toleranceScales[k];
+            const auto growing = min(y[k] - leastSeed, -stages_[k]) > 0.0;
+            margin = select(growing, min(margin, trial_[k]), margin);
+        }
+        return margin;
+    }
 
     /// Sets the trial's T from its energy, and returns the correction relative to its tolerance.
     /// Very fast rates give every stage the same error in T, which the embedded estimate misses.

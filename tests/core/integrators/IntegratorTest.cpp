@@ -4,6 +4,7 @@
 #include "core/integrators/SampleMechanism.hpp"
 #include "core/mechanism/Invariants.hpp"
 #include "core/simd/InstructionSet.hpp"
+#include "core/support/Constants.hpp"
 #include "core/support/Error.hpp"
 
 #include <gtest/gtest.h>
@@ -202,6 +203,37 @@ TEST(Rosenbrock, HandsWhatItCannotFinishToCvode) {
     EXPECT_LT(
         distance(outcome, makeIntegrator("rosenbrock", mechanism, {1e-9, 1e-15})->solve(problem)),
         1e-4);
+}
+
+TEST(Rosenbrock, ASingleCellGetsTheChangeOfABatch) {
+    const Mechanism mechanism = sample::mechanism();
+    std::vector<Problem> problems = randomProblems(20);
+    problems[3].multipliers.assign(mechanism.reactions.size(), 0.3);
+    problems[5].source = {0, 1, 0, 1, 0, 0, 0, 0, -2, 1e6};
+    const std::vector<Outcome> batch = makeIntegrator("rosenbrock", mechanism, {})->solve(problems);
+    const auto single = makeSingleCellIntegrator("rosenbrock", mechanism, {});
+    for (std::size_t i = 0; i < problems.size(); ++i) {
+        const Outcome alone = single->solve(problems[i]);
+        EXPECT_EQ(alone.status, Status::solved);
+        EXPECT_LT(distance(alone, batch[i]), 1e-9) << "problem " << i;
+    }
+}
+
+TEST(Rosenbrock, ASeedFarBelowTheToleranceKeepsGrowingWhateverTheFirstStep) {
+    using namespace sample;
+    Mechanism mechanism = sample::mechanism();
+    mechanism.reactions = {reaction("", {{H2}, {H}}, {{H, 3, 3}}, Arrhenius{1e6, 0, 0}, {}, false)};
+    Problem problem{1000, 1e5, std::vector<double>(9), 0, 0, Constraint::volume, {}, {}, 0};
+    problem.Y[H2] = 1;
+    problem.Y[H] = 1e-18;
+    const double growthTime = constants::gasConstant * problem.T / (2 * 1e6 * problem.p);
+    const auto integrator = makeIntegrator("rosenbrock", mechanism, {});
+    for (int tenths = 30; tenths < 100; ++tenths) {
+        problem.dt = 0.1 * tenths * growthTime;
+        const Outcome outcome = integrator->solve(problem);
+        EXPECT_EQ(outcome.status, Status::solved);
+        EXPECT_GT(outcome.dY[H], problem.Y[H]) << problem.dt / growthTime << " growth times";
+    }
 }
 
 TEST(Integrator, RefusesUnknownNamesAndSenselessSettings) {
