@@ -6,12 +6,14 @@ Callgrind counts how often each instruction runs, and the disassembly says what 
 
 import re
 import shutil
+import statistics
 import tempfile
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 from chembench import runs
-from chembench.workloads import chemkin_file, workload
+from chembench.workloads import chemkin_files, workload
 from foamcase.case import ROOT, run
 
 LIBRARY = ROOT / "build/lib/libignisCore.so"
@@ -49,12 +51,12 @@ def executions(*command: object) -> Counter[int]:
 
 
 def main() -> None:
-    peak = max(float(run("bench-peak")) for _ in range(20))
+    peak = statistics.median(float(run("bench-peak")) for _ in range(runs.ROUNDS))
     if not peak or not shutil.which("valgrind"):
         print("This needs a processor with AVX2, and valgrind.")
         return
     load = workload("gri30", "counterflow")
-    files = [chemkin_file(load.mechanism, name) for name in ("chem.inp", "therm.dat")]
+    files = chemkin_files(load.mechanism)
     listing = run("objdump", "-d", "--no-show-raw-insn", LIBRARY)
     code = {int(at, 16): text for at, text in re.findall(r"^ +(\w+):\t(.*)$", listing, re.M)}
     # A negative time leaves out the timed pass, so the difference is that one pass.
@@ -66,10 +68,8 @@ def main() -> None:
     flops = sum(count * operations(code[at]) for at, count in counts.items())
     arithmetic = sum(count for at, count in counts.items() if operations(code[at]))
     memory = sum(count for at, count in counts.items() if re.match(r"(?!lea|nop).*\(", code[at]))
-    seconds, best = (
-        min(runs.ignis(load, DT, solver).seconds for _ in range(5))
-        for solver in (SOLVER, "rosenbrock")
-    )
+    timed = runs.in_turns({s: partial(runs.ignis, load, DT, s) for s in (SOLVER, "rosenbrock")})
+    seconds, best = (each.seconds for each in timed.values())
     rate = flops / cells / seconds
     print(f"{rate / 1e9:.1f} GFLOP/s, {rate / peak:.0%} of the peak of {peak / 1e9:.1f}")
     print(

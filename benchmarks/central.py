@@ -34,7 +34,7 @@ def forward_step(folder: Path, refinement: int, steps: int) -> None:
 
 
 def to_reacting_foam(case: Case) -> None:
-    """The same inviscid gas and mechanism, with the settings of reactingFoam's tutorials."""
+    """The same inviscid gas and mechanism at our tolerances, otherwise set as in the tutorials."""
     case.write("chemkin/transport", '".*" { transport { As 0; Ts 0; } }')
     case.set(
         "constant/thermophysicalProperties",
@@ -51,7 +51,7 @@ def to_reacting_foam(case: Case) -> None:
         "constant/chemistryProperties",
         {
             "chemistryType": "{ solver ode; }",
-            "odeCoeffs": "{ solver seulex; absTol 1e-12; relTol 1e-4; }",
+            "odeCoeffs": "{ solver seulex; absTol 1e-10; relTol 1e-4; }",
         },
     )
     schemes = "default Gauss limitedLinear 1; div(phi,U) Gauss limitedLinearV 1;"
@@ -94,9 +94,9 @@ def shock_tube(folder: Path) -> None:
     stock = Case.copy(ours.path, folder / "stock")
     to_reacting_foam(stock)
 
-    step = 2e-8
-    new = np.mean([stepping_time(ours, SOLVER, start, step, 100) for start in starts])
-    old = np.mean([stepping_time(stock, "reactingFoam", start, step, 12) for start in starts])
+    step, steps = 2e-8, 60
+    new = np.mean([stepping_time(ours, SOLVER, start, step, steps) for start in starts])
+    old = np.mean([stepping_time(stock, "reactingFoam", start, step, steps) for start in starts])
     print(
         f"Reacting shock tube, 2400 cells, sampled at {len(starts)} times: {old / new:.1f} times as"
         f" fast as reactingFoam ({1e3 * new:.2f} ms against {1e3 * old:.1f} ms a step)"

@@ -9,12 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
-from chembench.counterflow import COLUMNS, burning_case, use_ignis
+from chembench.counterflow import COLUMNS, burning_case, use_ignis, use_tdac
 from foamcase.case import Case
 from foamcase.cost import Cost, measure
 
 SHIPPED_ROWS = 40
 STEP = 1e-4  # s; near the tutorial's Courant limit
+STEPS = 5
+SKIPPED = 2  # steps in which the integrators find their sub-steps, and ISAT fills its table
 
 
 def set_steps(case: Case, steps: int) -> None:
@@ -35,9 +37,22 @@ def settled_case(folder: Path, rows: int) -> tuple[Case, Case]:
     return stock, ours
 
 
-def cost(case: Case, steps: int) -> Cost:
-    set_steps(case, steps)
+def cost(case: Case) -> Cost:
+    set_steps(case, STEPS)
     return measure(case, "reactingFoam")
+
+
+def against_tutorials(folder: Path, stock: Case, old: Cost, new: Cost) -> None:
+    tdac = Case.copy(stock.path, folder / "tdac")
+    use_tdac(tdac)
+    print(
+        f"All sides: the mean of steps {SKIPPED + 1} to {STEPS} of one run. relTol and absTol are "
+        "0.1 and 1e-12 in the tutorials, and 1e-4 and 1e-10 for rosenbrock"
+    )
+    ours = new.step_seconds(SKIPPED)
+    for name, peer in (("The tutorial as shipped", old), ("Its twin with TDAC", cost(tdac))):
+        theirs = peer.step_seconds(SKIPPED)
+        print(f"{name}: {theirs / ours:.1f} times as long ({theirs:.2f} s against {ours:.3f} s)")
 
 
 def wall_seconds(case: Case, ranks: int, steps: int) -> float:
@@ -67,19 +82,17 @@ def two_ranks(case: Case) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         stock, ours = settled_case(Path(folder), SHIPPED_ROWS)
-        old, new = cost(stock, 2), cost(ours, 11)
-        print(
-            f"As shipped: {old.step_seconds() / new.step_seconds():.1f} times as fast as stock "
-            f"({new.step_seconds():.3f} s against {old.step_seconds():.2f} s a step)"
-        )
+        old, new = cost(stock), cost(ours)
+        against_tutorials(Path(folder), stock, old, new)
         two_ranks(ours)
 
         large_stock, large = settled_case(Path(folder), 10 * SHIPPED_ROWS)
         # Stock's fields are the same however few cells react, and it would take minutes for all.
         large_stock.set("constant/chemistryProperties", {"Treact": 1e4})
-        old_large, new_large = cost(large_stock, 2), cost(large, 5)
+        old_large, new_large = cost(large_stock), cost(large)
+        growth = new_large.step_seconds(SKIPPED) / new.step_seconds(SKIPPED)
         print(
-            f"Ten times the cells: {new_large.step_seconds() / new.step_seconds():.1f} times the "
+            f"Ten times the cells: {growth:.1f} times the "
             f"time, {new_large.megabytes / new.megabytes:.1f} times the memory"
         )
         added = 1024 / (9 * COLUMNS * SHIPPED_ROWS)

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What CCM and load balancing save, and what StoR costs, on the spray bomb with c7_liu44.
 
-A coarse run gives the states just before ignition and in the flame that follows. For CCM they are
-interpolated onto a finer mesh. The whole combustion model is timed, without the flow. The figures
-of load balancing need two idle cores.
+A run without CCM gives the states just before ignition and in the flame that follows, and is kept in
+build/. The whole combustion model is timed on that mesh, without the flow. The figures of load
+balancing need two idle cores.
 """
 
 import re
@@ -14,12 +14,15 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from chembench.runs import ROUNDS
+from chembench.workloads import CACHE
 from foamcase.case import SHARED, Case
 from foamcase.spray_bomb import History, spray_bomb, zone_counts
 
 MECHANISM = SHARED / "mechanisms/c7_liu44"
 COARSE = (9, 25)
-FINE = (25, 60)
+FINE = (15, 37)
+END = 2.8e-3  # s
 STEP = 2.5e-6  # s, the tutorial's
 TIMER = "bench-foamCombustion"
 
@@ -35,40 +38,42 @@ def seconds(log: str) -> tuple[float, float]:
     return float(clock), float(cpu)
 
 
-def ignite(folder: Path) -> dict[str, Path]:
-    case = spray_bomb(folder, COARSE, 2.8e-3, MECHANISM)
-    select(case, "laminar", "CCM")
-    case.set("system/controlDict", {"maxCo": 0.5, "maxDeltaT": 2.5e-5, "writeInterval": 1e-4})
-    case.run("sprayFoam")
+def ignite(cells: tuple[int, int]) -> dict[str, Path]:
+    """The time folders of both stages."""
+    folder = CACHE / f"sprayBomb{cells[0]}x{cells[1]}"
+    if not (folder / "finished").exists():
+        shutil.rmtree(folder, ignore_errors=True)
+        case = spray_bomb(folder, cells, END, MECHANISM)
+        case.set("system/controlDict", {"maxCo": 0.5, "maxDeltaT": 2.5e-5, "writeInterval": 1e-4})
+        case.run("sprayFoam")
+        (folder / "finished").touch()
+    times = Case(folder).times()
     delay = History.of(folder).ignition_delay()
-    before = [time for time in case.times() if float(time.name) < delay]
-    return {"before ignition": before[-1], "burning": case.times()[len(before) + 1]}
+    before = [time for time in times if float(time.name) < delay]
+    return {"before ignition": before[-1], "burning": times[len(before) + 1]}
 
 
 def restarted(state: Path, folder: Path, cells: tuple[int, int]) -> Case:
-    """The state on another mesh, after two steps in which its radicals settle."""
-    case = spray_bomb(folder, cells, 2 * STEP, MECHANISM)
-    for field in state.iterdir():
-        if field.is_file() and field.name.isupper() and not (folder / "0" / field.name).exists():
-            shutil.copy(folder / "0/Ydefault", folder / "0" / field.name)
-    case.run("mapFields", state.parent, "-consistent", "-sourceTime", state.name)
-    shutil.rmtree(folder / "0/lagrangian", ignore_errors=True)
-    case.set("constant/sprayCloudProperties", {"solution": "{ active false; }"})
+    """The state after two more steps, of the tutorial's length."""
+    case = spray_bomb(folder, cells, float(state.name) + 2 * STEP, MECHANISM)
+    shutil.copytree(state, folder / state.name, ignore=shutil.ignore_patterns("time"))
     steps = {"adjustTimeStep": "no", "deltaT": STEP, "startFrom": "latestTime"}
-    case.set("system/controlDict", steps)
-    select(case, "laminar", "CCM")
+    case.set("system/controlDict", steps | {"writeControl": "timeStep", "writeInterval": 2})
     case.run("sprayFoam")
     return case
 
 
 def time_zoning(case: Case, stage: str) -> list[float]:
+    sides = (("laminar", "standard"), ("laminar", "CCM"), ("StoR", "CCM"))
+    logs: dict[tuple[str, str], list[str]] = {side: [] for side in sides}
+    for side in sides * ROUNDS:  # in turns, as the machine's speed may drift
+        select(case, *side)
+        logs[side].append(case.run(TIMER, "-repeats", 1))
     times = []
-    for model, method in (("laminar", "standard"), ("laminar", "CCM"), ("StoR", "CCM")):
-        select(case, model, method)
-        log = case.run(TIMER, "-repeats", 2 if method == "CCM" else 1)
-        times.append(seconds(log)[1])
-        zones = f", {zone_counts(log)[-1]:.0f} zones" if method == "CCM" else ""
-        print(f"{stage}, {model}, {method}: {times[-1]:.3f} s{zones}")
+    for (model, method), each in logs.items():
+        times.append(float(np.median([seconds(log)[1] for log in each])))
+        zones = f", {zone_counts(each[0])[-1]:.0f} zones" if method == "CCM" else ""
+        print(f"{stage}, {model}, {method}: {times[-1]:.3f} s{zones}", flush=True)
     return times
 
 
@@ -91,16 +96,17 @@ def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        states = ignite(folder / "coarse")
-
-        print(f"One step of {STEP} s on {FINE[0] ** 2 * FINE[1]} cells")
+        print(
+            f"One step of {STEP} s on {FINE[0] ** 2 * FINE[1]} cells. All sides: the median of "
+            f"{ROUNDS} runs of rosenbrock, at relTol 1e-4 and absTol 1e-10"
+        )
         total = np.zeros(3)
-        for index, (stage, state) in enumerate(states.items()):
+        for index, (stage, state) in enumerate(ignite(FINE).items()):
             total += time_zoning(restarted(state, folder / f"fine{index}", FINE), stage)
         print(f"CCM is {total[0] / total[1]:.1f} times as fast as rosenbrock alone (aim: 5)")
         print(f"StoR with CCM costs {total[2] / total[1]:.2f} times laminar with CCM (aim: 2)")
 
-        case = restarted(states["burning"], folder / "two", COARSE)
+        case = restarted(ignite(COARSE)["burning"], folder / "two", COARSE)
         select(case, "laminar", "standard")
         cost = case.field("chemistryCost")
         order = np.argsort(np.argsort(cost, kind="stable"))

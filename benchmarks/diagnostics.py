@@ -12,6 +12,7 @@ from foamcase.case import SHARED, run
 
 STATES = SHARED / "workloads/gri30-counterflow.csv"
 FROZEN_T = 350  # the default of both analyses
+PASSES = 5  # of which the best counts, as in bench-diagnostics
 
 
 def peer_cost(mechanism: Path) -> float:
@@ -37,7 +38,7 @@ def main() -> None:
     for name, cells, cost in re.findall(r"^(.*),(\d+),(\S+)$", output, re.MULTILINE):
         print(f"{name}: {float(cost):.0f} µs for each of {cells} cells that are not frozen")
         if name == "CEMA":
-            peer = min(peer_cost(mechanism) for _ in range(3))
+            peer = min(peer_cost(mechanism) for _ in range(PASSES))
             print(f"  Cantera with NumPy: {peer:.0f} µs, {peer / float(cost):.1f} times as long")
 
 

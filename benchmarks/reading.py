@@ -10,6 +10,7 @@ from foamcase.case import SHARED, Case
 from foamcase.cost import measure
 
 FOLDER = SHARED / "mechanisms/c7_llnl31"
+COMPARED_RUNS = 3
 NAME_WIDTH = 18  # of a thermo entry's first line
 
 
@@ -19,8 +20,8 @@ def cost(*command: object) -> tuple[float, float]:
     return measured.seconds, measured.megabytes
 
 
-def ignis_cost(command: list[object], repeats: int = 10) -> tuple[float, float]:
-    """One run is too short for the clock."""
+def mean_cost(command: list[object], repeats: int = 10) -> tuple[float, float]:
+    """One run of ours is too short for the clock."""
     loop = f'for _ in $(seq {repeats}); do "$@" >/dev/null || exit; done'
     seconds, megabytes = cost("sh", "-c", loop, "sh", *command)
     return seconds / repeats, megabytes
@@ -60,17 +61,25 @@ def main() -> None:
         print(f"Reading: skipped, as it needs {FOLDER}")
         return
     chemistry, thermo, transport = (FOLDER / f for f in ("chem.inp", "therm.dat", "tran.dat"))
-    ours = ignis_cost(["ignis", "check", chemistry, "--thermo", thermo, "--transport", transport])
+    check: list[object] = [
+        "ignis",
+        "check",
+        chemistry,
+        "--thermo",
+        thermo,
+        "--transport",
+        transport,
+    ]
+    ours = mean_cost(check, COMPARED_RUNS)
     print(f"c7_llnl31 (631 species), read and checked: {ours[0]:.3f} s, {ours[1]:.0f} MB")
     with tempfile.TemporaryDirectory() as scratch:
         converted = Path(scratch) / "mechanism.yaml"
         options = [f"--input={chemistry}", f"--thermo={thermo}", f"--output={converted}"]
-        peer = cost(
-            sys.executable, "-m", "cantera.ck2yaml", *options, "--permissive", "--no-validate"
-        )
+        options += ["--permissive", "--no-validate"]
+        peer = mean_cost([sys.executable, "-m", "cantera.ck2yaml", *options], COMPARED_RUNS)
         print(f"  Cantera's converter: {peer[0]:.2f} s, {peer[0] / ours[0]:.0f} times as long")
         print(f"  ignis, from the converter's YAML: {cost('ignis', 'check', converted)[0]:.3f} s")
-        one, ten = (ignis_cost(enlarge(copies, Path(scratch))) for copies in (1, 10))
+        one, ten = (mean_cost(enlarge(copies, Path(scratch))) for copies in (1, 10))
         print(
             f"  ten times the size: {ten[0]:.3f} s and {ten[1]:.0f} MB, "
             f"{ten[0] / one[0]:.1f} times the time and {ten[1] / one[1]:.1f} times the memory"

@@ -11,20 +11,26 @@ from chembench.workloads import solution, workload
 from foamcase.case import Case, stock_tutorial
 from foamcase.fields import Array
 
+TUTORIAL = "combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"
 COLUMNS = 100
 WORKLOAD_ROWS = 4
 
 
 def burning_case(path: Path, rows: int) -> Case:
     """The tutorial on 100 x rows cells. It ships with 40 rows."""
-    case = Case.copy(stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"), path)
-    mesh = case.path / "system" / "blockMeshDict"
-    mesh.write_text(mesh.read_text().replace(f"({COLUMNS} 40 1)", f"({COLUMNS} {rows} 1)"))
-    case.run("blockMesh")
-
     table = workload("gri30", "counterflow").states().reshape(WORKLOAD_ROWS, COLUMNS, -1)
-    states = table[np.arange(rows) * WORKLOAD_ROWS // rows].reshape(rows * COLUMNS, -1)
-    for name, values in zip(["T", "p", *solution("gri30").species_names], states.T, strict=True):
+    return filled_case(path, table[np.arange(rows) * WORKLOAD_ROWS // rows])
+
+
+def filled_case(path: Path, states: Array) -> Case:
+    """The tutorial with a cell for each GRI-3.0 state, which are given by row and column."""
+    rows, columns, _ = states.shape
+    case = Case.copy(stock_tutorial(TUTORIAL), path)
+    mesh = case.path / "system" / "blockMeshDict"
+    mesh.write_text(mesh.read_text().replace(f"({COLUMNS} 40 1)", f"({columns} {rows} 1)"))
+    case.run("blockMesh")
+    fields = states.reshape(rows * columns, -1).T
+    for name, values in zip(["T", "p", *solution("gri30").species_names], fields, strict=True):
         _set_cells(case.path / "0" / name, values)
     return case
 
@@ -37,6 +43,12 @@ def _set_cells(file: Path, values: Array) -> None:
     assert initial, file
     cells = f"internalField nonuniform List<scalar> {len(values)} ({' '.join(map(str, values))});"
     file.write_text(text.replace(initial[0], cells).replace("$internalField", initial[1]))
+
+
+def use_tdac(case: Case) -> None:
+    """The chemistry of the tutorial's twin: reduction by DAC and tabulation by ISAT."""
+    name = "constant/chemistryProperties"
+    shutil.copy(stock_tutorial(f"{TUTORIAL}_TDAC") / name, case.path / name)
 
 
 def use_ignis(case: Case, solver: str = "rosenbrock") -> None:

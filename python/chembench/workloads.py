@@ -81,6 +81,18 @@ class Workload:
         values = np.array(rows, dtype=np.float64)
         return np.hstack([values[:, :2], _carried_over(header[2:], values[:, 2:], self.mechanism)])
 
+    def sample(self, cells: int) -> "Workload":
+        """So many of the cells, evenly spread, as a workload of their own."""
+        states = self.states()
+        if cells >= len(states):
+            return self
+        name = f"{self.name}{cells}"
+        path = CACHE / f"{self.mechanism}-{name}.csv"
+        _write(
+            path, self.mechanism, states[(2 * np.arange(cells) + 1) * len(states) // (2 * cells)]
+        )
+        return Workload(self.mechanism, name, path)
+
 
 def _carried_over(names: list[str], fractions: Array, mechanism: str) -> Array:
     column = {name.upper(): i for i, name in enumerate(names)}
@@ -134,7 +146,7 @@ def _flame_states(mechanism: str) -> Array:
 
 
 def _stirred_states(mechanism: str) -> Array:
-    """Particles of a stirred reactor that mix in pairs (Pope, Combust. Theory Model. 1, 1997).
+    """Particles of a stirred reactor that mix in pairs (after Pope, 1997).
 
     Fresh gas at 600 K, lean to rich, replaces burnt gas. The states are taken just after mixing,
     which is how a flow solver hands them to its chemistry.
