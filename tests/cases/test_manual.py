@@ -22,7 +22,9 @@ EXAMPLES = [
     if FILE.match(block)
 ]
 SOLVERS = {"central": "reactingRhoCentralFoam"}
-SOLVERS |= dict.fromkeys(["pimple", "splitting", "transport"], "reactingRhoPimpleFoam")
+SOLVERS |= dict.fromkeys(
+    ["fused-step", "pimple", "splitting", "transport"], "reactingRhoPimpleFoam"
+)
 
 
 def burning_box(path, methane):

@@ -69,7 +69,9 @@ def sector(path, kind="cyclic"):
     """Closed, and a quarter of a square whose two inner sides are each other's image."""
     left, bottom = (f"{kind}; {TURNED} {image}" for image in ("bottom", "left"))
     outline = ((0, 0), (1, 0), (0.8, 0.8), (0, 1))
-    return stirred_box(path, (5, 5, 1), ((left, "wall"), (bottom, "wall"), "empty"), outline=outline)
+    return stirred_box(
+        path, (5, 5, 1), ((left, "wall"), (bottom, "wall"), "empty"), outline=outline
+    )
 
 
 def use_turbulence(box, model):
@@ -122,7 +124,9 @@ def drawn_box(path, draw):
     chosen = {}
     for number, (name, options) in enumerate(CHOICES.items()):
         deal, card = divmod(draw, len(options))
-        chosen[name] = options[np.random.default_rng([number, deal]).permutation(len(options))[card]]
+        chosen[name] = options[
+            np.random.default_rng([number, deal]).permutation(len(options))[card]
+        ]
     print(chosen)
     box = use_turbulence(chosen["shape"](path), chosen["turbulence"])
     box.thermo(thermoType=f"{{ type {chosen['thermo']}; energy {chosen['energy']}; }}")
@@ -152,7 +156,9 @@ def assert_same_flow(box, other):
     for name in ("U", "p", "T", "phi", "nut", "alphat", "mechanicalPower"):
         if (other.times()[-1] / name).exists():
             expected = other.field(name)
-            assert box.field(name) == pytest.approx(expected, abs=1e-9 * np.ptp(expected), rel=0), name
+            assert box.field(name) == pytest.approx(expected, abs=1e-9 * np.ptp(expected), rel=0), (
+                name
+            )
 
 
 @pytest.mark.parametrize("draw", range(12))
@@ -238,7 +244,10 @@ def with_gravity(path):
     ("make", "line"),
     [
         (with_gravity, "pressure, as gravity"),
-        (lambda path: sector(path, "cyclicAMI"), "momentum, pressure, kinetic energy, as a coupled"),
+        (
+            lambda path: sector(path, "cyclicAMI"),
+            "momentum, pressure, kinetic energy, as a coupled",
+        ),
         (
             lambda path: channel(path).schemes(divSchemes="{ div(phi,U) Gauss vanLeerV; }"),
             "momentum, as div(phi,U) is Gauss vanLeerV",

@@ -133,6 +133,12 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
     phi.ref();
     fused::assignEverywhere(
         specificVolume_, [](scalar rho) { return 1 / rho; }, fields_.rho);
+    fused::forEachFace(mesh, [&, m = faceFluxes(), parts](const auto& face) {
+        const auto correction = m.correction(face, face(phi));
+        face.set(transferWeights, parts == 1 ? ignis::lowMach::correctionWeightOf(
+                                                   face(weights), correction, face(m.predicted))
+                                             : fused::unitStep(correction));
+    });
     density_ = predictedDensity_;
     const scalar share = 1.0 / parts;
     for (label part = 0; part < parts; ++part) {
@@ -143,12 +149,9 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
         fused::forEachFace(
             mesh, [&, m = faceFluxes(), share, overWeight = 1 / weightOfPhi_](const auto& face) {
                 const auto correction = m.correction(face, face(phi));
-                const auto weight = parts == 1 ? ignis::lowMach::correctionWeightOf(
-                                                     face(weights), correction, face(m.predicted))
-                                               : fused::unitStep(correction);
+                const auto weight = face(transferWeights);
                 const auto flux =
                     face(volume) * correction / fused::interpolated(face, weight, specificVolume);
-                face.set(transferWeights, weight);
                 face.set(fluxes, flux);
                 face.addOutflow(outflow_, flux);
                 if (part + 1 == parts) {

@@ -122,7 +122,7 @@ void Flow::predictVelocity(fvVectorMatrix& UEqn) {
 
 void Flow::correctPressureFused(const Equations::ExcessVolume& gas) {
     volScalarField& p = pressure_.field();
-    corrector_->response().update();
+    corrector_->beginCorrector();
     while (pimple_.correctNonOrthogonal()) {
         const bool last = pimple_.finalNonOrthogonalIter();
         fvScalarMatrix& pEqn = corrector_->assemble(gas, parts_.pressure->laplacian, last);

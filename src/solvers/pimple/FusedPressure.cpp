@@ -18,7 +18,14 @@ FusedPressure::FusedPressure(Fields& fields, volScalarField& p, const Continuity
     : fields_(fields), mesh_(fields.mesh), p_(p), continuity_(continuity), convection_(convection),
       response_(fields.rho, fields.U, fields.phi, p, gradient),
       volume_(fused::unregistered(mesh_, "faceVolume"), mesh_,
-              dimensionedScalar(dimless / dimDensity, Zero)) {}
+              dimensionedScalar("one", dimless / dimDensity, 1)) {}
+
+void FusedPressure::beginCorrector() {
+    response_.update();
+    if (!fields_.timeStep.local()) {
+        findFaceVolume();
+    }
+}
 
 fvScalarMatrix& FusedPressure::assemble(const Equations::ExcessVolume& gas,
                                         const fused::NormalGradientScheme& scheme, bool last) {
@@ -41,17 +48,29 @@ fvScalarMatrix& FusedPressure::assemble(const Equations::ExcessVolume& gas,
     return *matrix_;
 }
 
+/// A pass of its own, as its two divisions in a row would hold up the longer one.
+void FusedPressure::findFaceVolume() {
+    const fused::Sides<scalar> rho(fields_.rho);
+    const surfaceScalarField& scalarWeights = convection_.weights();
+    const surfaceScalarField& phi = fields_.phi;
+    fused::forEachFace(mesh_, [&, m = continuity_.faceFluxes()](const auto& face) {
+        const auto weight = ignis::lowMach::correctionWeightOf(
+            face(scalarWeights), m.correction(face, face(phi)), face(m.predicted));
+        const auto own = rho[face.owner];
+        const auto beyond = face.beyond(rho);
+        face.set(volume_, fused::blend(face, weight, beyond, own) * (1 / (own * beyond))); // of 1/ρ
+    });
+}
+
 void FusedPressure::addFaces(const fused::NormalGradientScheme& scheme, bool last) {
     std::optional<fused::Sides<vector>> gradient;
     if (scheme.corrected()) {
         gradient.emplace(response_.gradient());
     }
     const fused::Response::OnFaces response(response_);
-    const fused::Sides<scalar> rho(fields_.rho);
     const fused::Sides<scalar> p(p_);
     const surfaceScalarField& sizes = mesh_.magSf();
     const surfaceScalarField& weights = mesh_.weights();
-    const surfaceScalarField& scalarWeights = convection_.weights();
     surfaceScalarField& phi = fields_.phi;
     phi.ref();
     scalarField& diagonal = matrix_->diag();
@@ -63,17 +82,8 @@ void FusedPressure::addFaces(const fused::NormalGradientScheme& scheme, bool las
     // Enters the flux that does not depend on the solution, and returns the specific volume.
     const auto addKnownFlux = [&, m = continuity_.faceFluxes(),
                                overWeight = 1 / continuity_.weightOfPhi(),
-                               balancesMass = fields_.timeStep.local(),
                                last](const auto& face, auto flux) {
-        decltype(flux) volume = 1;
-        if (!balancesMass) {
-            const auto weight = ignis::lowMach::correctionWeightOf(
-                face(scalarWeights), m.correction(face, face(phi)), face(m.predicted));
-            const auto own = rho[face.owner];
-            const auto beyond = face.beyond(rho);
-            volume = fused::blend(face, weight, beyond, own) / (own * beyond); // the blend of 1/ρ
-        }
-        face.set(volume_, volume);
+        const auto volume = face(volume_);
         face.addOutflow(source, -volume * overWeight * m.correction(face, flux));
         if (last) {
             face.set(phi, flux);

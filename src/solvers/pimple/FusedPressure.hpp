@@ -22,6 +22,9 @@ public:
 
     fused::Response& response() { return response_; }
 
+    /// Updates the response and faceVolume() from the present velocity and flux.
+    void beginCorrector();
+
     /// The result is valid until the next call. The `last` of a corrector also sets phi to the part
     /// that does not depend on the solution.
     fvScalarMatrix& assemble(const Equations::ExcessVolume& gas,
@@ -30,10 +33,11 @@ public:
     /// Adds the rest to phi, once that matrix is solved.
     void finishFlux();
 
-    /// The specific volume on the faces that the latest matrix assumed.
+    /// The specific volume on the faces that the matrix assumes: 1 with local time steps.
     const surfaceScalarField& faceVolume() const { return volume_; }
 
 private:
+    void findFaceVolume();
     void addFaces(const fused::NormalGradientScheme& scheme, bool last);
 
     Fields& fields_;

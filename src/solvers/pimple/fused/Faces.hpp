@@ -98,6 +98,9 @@ struct InnerFacePair {
     static constexpr bool inner = true;
     static constexpr bool twoSided = true;
 
+    /// A loop reads more arrays than the processor follows by itself, so it asks this far ahead.
+    static constexpr label facesAhead = 48;
+
     label index;
     LabelPair owner;
     LabelPair neighbour;
@@ -107,6 +110,7 @@ struct InnerFacePair {
     template <class Type>
     auto operator()(const UList<Type>& values) const {
         const Type* const first = &values[index];
+        __builtin_prefetch(first + facesAhead);
         return pairOf(first[0], first[1]);
     }
 
