@@ -109,7 +109,7 @@ void Continuity::predict() {
     forAll(density, cell) {
         density[cell] = predictedDensity_[cell] -= scale * loss[cell];
     }
-    rho.correctBoundaryConditions();
+    fused::correctPatches(rho);
 }
 
 /// What the pressure equation has settled is the volume that crosses each face. The mass follows
@@ -167,7 +167,7 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
         });
     }
     fields_.rho.primitiveFieldRef() = density_;
-    fields_.rho.correctBoundaryConditions();
+    fused::correctPatches(fields_.rho);
 }
 
 /// Sets emptied_, and returns the largest share of a cell's gas that the correction takes out.
@@ -265,7 +265,7 @@ void Continuity::finishStep() {
         Info << "Density against the equation of state: largest error "
              << returnReduce(largest, maxOp<scalar>()) << endl;
         rho.primitiveFieldRef() = balanced;
-        rho.correctBoundaryConditions();
+        fused::correctPatches(rho);
     }
 }
 

@@ -159,7 +159,7 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const Equations::ExcessVo
 }
 
 void Flow::finishCorrector() {
-    fields_.U.correctBoundaryConditions();
+    fused::correctPatches(fields_.U);
     sources_.correct(fields_.U);
     pressure_.updateThermoPressure();
     if (limits_.limit(fields_.thermo.p())) {

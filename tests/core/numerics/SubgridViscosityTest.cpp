@@ -9,8 +9,8 @@ namespace {
 
 constexpr double filterWidth = 2e-3;
 constexpr double rate = 500;
-constexpr VelocityGradient shear{0, rate, 0, 0, 0, 0, 0, 0, 0};
-constexpr VelocityGradient rotation{0, rate, 0, -rate, 0, 0, 0, 0, 0};
+constexpr VelocityGradient<double> shear{0, rate, 0, 0, 0, 0, 0, 0, 0};
+constexpr VelocityGradient<double> rotation{0, rate, 0, -rate, 0, 0, 0, 0, 0};
 
 TEST(SubgridViscosity, WaleVanishesInShearButNotInRotation) {
     EXPECT_EQ(wale(shear, filterWidth, 0.325), 0);
@@ -29,7 +29,9 @@ TEST(SubgridViscosity, SmagorinskyIsTheClassicalModelWithoutDilatation) {
 }
 
 TEST(SubgridViscosity, OnlyCompressionFeedsSmagorinsky) {
-    const auto uniform = [](double s) { return VelocityGradient{s, 0, 0, 0, s, 0, 0, 0, s}; };
+    const auto uniform = [](double s) {
+        return VelocityGradient<double>{s, 0, 0, 0, s, 0, 0, 0, s};
+    };
     EXPECT_NEAR(smagorinsky(uniform(rate), filterWidth, 0.094, 1.048), 0, 1e-18);
     const double expected = 0.094 * filterWidth * (2 * rate * filterWidth / 1.048); // Ck Δ √k
     EXPECT_NEAR(smagorinsky(uniform(-rate), filterWidth, 0.094, 1.048), expected, 1e-14 * expected);

@@ -12,11 +12,18 @@ namespace {
 /// Assigns a formula of two fields, which only the patches that accept values follow. Then it
 /// evaluates the boundary conditions.
 template <class Formula, class Type>
-void assignAndEvaluate(volScalarField& result, Formula formula, const CellField<Type>& first,
-                       const volScalarField& second) {
+[[gnu::flatten]] void assignAndEvaluate(volScalarField& result, Formula formula,
+                                        const CellField<Type>& first,
+                                        const volScalarField& second) {
     scalarField& cells = result.primitiveFieldRef();
-    forEachCell(result.mesh(),
-                [&](label cell) { cells[cell] = formula(first[cell], second[cell]); });
+    label cell = 0;
+    for (; cell + 1 < cells.size(); cell += 2) {
+        formula(pairOf(first[cell], first[cell + 1]), Pair::load(&second[cell]))
+            .store(&cells[cell]);
+    }
+    if (cell < cells.size()) {
+        cells[cell] = formula(first[cell], second[cell]);
+    }
     for (fvPatchScalarField& patch : result.boundaryFieldRef()) {
         if (!patch.coupled()) {
             const Field<Type>& a = first.boundaryField()[patch.patch().index()];
@@ -28,11 +35,15 @@ void assignAndEvaluate(volScalarField& result, Formula formula, const CellField<
             patch = values;
         }
     }
-    result.correctBoundaryConditions();
+    correctPatches(result);
 }
 
-ignis::subgrid::VelocityGradient entriesOf(const tensor& t) {
+ignis::subgrid::VelocityGradient<scalar> entriesOf(const tensor& t) {
     return {t.xx(), t.xy(), t.xz(), t.yx(), t.yy(), t.yz(), t.zx(), t.zy(), t.zz()};
+}
+
+ignis::subgrid::VelocityGradient<Pair> entriesOf(const TensorPair& t) {
+    return {t.x.x, t.x.y, t.x.z, t.y.x, t.y.y, t.y.z, t.z.x, t.z.y, t.z.z};
 }
 
 } // namespace
@@ -63,12 +74,12 @@ void updateEddyViscosity(compressible::turbulenceModel& turbulence, Gradient<vec
         assignAndEvaluate(nut, formula, gradient.of(turbulence.U(), "grad(U)"), model.delta());
     };
     if (turbulence.type() == "WALE") {
-        assignNut([Cw = coefficient("Cw", 0)](const tensor& g, scalar delta) {
+        assignNut([Cw = coefficient("Cw", 0)](const auto& g, auto delta) {
             return ignis::subgrid::wale(entriesOf(g), delta, Cw);
         });
     } else {
         assignNut(
-            [Ck = coefficient("Ck", 0), Ce = coefficient("Ce", 0)](const tensor& g, scalar delta) {
+            [Ck = coefficient("Ck", 0), Ce = coefficient("Ce", 0)](const auto& g, auto delta) {
                 return ignis::subgrid::smagorinsky(entriesOf(g), delta, Ck, Ce);
             });
     }
@@ -76,7 +87,7 @@ void updateEddyViscosity(compressible::turbulenceModel& turbulence, Gradient<vec
 
     assignAndEvaluate(
         mesh.lookupObjectRef<volScalarField>("alphat"),
-        [Prt = coefficient("Prt", 1)](scalar rho, scalar nu) { return rho * nu / Prt; },
+        [Prt = coefficient("Prt", 1)](auto rho, auto nu) { return rho * nu / Prt; },
         turbulence.rho(), nut);
 }
 

@@ -7,9 +7,10 @@
 //     });
 #pragma once
 
+#include "foam/support/CoupledFaces.hpp"
 #include "solvers/pimple/fused/Faces.hpp"
 
-#include "cyclicFvPatch.H"
+#include "cyclicFvPatchFields.H"
 #include "extrapolatedCalculatedFvPatchFields.H"
 
 namespace Foam::ignisFoam::pimple::fused {
@@ -114,6 +115,29 @@ void assignEverywhere(Result& result, Formula formula, const Arguments&... field
     }
 }
 
+/// As correctBoundaryConditions(), but without the temporaries of a plain cyclic patch.
+template <class Type>
+void correctPatches(CellField<Type>& field) {
+    const auto isPlainCyclic = [](const fvPatchField<Type>& values) {
+        return isType<cyclicFvPatchField<Type>>(values) &&
+               refCast<const cyclicFvPatch>(values.patch()).parallel();
+    };
+    for (fvPatchField<Type>& values : field.boundaryFieldRef()) {
+        if (isPlainCyclic(values)) {
+            const auto& patch = refCast<const cyclicFvPatch>(values.patch());
+            const labelUList& beyond = patch.neighbFvPatch().faceCells();
+            const scalarField& weights = patch.weights();
+            forEachFaceOf<CoupledFace>(patch, [&](const CoupledFace& face) {
+                const label f = face.index;
+                values[f] = blend(face, weights[f], field[face.owner], field[beyond[f]]);
+            });
+            values.fvPatchField<Type>::evaluate(); // which only notes that it is done
+        }
+    }
+    evaluatePatches(field.boundaryFieldRef(),
+                    [&](const fvPatchField<Type>& values) { return !isPlainCyclic(values); });
+}
+
 /// A field of the solver's own, whose patches extrapolate unless they are a constraint's.
 template <class Type>
 class WorkField : public CellField<Type> {
@@ -125,30 +149,9 @@ public:
     /// Makes the field fit for Sides, after its cells have changed. The patches that are not
     /// coupled keep their values unless it `extrapolates`. Those of cyclic ones are never read.
     void updatePatches(bool extrapolates = true) {
-        constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
-        const label earlier = Pstream::nRequests();
-        auto& patches = this->boundaryFieldRef();
-        const auto exchanges = [](const fvPatchField<Type>& values) {
-            return values.coupled() && !isA<cyclicFvPatch>(values.patch());
-        };
-        for (fvPatchField<Type>& values : patches) {
-            if (exchanges(values)) {
-                values.initEvaluate(overlapped);
-            }
-        }
-        for (fvPatchField<Type>& values : patches) {
-            if (extrapolates && !values.coupled()) {
-                values.evaluate();
-            }
-        }
-        if (Pstream::parRun()) {
-            Pstream::waitRequests(earlier);
-        }
-        for (fvPatchField<Type>& values : patches) {
-            if (exchanges(values)) {
-                values.evaluate(overlapped);
-            }
-        }
+        evaluatePatches(this->boundaryFieldRef(), [&](const fvPatchField<Type>& values) {
+            return values.coupled() ? !isA<cyclicFvPatch>(values.patch()) : extrapolates;
+        });
     }
 };
 

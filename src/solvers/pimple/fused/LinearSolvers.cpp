@@ -5,8 +5,6 @@
 #include "foam/support/SumOverRanks.hpp"
 #include "solvers/pimple/fused/FaceLoops.hpp"
 
-#include "processorFvPatch.H"
-
 #include <algorithm>
 #include <optional>
 
@@ -82,14 +80,7 @@ solverPerformance report(const word& method, const word& field,
 
 LinearSolvers::LinearSolvers(const volVectorField& U, const volScalarField& p)
     : mesh_(U.mesh()), plainVelocity_(onlyPassesValuesOn(U)), plainPressure_(onlyPassesValuesOn(p)),
-      firstCoupled_(mesh_.boundary().size()) {
-    label count = 0;
-    for (const fvPatch& patch : mesh_.boundary()) {
-        firstCoupled_[patch.index()] = count;
-        count += patch.coupled() ? patch.size() : 0;
-    }
-    coupling_.resize(count);
-}
+      coupled_(mesh_), coupling_(coupled_.size()) {}
 
 ignis::faceMatrix::Pattern LinearSolvers::pattern() const {
     ignis::faceMatrix::Pattern result;
@@ -102,30 +93,8 @@ ignis::faceMatrix::Pattern LinearSolvers::pattern() const {
 }
 
 void LinearSolvers::exchange(const double* own, double* beyond, int width) {
-    constexpr auto overlapped = Pstream::commsTypes::nonBlocking;
-    const label earlier = Pstream::nRequests();
-    for (const fvPatch& patch : mesh_.boundary()) {
-        if (!patch.coupled() || patch.size() == 0) {
-            continue;
-        }
-        const std::size_t first = std::size_t(width) * firstCoupled_[patch.index()];
-        const std::size_t count = std::size_t(width) * patch.size();
-        if (const auto* link = dynamic_cast<const processorFvPatch*>(&patch)) {
-            const auto bytes = std::streamsize(count * sizeof(double));
-            UIPstream::read(overlapped, link->neighbProcNo(),
-                            reinterpret_cast<char*>(beyond + first), bytes, link->tag(),
-                            link->comm());
-            UOPstream::write(overlapped, link->neighbProcNo(),
-                             reinterpret_cast<const char*>(own + first), bytes, link->tag(),
-                             link->comm());
-        } else {
-            const label opposite = refCast<const cyclicFvPatch>(patch).neighbPatchID();
-            std::copy_n(own + std::size_t(width) * firstCoupled_[opposite], count, beyond + first);
-        }
-    }
-    if (Pstream::parRun()) {
-        Pstream::waitRequests(earlier);
-    }
+    coupled_.begin(own, beyond, width);
+    coupled_.finish();
 }
 
 void LinearSolvers::sum(double* values, std::size_t count) {
@@ -155,7 +124,7 @@ void LinearSolvers::solve(fvScalarMatrix& equation, const dictionary& controls) 
         forAll(cells, f) {
             diagonal[cells[f]] += own[f];
             if (coupled) {
-                coupling_[firstCoupled_[patch.index()] + f] = beyond[f];
+                coupling_[coupled_.first(patch.index()) + f] = beyond[f];
             } else {
                 source[cells[f]] += beyond[f];
             }
@@ -165,7 +134,7 @@ void LinearSolvers::solve(fvScalarMatrix& equation, const dictionary& controls) 
         {diagonal.cdata(), equation.upper().cdata(), coupling_.data(), source.cdata()},
         p.primitiveFieldRef().data(), limitsOf(controls));
     const solverPerformance performance = report("DICPCG", p.name(), outcome);
-    p.correctBoundaryConditions();
+    correctPatches(p);
     compat::recordSolution(mesh_, p.name(), performance);
 }
 
@@ -207,7 +176,7 @@ void LinearSolvers::solve(fvVectorMatrix& equation, const volVectorField& gradie
                 cells.source[owners[f]][i] += coupled ? 0 : beyond[f][i];
             }
             if (coupled) {
-                coupling_[firstCoupled_[patch.index()] + f] = beyond[f].x();
+                coupling_[coupled_.first(patch.index()) + f] = beyond[f].x();
             }
         }
     }
@@ -224,7 +193,7 @@ void LinearSolvers::solve(fvVectorMatrix& equation, const volVectorField& gradie
             performance.replace(i, report(methodName, nameOf(i), outcomes[i]));
         }
     }
-    U.correctBoundaryConditions();
+    correctPatches(U);
     compat::recordSolution(mesh_, U.name(), performance);
 }
 

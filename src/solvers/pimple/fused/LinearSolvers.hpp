@@ -3,6 +3,7 @@
 
 #include "core/numerics/ConjugateGradients.hpp"
 #include "core/numerics/VectorSolver.hpp"
+#include "foam/support/CoupledFaces.hpp"
 
 #include "fvMatrices.H"
 
@@ -38,7 +39,7 @@ private:
     const fvMesh& mesh_;
     const bool plainVelocity_; ///< its coupled patches only pass values on
     const bool plainPressure_;
-    labelList firstCoupled_; ///< of each patch, its first face among the coupled ones
+    const CoupledFaces coupled_;
     std::vector<double> coupling_;
     ignis::faceMatrix::Workspace workspace_;
     std::unique_ptr<ignis::faceMatrix::ConjugateGradients> symmetric_;

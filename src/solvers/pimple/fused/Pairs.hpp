@@ -66,7 +66,7 @@ inline Pair mag(Pair a) {
 }
 
 inline Pair mag(const VectorPair& a) {
-    return sqrt(a & a);
+    return sqrt(a.x * a.x + a.y * a.y + a.z * a.z);
 }
 
 } // namespace Foam::ignisFoam::pimple::fused
