@@ -122,7 +122,7 @@ void Flow::predictVelocity(fvVectorMatrix& UEqn) {
 
 void Flow::correctPressureFused(const Equations::ExcessVolume& gas) {
     volScalarField& p = pressure_.field();
-    corrector_->response().update();
+    corrector_->beginCorrector();
     while (pimple_.correctNonOrthogonal()) {
         const bool last = pimple_.finalNonOrthogonalIter();
         fvScalarMatrix& pEqn = corrector_->assemble(gas, parts_.pressure->laplacian, last);
@@ -159,7 +159,7 @@ void Flow::correctPressure(const fvVectorMatrix& UEqn, const Equations::ExcessVo
 }
 
 void Flow::finishCorrector() {
-    fields_.U.correctBoundaryConditions();
+    fused::correctPatches(fields_.U);
     sources_.correct(fields_.U);
     pressure_.updateThermoPressure();
     if (limits_.limit(fields_.thermo.p())) {
