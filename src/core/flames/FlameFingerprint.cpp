@@ -5,6 +5,7 @@
 #include "core/thermo/IdealGas.hpp"
 
 #include <numeric>
+#include <optional>
 #include <sstream>
 
 namespace ignis {

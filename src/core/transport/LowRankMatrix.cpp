@@ -118,7 +118,7 @@ LowRankMatrix::LowRankMatrix(std::size_t species, Dependence dependence, double 
         columns.grow();
         rows.grow();
         accurate = true;
-        for (std::size_t q = 0; q < points.size(); ++q) {
+        for (std::size_t q = 0; q < points.size() && (accurate || found + 1 == n); ++q) {
             cores[q] = columns.vectors.transpose() * values[q] * rows.vectors;
             const Eigen::MatrixXd kept = columns.vectors * cores[q] * rows.vectors.transpose();
             accurate &= ((kept - values[q]).array().abs() <= tolerance * sizes[q].array()).all();

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 namespace ignis {
 
@@ -13,8 +14,8 @@ struct TransportFits;
 /// The coefficients of all pairs of species in low-rank form. A mechanism with so few species that
 /// the sums over its pairs cost less leaves a member empty.
 struct LowRankPairs {
-    /// The matrices of thermal diffusion. f is the friction of the pair, M = W_i + W_j, w_i =
-    /// W_i/M, and v = A* w_i w_j (4 + 20/3 times the sum of the two inelastic numbers).
+    /// The matrices of thermal diffusion. f is the friction of the pair, M = W_i + W_j,
+    /// w_i = W_i/M, and v = A* w_i w_j (4 + 20/3 times the sum of the two inelastic numbers).
     struct Soret {
         LowRankMatrix drag;     ///< f
         LowRankMatrix thermal;  ///< f (3 C* - 5/2)/M
