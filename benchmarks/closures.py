@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What CCM and load balancing save, and what StoR costs, on the spray bomb with c7_liu44.
 
-A run without CCM gives the states just before ignition and in the flame that follows, and is kept in
-build/. The whole combustion model is timed on that mesh, without the flow. The figures of load
+A run without CCM gives the states just before ignition and in the flame that follows, and is kept
+in build/. The whole combustion model is timed on that mesh, without the flow. The figures of load
 balancing need two idle cores.
 """
 

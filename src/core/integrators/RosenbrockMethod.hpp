@@ -5,8 +5,8 @@
 
 namespace ignis {
 
-/// Rodas5P, the stiffly accurate, L-stable method of order 5 by Steinebach (BIT Numer. Math. 63,
-/// 27, 2023), in the form that needs no product with the Jacobian J:
+/// Rodas5P, the stiffly accurate, L-stable method of order 5 by Steinebach (2023), in the form
+/// that needs no product with the Jacobian J:
 ///
 ///     (I/(γ h) - J) u_i = f(y + Σ a_ij u_j) + Σ c_ij u_j/h
 ///

@@ -27,8 +27,7 @@ public:
           lu_(table.pattern), trial_(table.size()), stages_(Method::stages * table.size()) {}
 
     /// Returns the error relative to the tolerance. It is infinite, or not a number, for a step
-    /// that has left the physical states. `whole` is 1 where the step is all of its problem, else
-    /// 0.
+    /// that has left the physical states. `whole` is 1 where the step spans its whole problem.
     Real attempt(const Real& h, const Real& whole) {
         const Real inverseH = 1.0 / h;
         reactor.jacobian(y.data(), stages_.data(), lu_.values.data());
@@ -78,8 +77,7 @@ private:
     /// step is short, that spares most cells two stages.
     static constexpr double settled = 0.01;
 
-    /// Below this share of its absolute tolerance, a species is noise that must not steer the
-    /// steps.
+    /// Below this share of its absolute tolerance, a species is noise and must not steer a step.
     static constexpr double seedShare = 1e-10;
 
     struct Correction {
@@ -136,8 +134,8 @@ private:
         return squares;
     }
 
-    /// Runs the stages before the corrections, of which the first is solved already, and leaves the
-    /// argument of the first correction in the trial.
+    /// Runs the stages from the second up to the corrections, and leaves the argument of the
+    /// first correction in the trial.
     template <int... stage>
     void runStages(const Real& inverseH, std::integer_sequence<int, 0, stage...>) {
         ((setArgument<stage>(), solveStage<stage>(inverseH)), ...);
@@ -170,8 +168,7 @@ private:
     }
 
     /// Adds this correction and the later ones to the trial. Returns the T of the last one's rates.
-    /// A lane that has settled ignores those that others still need, and so does not depend on
-    /// them.
+    /// A lane that has settled ignores the corrections that only its neighbours need.
     template <int stage>
     Real correct(const Real& inverseH, Correction& state) {
         const Real stageT = trial_.back();
