@@ -2,7 +2,7 @@
 #include "foam/support/CoupledFaces.hpp"
 
 #include "cyclicFvPatch.H"
-#include "processorFvPatch.H"
+#include "processorCyclicFvPatch.H"
 
 #include <algorithm>
 
@@ -14,7 +14,23 @@ const processorFvPatch* acrossRanks(const fvPatch& patch) {
     return patch.coupled() ? dynamic_cast<const processorFvPatch*>(&patch) : nullptr;
 }
 
+template <class CellField>
+void evaluateCyclicsOfAll(const fvMesh& mesh) {
+    for (const word& name : mesh.sortedNames<CellField>()) {
+        // This is no change of the field, so its old times must not be shifted.
+        auto& field = mesh.lookupObjectRef<CellField>(name);
+        evaluatePatches(field.boundaryFieldRef(false), [](const auto& values) {
+            return isA<processorCyclicFvPatch>(values.patch());
+        });
+    }
+}
+
 } // namespace
+
+void evaluateCyclicsAcrossRanks(const fvMesh& mesh) {
+    evaluateCyclicsOfAll<volScalarField>(mesh);
+    evaluateCyclicsOfAll<volVectorField>(mesh);
+}
 
 CoupledFaces::CoupledFaces(const fvMesh& mesh) : mesh_(mesh), first_(mesh.boundary().size(), -1) {
     for (const fvPatch& patch : mesh.boundary()) {

@@ -43,6 +43,10 @@ private:
     mutable std::vector<double> received_;
 };
 
+/// Where a cyclic patch joins two ranks, decomposePar gives it the values of its own cells and not
+/// of those beyond. This mends them in all registered fields of scalars and vectors. Collective.
+void evaluateCyclicsAcrossRanks(const fvMesh& mesh);
+
 /// The values in the cells beyond a coupled patch, or on the faces of any other.
 inline tmp<scalarField> valuesBeyond(const fvPatchScalarField& values) {
     return values.coupled() ? values.patchNeighbourField() : tmp<scalarField>(values);

@@ -4,6 +4,7 @@
 #include "foam/support/Input.hpp"
 
 #include "fvcSurfaceIntegrate.H"
+#include "surfaceFields.H"
 
 namespace Foam::ignisFoam::central {
 

@@ -9,6 +9,15 @@
 
 namespace Foam::ignisFoam::pimple {
 
+namespace {
+
+tmp<surfaceScalarField> initialFlux(const fluidThermo& thermo, const volVectorField& U) {
+    evaluateCyclicsAcrossRanks(U.mesh());
+    return linearInterpolate(thermo.rho() * U) & U.mesh().Sf();
+}
+
+} // namespace
+
 Fields::Fields(fvMesh& caseMesh)
     : gas_(Thermochemistry::New(caseMesh, Thermochemistry::SolverKind::pressureBased)),
       mesh(caseMesh), gas(*gas_), thermo(gas.thermo()), carriesEnergy(gas.energy() >= 0),
@@ -18,7 +27,7 @@ Fields::Fields(fvMesh& caseMesh)
       timeStep(mesh), rho(restartable(mesh, "rho"), thermo.rho()),
       U(IOobject("U", mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE),
         mesh),
-      phi(restartable(mesh, "phi"), linearInterpolate(thermo.rho() * U) & mesh.Sf()),
+      phi(restartable(mesh, "phi"), initialFlux(thermo, U)),
       dpdt(restartable(mesh, "dpdt"), mesh, dimensionedScalar(dimPressure / dimTime, Zero)),
       mechanicalPower(restartable(mesh, "mechanicalPower"), mesh,
                       dimensionedScalar(dimPower / dimVolume, Zero)),
@@ -40,6 +49,7 @@ Fields::Fields(fvMesh& caseMesh)
     rho == thermo.rho();
 
     turbulence.reset(compressible::turbulenceModel::New(rho, U, phi, thermo).ptr());
+    evaluateCyclicsAcrossRanks(mesh);
     gas.connect(*turbulence, true);
 }
 
