@@ -65,10 +65,12 @@ class DrawnCase(Case):
 
     def write_numerics(self):
         c = self.c
-        scalars = c.convection
-        if scalars == "selection":
-            each = " ".join(f"{name} limitedLinear01 1;" for name in SPECIES)
-            scalars = f"multivariateSelection {{ {each} {c.energy} limitedLinear 1; }}"
+        scalars, own = c.convection, getattr(c, "ownLimiters", False)
+        if scalars == "selection" or own:
+            limiter = "limitedLinear01 1" if scalars == "selection" else scalars
+            each = " ".join(f"{name} {limiter};" for name in SPECIES)
+            kind = "multivariateIndependent" if own else "multivariateSelection"
+            scalars = f"{kind} {{ {each} {c.energy} {limiter.replace('01', '')}; }}"
         self.write(
             "system/fvSchemes",
             f"""fluxScheme {c.flux}; ddtSchemes {{ default {c.ddt}; }}

@@ -35,7 +35,7 @@ public:
         ++attempts_;
         double factor = minFactor; // also for an error that is not a number
         if (error < HUGE_VAL) {
-            const double exact = std::pow(error + 1e-30, -1.0 / RosenbrockMethod::errorOrder);
+            const double exact = roughPower(error, -1.0 / RosenbrockMethod::errorOrder);
             factor = std::clamp(safety * exact, minFactor, maxFactor);
         }
         if (!(error <= 1)) {
@@ -46,7 +46,7 @@ public:
 
         const double ideal = step_ * factor;
         if (lastIdeal_ > 0) {
-            const double trend = std::pow(ideal / lastIdeal_, trendShare);
+            const double trend = roughPower(ideal / lastIdeal_, trendShare);
             factor = std::min(factor * std::clamp(trend, leastTrend, mostTrend), maxFactor);
         }
         lastIdeal_ = ideal;
@@ -74,6 +74,12 @@ private:
     static constexpr double stretch = 1.1;
     static constexpr double shortestFirstStep = 1e-12; ///< of the interval
     static constexpr int maxRejections = 40;
+
+    /// In single precision, which suffices for a step size and takes a third of the time.
+    static double roughPower(double base, double exponent) {
+        return std::pow(static_cast<float>(std::clamp(base, 1e-30, 1e30)),
+                        static_cast<float>(exponent));
+    }
 
     /// Divides what remains evenly, so that no stub is left at the end.
     void plan(double step) {

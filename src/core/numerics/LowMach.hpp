@@ -31,13 +31,15 @@ inline Expansion withInternalEnergy(const Expansion& isothermal, double gamma) {
 /// The owner's weight in the value that a correction of a face's flux carries. It is the scheme's
 /// where the correction is small beside the flux, which keeps the order in time; halfway to upwind
 /// where it is half the flux; and upwind where it is large, which keeps the bounds.
+/// Without any flux neither side is upwind, and the scheme's weight gives way to one half.
 /// `Real` is double, or Pair for two faces.
 template <class Real>
 Real correctionWeightOf(Real schemeWeight, Real correction, Real flux) {
     constexpr double tiny = 1e-300;
     const Real squared = correction * correction;
     const Real upwindShare = squared / (squared + (0.5 * flux) * (0.5 * flux) + tiny);
-    return schemeWeight + upwindShare * (unitStep(correction) - schemeWeight);
+    const Real ofFlux = schemeWeight + unitStep(-(flux * flux)) * (0.5 - schemeWeight);
+    return ofFlux + upwindShare * (unitStep(correction) - ofFlux);
 }
 
 inline double correctionWeight(double schemeWeight, double correction, double flux) {
