@@ -26,6 +26,10 @@ if(IGNIS_FOAM)
     target_link_libraries(ignisSolvers PUBLIC ignisFoam)
     # For `#pragma omp simd` alone: there are no threads.
     target_compile_options(ignisSolvers PRIVATE -fopenmp-simd)
+    # At -O2, GCC vectorises no loop of unknown length.
+    foreach(library ignisFoam ignisSolvers)
+        target_compile_options(${library} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+    endforeach()
     install(TARGETS ignisFoam ignisSolvers LIBRARY DESTINATION "${IGNIS_LIB_DIR}")
 endif()
 

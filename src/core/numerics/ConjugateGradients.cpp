@@ -52,25 +52,19 @@ template <class Visit>
 } // namespace
 
 ConjugateGradients::ConjugateGradients(const Pattern& pattern, Surroundings& surroundings,
-                                       Workspace& workspace)
-    : surroundings_(surroundings), workspace_(workspace), order_(pattern),
+                                       Arena& arena)
+    : surroundings_(surroundings), arena_(arena), order_(pattern),
       hasFaces_(!pattern.owner.empty()), cells_(pattern.cells),
       rows_(static_cast<int>(order_.cells.size())), coupling_(pattern.coupled.size()),
       own_(coupling_.size()), beyond_(coupling_.size()) {}
 
-void ConjugateGradients::claimMemory() {
-    const auto vectors = {&pivotRoot_, &excess_,    &change_,      &residual_,
-                          &direction_, &sweptBack_, &sweptForward_};
-    const std::size_t length = rows_ + 2; // with the column of unused places, and even
-    const std::size_t belowDiagonal = 2 * order_.lower.columns.size();
-    lower_ = workspace_.atLeast(belowDiagonal + 2 * order_.upper.columns.size() +
-                                vectors.size() * length);
-    upper_ = lower_ + belowDiagonal;
-    double* free = upper_ + 2 * order_.upper.columns.size();
-    for (double** values : vectors) {
-        *values = free;
-        free[rows_] = 0;
-        free += length;
+void ConjugateGradients::claimMemory(Arena::Loan& loan) {
+    lower_ = loan.take(2 * order_.lower.columns.size());
+    upper_ = loan.take(2 * order_.upper.columns.size());
+    for (double** values :
+         {&pivotRoot_, &excess_, &change_, &residual_, &direction_, &sweptBack_, &sweptForward_}) {
+        *values = loan.take(rows_ + 1);
+        (*values)[rows_] = 0; // the column of unused places
     }
 }
 
@@ -109,7 +103,8 @@ double ConjugateGradients::gather(const Equations& equations, const double* x) {
 }
 
 /// Finds the first residual and the pivots, and scales the matrix.
-ConjugateGradients::Norms ConjugateGradients::factorise(const Equations& equations, double mean) {
+IGNIS_ALSO_WITH_FMA ConjugateGradients::Norms
+ConjugateGradients::factorise(const Equations& equations, double mean) {
     const double noFaces = 0;
     const double* const ofFaces = hasFaces_ ? equations.offDiagonal : &noFaces;
     const double* const guess = change_;
@@ -180,7 +175,7 @@ ConjugateGradients::Norms ConjugateGradients::factorise(const Equations& equatio
 }
 
 /// Takes a step along the old direction, and starts on the image of the new one.
-void ConjugateGradients::advanceAndSweepBack(double step, double memory) {
+IGNIS_ALSO_WITH_FMA void ConjugateGradients::advanceAndSweepBack(double step, double memory) {
     for (std::size_t row = rows_; row > 0;) {
         row -= 2;
         const Pair old = Pair::load(sweptBack_ + row);
@@ -196,7 +191,7 @@ void ConjugateGradients::advanceAndSweepBack(double step, double memory) {
     }
 }
 
-ConjugateGradients::Products ConjugateGradients::sweepForward() {
+IGNIS_ALSO_WITH_FMA ConjugateGradients::Products ConjugateGradients::sweepForward() {
     fetchBeyond(sweptBack_);
     for (std::size_t f = 0; f < beyond_.size(); ++f) {
         sweptForward_[order_.coupledRows[f]] -= coupling_[f] * beyond_[f];
@@ -241,7 +236,8 @@ double ConjugateGradients::advanceAndMeasure(double step) {
 }
 
 Outcome ConjugateGradients::solve(const Equations& equations, double* x, const Controls& controls) {
-    claimMemory();
+    Arena::Loan loan(arena_);
+    claimMemory(loan);
     const Norms first = factorise(equations, gather(equations, x));
     Outcome outcome;
     outcome.initialResidual = first.residual / first.scale;

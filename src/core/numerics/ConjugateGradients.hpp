@@ -21,7 +21,7 @@ public:
         const double* source;
     };
 
-    ConjugateGradients(const Pattern& pattern, Surroundings& surroundings, Workspace& workspace);
+    ConjugateGradients(const Pattern& pattern, Surroundings& surroundings, Arena& arena);
 
     /// Improves x. All processes call it together.
     Outcome solve(const Equations& equations, double* x, const Controls& controls);
@@ -41,7 +41,7 @@ private:
         double rr;
     };
 
-    void claimMemory();
+    void claimMemory(Arena::Loan& loan);
     void fetchBeyond(const double* values);
     double gather(const Equations& equations, const double* x);
     Norms factorise(const Equations& equations, double mean);
@@ -50,13 +50,13 @@ private:
     double advanceAndMeasure(double step);
 
     Surroundings& surroundings_;
-    Workspace& workspace_;
+    Arena& arena_;
     const Wavefronts order_;
     const bool hasFaces_;
     const int cells_;
     const int rows_;
 
-    // In the workspace, by slot and by row.
+    // In the arena, by slot and by row.
     double* lower_ = nullptr;
     double* upper_ = nullptr;
     double* pivotRoot_ = nullptr;

@@ -5,6 +5,8 @@
 //     (A x)_i = d_i x_i + Σ upper_f x_neighbour + Σ lower_f x_owner - Σ coupling_f x_beyond
 #pragma once
 
+#include "core/support/Arena.hpp"
+
 #include <cstddef>
 #include <vector>
 
@@ -64,21 +66,6 @@ struct Controls {
         return outcome.iterations < minIterations ||
                (!outcome.converged && outcome.iterations < maxIterations);
     }
-};
-
-/// Memory that solvers use in turn. It only ever grows.
-class Workspace {
-public:
-    double* atLeast(std::size_t count) {
-        if (values_.size() < count) {
-            values_ = std::vector<double>(); // so that old and new do not exist together
-            values_.resize(count);
-        }
-        return values_.data();
-    }
-
-private:
-    std::vector<double> values_;
 };
 
 } // namespace ignis::faceMatrix

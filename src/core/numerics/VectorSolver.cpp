@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/numerics/VectorSolver.hpp"
 
+#include "core/simd/Pair.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -46,24 +48,23 @@ Triple sumOne(Surroundings& surroundings, Triple a) {
 
 } // namespace
 
-VectorSolver::VectorSolver(const Pattern& pattern, Surroundings& surroundings, Workspace& workspace)
-    : surroundings_(surroundings), workspace_(workspace), cells_(pattern.cells),
-      firstFace_(cells_ + 1), neighbour_(pattern.neighbour), coupled_(pattern.coupled),
-      own_(coupled_.size()), beyond_(coupled_.size()) {
+VectorSolver::VectorSolver(const Pattern& pattern, Surroundings& surroundings)
+    : surroundings_(surroundings), cells_(pattern.cells), firstFace_(cells_ + 1),
+      neighbour_(pattern.neighbour), coupled_(pattern.coupled), own_(coupled_.size()),
+      beyond_(coupled_.size()) {
     for (const int owner : pattern.owner) {
         ++firstFace_[owner + 1];
     }
     std::partial_sum(firstFace_.begin(), firstFace_.end(), firstFace_.begin());
 }
 
-VectorSolver::Cells VectorSolver::begin(Method method) {
+VectorSolver::Cells VectorSolver::begin(Method method, Arena::Loan& loan) {
     method_ = method;
     const std::array vectors = {&diagonal_, &inversePivot_, &residual_,  &correction_,
                                 &image_,    &shadow_,       &direction_, &imageOfDirection_};
     const std::size_t count = vectors.size() - (method == Method::biCGStab ? 0 : 3);
-    auto* free = reinterpret_cast<Triple*>(workspace_.atLeast(3 * count * cells_));
-    for (std::size_t i = 0; i < count; ++i, free += cells_) {
-        *vectors[i] = free;
+    for (std::size_t i = 0; i < count; ++i) {
+        *vectors[i] = loan.take<Triple>(cells_);
     }
     return {diagonal_, residual_};
 }
@@ -82,7 +83,7 @@ void VectorSolver::addCoupled(const Triple* values, Triple* image) {
 
 /// Finds the pivots, the scale of residuals and the first residual, of which correction_ gets a
 /// copy. Returns its norm.
-Triple VectorSolver::prepare(const Triple* x) {
+IGNIS_ALSO_WITH_FMA Triple VectorSolver::prepare(const Triple* x) {
     Triple total{};
     for (int cell = 0; cell < cells_; ++cell) {
         total += x[cell];
@@ -131,7 +132,7 @@ Triple VectorSolver::prepare(const Triple* x) {
 }
 
 /// Replaces the values by their product with M⁻¹, and finds the product of the matrix with that.
-void VectorSolver::precondition(Triple* values, Triple* image) {
+IGNIS_ALSO_WITH_FMA void VectorSolver::precondition(Triple* values, Triple* image) {
     for (int cell = 0; cell < cells_; ++cell) {
         const Triple own = inversePivot_[cell] * values[cell];
         for (int f = firstFace_[cell]; f < firstFace_[cell + 1]; ++f) {

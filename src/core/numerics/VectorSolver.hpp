@@ -36,10 +36,10 @@ public:
         Triple* source;
     };
 
-    VectorSolver(const Pattern& pattern, Surroundings& surroundings, Workspace& workspace);
+    VectorSolver(const Pattern& pattern, Surroundings& surroundings);
 
-    /// The result is valid until anything else uses the workspace.
-    Cells begin(Method method);
+    /// The loan must last until solve() has returned.
+    Cells begin(Method method, Arena::Loan& loan);
 
     /// Improves the chosen components of x. Gauss-Seidel makes `sweeps` between two looks at the
     /// residual. All processes call it together.
@@ -57,7 +57,6 @@ private:
     bool anyActive() const { return active_[0] || active_[1] || active_[2]; }
 
     Surroundings& surroundings_;
-    Workspace& workspace_;
     const int cells_;
     std::vector<int> firstFace_; ///< that each cell owns
     const std::vector<int> neighbour_;
@@ -72,7 +71,7 @@ private:
     Outcomes outcomes_;
     std::array<bool, 3> active_{};
 
-    // In the workspace. Only BiCGStab has the last three.
+    // On loan. Only BiCGStab has the last three.
     Triple* diagonal_ = nullptr;
     Triple* inversePivot_ = nullptr;
     Triple* residual_ = nullptr;

@@ -3,6 +3,14 @@
 
 #include <cmath>
 
+/// Compiles a function a second time, for processors with fused multiply-add, which then run that
+/// form. Loops over a mesh need a quarter fewer instructions there.
+#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && !defined(__FMA__)
+#define IGNIS_ALSO_WITH_FMA [[gnu::target_clones("fma", "default")]]
+#else
+#define IGNIS_ALSO_WITH_FMA
+#endif
+
 namespace ignis {
 
 /// Two doubles in one register, with the arithmetic of a plain number. Every 64-bit processor has

@@ -54,7 +54,9 @@ public:
           request_(path.request_ != nullptr
                        ? *path.request_
                        : ReactionStep{deltaT, stockConstraint(path.subStep_.mesh())}),
-          lastSubStep_(path.subStep_), lastCost_(path.cost_), stored_(deltaT.size(), 0),
+          keptSubStep_(keptIfShared(path.subStep_)), keptCost_(keptIfShared(path.cost_)),
+          lastSubStep_(keptSubStep_()), lastCost_(keptCost_()),
+          stored_(closure.statesPerCell() > 1 ? deltaT.size() : 0, 0),
           frozenRates_(path.rates_.size() + 1), rates_(arraysOfRates(path.rates_)) {
         const label states = closure.statesPerCell();
         const scalarField& T = path.thermo_.T();
@@ -126,7 +128,7 @@ public:
         }
 
         // A cell keeps the smallest sub-step and the mean cost of its states.
-        const label earlier = stored_[cell]++;
+        const label earlier = stored_.empty() ? 0 : stored_[cell]++;
         const scalar next = outcome.subStep > 0 ? outcome.subStep : lastSubStep_[cell];
         scalar& subStep = path_.subStep_[cell];
         subStep = min(next, earlier > 0 ? subStep : path_.settings_.maxSubStep);
@@ -145,6 +147,12 @@ private:
         double weight;
     };
 
+    /// A copy, so that a problem does not depend on which of its cell's others are finished.
+    tmp<scalarField> keptIfShared(const scalarField& values) const {
+        return closure_.statesPerCell() > 1 ? tmp<scalarField>::New(values)
+                                            : tmp<scalarField>(values);
+    }
+
     ChemistryPath& path_;
     const scalarField& deltaT_;
     const CellClosure& closure_;
@@ -153,9 +161,10 @@ private:
     const scalarField& rho_;
     const ReactionStep request_;
 
-    // Copies, so that a problem does not depend on which of its cell's others are finished.
-    const scalarField lastSubStep_;
-    const scalarField lastCost_;
+    const tmp<scalarField> keptSubStep_;
+    const tmp<scalarField> keptCost_;
+    const scalarField& lastSubStep_;
+    const scalarField& lastCost_;
 
     labelList stored_;
     std::vector<double> frozenRates_; ///< zero if nothing is frozen
@@ -282,7 +291,7 @@ bool ChemistryPath::reacts(scalar T) const {
 
 void ChemistryPath::clearRates() {
     for (volScalarField::Internal& rate : rates_) {
-        rate.field() = 0;
+        std::fill(rate.begin(), rate.end(), 0.0);
     }
 }
 

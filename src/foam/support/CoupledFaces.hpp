@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "cyclicFvPatchFields.H"
 #include "volFields.H"
 
 #include <vector>
@@ -52,6 +53,30 @@ inline tmp<scalarField> valuesBeyond(const fvPatchScalarField& values) {
     return values.coupled() ? values.patchNeighbourField() : tmp<scalarField>(values);
 }
 
+/// Whether the condition only passes values on, with no jump and no rotation.
+template <class Type>
+bool isPlainCyclic(const fvPatchField<Type>& values) {
+    return isType<cyclicFvPatchField<Type>>(values) &&
+           (pTraits<Type>::rank == 0 || refCast<const cyclicFvPatch>(values.patch()).parallel());
+}
+
+inline const labelUList& cellsBeyondCyclic(const fvPatch& patch) {
+    return refCast<const cyclicFvPatch>(patch).neighbFvPatch().faceCells();
+}
+
+/// As evaluate(), without its temporaries.
+template <class Type>
+[[gnu::flatten]] void evaluatePlainCyclic(fvPatchField<Type>& values) {
+    const Field<Type>& cells = values.primitiveField();
+    const labelUList& inside = values.patch().faceCells();
+    const labelUList& beyond = cellsBeyondCyclic(values.patch());
+    const scalarField& weights = values.patch().weights();
+    forAll(inside, f) {
+        values[f] = weights[f] * cells[inside[f]] + (1 - weights[f]) * cells[beyond[f]];
+    }
+    values.fvPatchField<Type>::evaluate(); // which only notes that it is done
+}
+
 /// Evaluates those of a field's patches that are chosen, with their messages under way together.
 template <class Boundary, class Chosen>
 void evaluatePatches(Boundary& boundary, Chosen chosen) {
@@ -66,7 +91,12 @@ void evaluatePatches(Boundary& boundary, Chosen chosen) {
         Pstream::waitRequests(earlier);
     }
     for (auto& values : boundary) {
-        if (chosen(values)) {
+        if (!chosen(values)) {
+            continue;
+        }
+        if (isPlainCyclic(values)) {
+            evaluatePlainCyclic(values);
+        } else {
             values.evaluate(overlapped);
         }
     }

@@ -124,30 +124,33 @@ void ExactGas::correctPart(const Fields& fields, label patch, bool setsEnergy, b
     scalarField& psi = partOf(fields.psi, patch);
     scalarField& mu = partOf(fields.mu, patch);
     scalarField& alpha = partOf(fields.alpha, patch);
+    if (patch == allCells) {
+        cp_.resize(T.size());
+    }
     if (T.empty()) {
         return;
     }
     std::vector<std::size_t> unresolved;
-    GasBlock::Values cp;
+    GasBlock::Values cpOnPatch;
     GasBlock::Values R;
     for (GasBlock block(massFractionArrays(composition_, patch), T.size()); block.count() > 0;
          block.next()) {
         const label first = block.first();
         const label count = block.count();
+        double* const cp = patch == allCells ? &cp_[first] : cpOnPatch.data();
         if (setsT) {
-            for (const std::size_t i :
-                 gas_.temperature(energy_, count, block.Y(), &he[first], &T[first],
-                                  {nullptr, cp.data(), R.data()})) {
+            for (const std::size_t i : gas_.temperature(energy_, count, block.Y(), &he[first],
+                                                        &T[first], {nullptr, cp, R.data()})) {
                 stopIfNotFinite(T, first + i, patch);
                 unresolved.push_back(first + i);
             }
         } else {
             gas_.evaluate(energy_, count, block.Y(), &T[first],
-                          {setsEnergy ? &he[first] : nullptr, cp.data(), R.data()});
+                          {setsEnergy ? &he[first] : nullptr, cp, R.data()});
         }
         // alpha first receives the conductivity.
-        viscosity_->evaluate({std::size_t(count), block.Y(), &T[first], cp.data(), R.data()},
-                             &mu[first], &alpha[first]);
+        viscosity_->evaluate({std::size_t(count), block.Y(), &T[first], cp, R.data()}, &mu[first],
+                             &alpha[first]);
         for (label i = 0; i < count; ++i) {
             alpha[first + i] /= cp[i];
             psi[first + i] = 1 / (R[i] * T[first + i]);

@@ -17,6 +17,9 @@ namespace Foam::ignisFoam {
 class HasExactGas {
 public:
     virtual ~HasExactGas() = default;
+
+    /// cp in the cells, as the latest correct() found it.
+    virtual const scalarField& latestCp() const = 0;
 };
 
 /// The work of the exact thermo: properties of the case's gas on cells and patches, summed over
@@ -49,6 +52,8 @@ public:
 
     /// Sets T from he, unless it is fixed, and the other fields to match.
     void correct(const Fields& fields, bool updateT);
+
+    const scalarField& latestCp() const { return cp_; }
 
     tmp<volScalarField> field(Property property, const volScalarField& T) const;
     tmp<scalarField> values(Property property, const scalarField& T, label patch) const;
@@ -85,6 +90,7 @@ private:
     const ignis::GasBatch gas_;
     const ignis::IdealGas species_;
     std::unique_ptr<ViscosityModel> viscosity_;
+    scalarField cp_;
 };
 
 } // namespace Foam::ignisFoam

@@ -31,6 +31,7 @@ public:
     }
 
     void correct() override { gas_.correct(fields(), this->updateT()); }
+    const scalarField& latestCp() const override { return gas_.latestCp(); }
 
     using Stock::he;
     tmp<volScalarField> he(const volScalarField&, const volScalarField& T) const override {

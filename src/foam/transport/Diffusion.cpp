@@ -10,7 +10,7 @@
 #include "foam/thermo/InertSpecies.hpp"
 #include "foam/transport/CaseTransport.hpp"
 #include "foam/transport/FaceSampler.hpp"
-#include "foam/transport/InclinedFaces.hpp"
+#include "foam/transport/RowSampler.hpp"
 #include "foam/transport/WallHeat.hpp"
 
 #include "compressibleTurbulenceModel.H"
@@ -50,14 +50,15 @@ bool correctsInOnePass(const fv::snGradScheme<scalar>& scheme, const fluidThermo
 class FaceSweep {
 public:
     FaceSweep(const DiffusionSetup& setup, double* const* species, double* energy,
-              surfaceScalarField* diffusivity)
+              surfaceScalarField* diffusivity, ignis::ScalarTables* tables = nullptr)
         : setup_(setup), mesh_(setup.thermo.T().mesh()), Y_(caseComposition(setup.thermo).Y()),
           diffusivity_(diffusivity), block_(Y_.size()), scheme_(diffusionGradientScheme(mesh_)),
           deltaCoeffs_(scheme_().deltaCoeffs(setup.thermo.T())), mu_(setup.thermo.mu()) {
         const auto* correction =
             scheme_().corrected() && InclinedFaces::New(mesh_).any() ? &scheme_() : nullptr;
+        const InclinedFaces* inclined = nullptr;
         if (correction != nullptr && correctsInOnePass(*correction, setup.thermo)) {
-            findCorrections();
+            inclined = &InclinedFaces::New(mesh_);
             correction = nullptr;
         }
         forAll(Y_, k) {
@@ -80,6 +81,11 @@ public:
             addInput(alphat_, alphatAtFaces_);
             addInput(mesh_.findObject<volScalarField>(turbulentDiffusionFactorName),
                      turbulentFactor_);
+        }
+        if (tables != nullptr && correction == nullptr) {
+            rows_.emplace(*tables, block_, Y_.size(), inputs_, deltaCoeffs_(), inclined);
+        } else if (inclined != nullptr) {
+            findCorrections(*inclined);
         }
     }
 
@@ -105,18 +111,18 @@ private:
         const scalar* area;
         scalar* diffusivity;
         label start = 0; ///< the first face's label in the mesh
+        bool twoSided = true;
         label closing = -1;
         bool isSolid = false;
         bool fixesTotalFlux = false;
     };
 
-    void findCorrections() {
+    void findCorrections(const InclinedFaces& inclined) {
         std::vector<const volScalarField*> fields;
         for (const volScalarField& Y : Y_) {
             fields.push_back(&Y);
         }
         fields.push_back(&setup_.thermo.T());
-        const InclinedFaces& inclined = InclinedFaces::New(mesh_);
         corrections_ = inclined.findCorrections(fields);
         nextInclined_ = inclined.faces().cdata();
         lastInclined_ = nextInclined_ + inclined.faces().size();
@@ -136,6 +142,7 @@ private:
         values.fill(1);
         if (field != nullptr) {
             coefficients_.emplace_back(*field).into(values.data());
+            inputs_.push_back({field, values.data()});
         }
     }
 
@@ -149,7 +156,14 @@ private:
             values = 0;
             faces.diffusivity = values.data();
         }
-        if (!patch.coupled() && fvPatch::constraintType(patch.type())) {
+        faces.twoSided = patch.coupled();
+        block_.impermeable = false;
+        if (rows_ && patch.coupled()) {
+            rows_->selectPatch(patch);
+            return sweep(faces);
+        }
+        if (!patch.coupled() && (fvPatch::constraintType(patch.type()) ||
+                                 (rows_ && isClosedToDiffusion(setup_.thermo, index)))) {
             return;
         }
         for (auto* samplers : {&diffusing_, &coefficients_}) {
@@ -188,21 +202,42 @@ private:
             const label count = std::min(capacity, faces.size - first);
             block_.count = count;
             block_.molecularFactor.fill(1);
-            FaceSampler::sample(diffusing_, first, count);
-            FaceSampler::sample(coefficients_, first, count);
-            addCorrections(faces.start + first);
+            const bool inRows = rows_ && faces.twoSided;
+            if (inRows) {
+                rows_->sample(first);
+            } else {
+                FaceSampler::sample(diffusing_, first, count);
+                FaceSampler::sample(coefficients_, first, count);
+                addCorrections(faces.start + first);
+            }
             if (faces.closing >= 0) {
                 closeComposition(faces.closing);
             }
             setTurbulence(faces, work);
             setup_.fluxes.evaluate(block_);
-            ignis::inGroups(outputs_.size(), [&](std::size_t k, auto fields) {
-                scatter<decltype(fields)::value>(faces, first, &outputs_[k]);
-            });
-            for (label i = 0; faces.diffusivity != nullptr && i < count; ++i) {
-                faces.diffusivity[first + i] =
-                    std::max(block_.fastest[i], alphaEff(i) * capacityRatio(i, work));
+            if (inRows) {
+                rows_->carry();
+            } else {
+                ignis::inGroups(outputs_.size(), [&](std::size_t k, auto fields) {
+                    scatter<decltype(fields)::value>(faces, first, &outputs_[k]);
+                });
             }
+            if (faces.diffusivity != nullptr) {
+                storeDiffusivity(faces.diffusivity + first, work);
+            }
+        }
+    }
+
+    void storeDiffusivity(scalar* __restrict result, scalar work) const {
+        const label count = block_.count;
+        for (label i = 0; i < count; ++i) {
+            result[i] = alphaEff(i);
+        }
+        for (label i = 0; work > 0 && i < count; ++i) {
+            result[i] *= capacityRatio(i, work);
+        }
+        for (label i = 0; i < count; ++i) {
+            result[i] = max(result[i], block_.fastest[i]);
         }
     }
 
@@ -273,6 +308,8 @@ private:
     std::vector<FaceSampler> diffusing_;  ///< the species and T
     std::vector<FaceSampler> coefficients_;
     std::vector<Output> outputs_;
+    std::vector<RowSampler::Coefficient> inputs_;
+    std::optional<RowSampler> rows_;
 };
 
 } // namespace
@@ -311,9 +348,9 @@ bool Diffusion::active() const {
     return implementation_->active;
 }
 
-void Diffusion::addInflow(double* const* species, double* energy,
-                          surfaceScalarField* diffusivity) const {
-    FaceSweep(*implementation_, species, energy, diffusivity).run();
+void Diffusion::addInflow(double* const* species, double* energy, surfaceScalarField* diffusivity,
+                          ignis::ScalarTables* tables) const {
+    FaceSweep(*implementation_, species, energy, diffusivity, tables).run();
 }
 
 tmp<surfaceScalarField> Diffusion::deltaCoeffs() const {

@@ -7,6 +7,10 @@
 
 #include <memory>
 
+namespace ignis {
+struct ScalarTables;
+}
+
 namespace Foam {
 class compressibleTurbulenceModel;
 }
@@ -51,8 +55,12 @@ public:
     ///
     /// If given, `diffusivity` receives Γ on every face, in kg/(m s): the largest of all ρD_k and
     /// the diffusivity of he, turbulence included.
+    ///
+    /// A caller that has the species, the energy and T as `tables` gets the result sooner, and most
+    /// of it in their inflow. Γ is then zero on patches that nothing diffuses through.
     void addInflow(double* const* species, double* energy,
-                   surfaceScalarField* diffusivity = nullptr) const;
+                   surfaceScalarField* diffusivity = nullptr,
+                   ignis::ScalarTables* tables = nullptr) const;
 
     /// The factors that turn differences across faces into gradients, for an implicit Γ.
     tmp<surfaceScalarField> deltaCoeffs() const;

@@ -14,10 +14,7 @@ InclinedFaces::InclinedFaces(const fvMesh& mesh)
       places_(mesh.nCells(), 0) {
     // Less than this comes of the digits with which the points were written.
     constexpr scalar negligibleAngle = 1e-6;
-    label count = 1;
-    const auto include = [&](label cell) {
-        places_[cell] = places_[cell] > 0 ? places_[cell] : count++;
-    };
+    const auto include = [&](label cell) { places_[cell] = 1; };
     DynamicList<label> faces;
     const auto search = [&](const vectorField& vectors, label first) {
         forAll(vectors, i) {
@@ -38,7 +35,12 @@ InclinedFaces::InclinedFaces(const fvMesh& mesh)
     }
     faces_.transfer(faces);
     any_ = returnReduce(!faces_.empty(), orOp<bool>());
-    gradients_.resize(count);
+    forAll(places_, cell) {
+        if (places_[cell] > 0) {
+            cells_.push_back(cell);
+            places_[cell] = cells_.size();
+        }
+    }
 
     const auto included = [&](label cell) { return places_[cell] > 0; };
     forAll(mesh.neighbour(), face) {
@@ -60,6 +62,7 @@ void InclinedFaces::findGradients(const volScalarField& field) const {
     const labelUList& neighbour = mesh.neighbour();
     const surfaceScalarField& weights = mesh.weights();
     const vectorField& areas = mesh.Sf();
+    gradients_.resize(cells_.size() + 1);
     gradients_ = Zero;
     for (const label face : facesAround_) {
         const scalar beyond = field[neighbour[face]];
@@ -100,15 +103,8 @@ InclinedFaces::findCorrections(const std::vector<const volScalarField*>& fields)
     const auto along = [&](const vector& direction, label cell) {
         return (direction & gradients_[places_[cell]]) / volume[cell];
     };
-    const auto forEachCoupledFace = [&](auto work) {
-        label i = innerCount_;
-        for (const label index : coupled_.patches()) {
-            const fvPatch& patch = mesh.boundary()[index];
-            for (; i < faces_.size() && faces_[i] < patch.start() + patch.size(); ++i) {
-                const label f = faces_[i] - patch.start();
-                work(i, patch, f, (coupled_.first(index) + f) * width);
-            }
-        }
+    const auto rowOf = [&](const fvPatch& patch, label f) {
+        return (coupled_.first(patch.index()) + f) * width;
     };
     for (label k = 0; k < width; ++k) {
         findGradients(*fields[k]);
@@ -118,14 +114,16 @@ InclinedFaces::findCorrections(const std::vector<const volScalarField*>& fields)
                 weights[face] * along(vectors[face], mesh.faceOwner()[face]) +
                 (1 - weights[face]) * along(vectors[face], mesh.faceNeighbour()[face]);
         }
-        forEachCoupledFace([&](label, const fvPatch& patch, label f, label row) {
-            sent_[row + k] = weights.boundaryField()[patch.index()][f] *
-                             along(vectors.boundaryField()[patch.index()][f], patch.faceCells()[f]);
+        forEachCoupledFace([&](label, const fvPatch& patch, label f) {
+            sent_[rowOf(patch, f) + k] =
+                weights.boundaryField()[patch.index()][f] *
+                along(vectors.boundaryField()[patch.index()][f], patch.faceCells()[f]);
         });
     }
     coupled_.begin(sent_.cdata(), received_.data(), width);
     coupled_.finish();
-    forEachCoupledFace([&](label i, const fvPatch&, label, label row) {
+    forEachCoupledFace([&](label i, const fvPatch& patch, label f) {
+        const label row = rowOf(patch, f);
         for (label k = 0; k < width; ++k) {
             corrections_[i * width + k] = sent_[row + k] - received_[row + k];
         }

@@ -27,6 +27,24 @@ public:
     /// Their labels in the mesh, in rising order.
     const labelList& faces() const { return faces_; }
 
+    /// The cells beside them, and the place of each in that list.
+    const std::vector<int>& cells() const { return cells_; }
+    int placeOf(label cell) const { return places_[cell] - 1; }
+
+    const CoupledFaces& coupled() const { return coupled_; }
+
+    /// Calls work(index in faces(), patch, index in the patch) for those that are coupled.
+    template <class Work>
+    void forEachCoupledFace(Work work) const {
+        label i = innerCount_;
+        for (const label index : coupled_.patches()) {
+            const fvPatch& patch = mesh().boundary()[index];
+            for (; i < faces_.size() && faces_[i] < patch.start() + patch.size(); ++i) {
+                work(i, patch, faces_[i] - patch.start());
+            }
+        }
+    }
+
     /// Returns a row for each of faces(), with a value for each field. The next call replaces
     /// them. Collective.
     const scalar* findCorrections(const std::vector<const volScalarField*>& fields) const;
@@ -39,7 +57,9 @@ private:
     labelList faces_;
     label innerCount_ = 0;
 
-    /// For each cell, its place among those beside inclined faces. All others share the place 0.
+    std::vector<int> cells_;
+
+    /// For each cell, its place among those, from 1 on. All others share the place 0.
     labelList places_;
     labelList facesAround_; ///< the internal faces of those cells
     labelList patchesAround_;

@@ -6,6 +6,7 @@
 
 #include "fixedValueFvPatchFields.H"
 #include "wallFvPatch.H"
+#include "zeroGradientFvPatchFields.H"
 
 namespace Foam::ignisFoam {
 
@@ -22,6 +23,17 @@ bool isImpermeable(const basicThermo& thermo, label patch) {
 
 bool isSolidBoundary(const basicThermo& thermo, label patch) {
     return isA<wallFvPatch>(thermo.T().mesh().boundary()[patch]) || isImpermeable(thermo, patch);
+}
+
+bool isClosedToDiffusion(const basicThermo& thermo, label patch) {
+    const auto closed = [patch](const volScalarField& field) {
+        return isType<zeroGradientFvPatchScalarField>(field.boundaryField()[patch]);
+    };
+    bool all = closed(thermo.T());
+    for (const volScalarField& Y : caseComposition(thermo).Y()) {
+        all = all && closed(Y);
+    }
+    return all;
 }
 
 tmp<scalarField> conductingGradient(const basicThermo& thermo, label patch) {

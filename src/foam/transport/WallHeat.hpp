@@ -18,6 +18,9 @@ bool isImpermeable(const basicThermo& thermo, label patch);
 /// A wall, or an impermeable patch. No model may scale the conduction through it.
 bool isSolidBoundary(const basicThermo& thermo, label patch);
 
+/// Whether T and every species are zeroGradient there.
+bool isClosedToDiffusion(const basicThermo& thermo, label patch);
+
 /// The gradient of T that conducts heat through a patch that is not coupled.
 tmp<scalarField> conductingGradient(const basicThermo& thermo, label patch);
 

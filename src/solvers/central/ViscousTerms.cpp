@@ -66,7 +66,7 @@ void ViscousTerms::evaluate() {
         tmp<surfaceScalarField>::New(IOobject("conductance", mesh.time().timeName(), mesh,
                                               IOobject::NO_READ, IOobject::NO_WRITE, false),
                                      mesh, dimensionedScalar(dimDynamicViscosity, Zero));
-    model_.addDiffusion(arraysOf(inflows_).data(), conductance_.ref());
+    model_.addDiffusion(arraysOf(inflows_).data(), conductance_.ref(), nullptr);
     addStress(conductance_.ref());
 }
 

@@ -7,10 +7,13 @@ namespace Foam::ignisFoam::pimple {
 
 Compression::Compression(Fields& fields, const volScalarField& solved, const Continuity& continuity)
     : fields_(fields), solved_(solved), continuity_(continuity),
-      gamma_(solved.size(), 1.0), excess_{scalarField(solved.size()), scalarField(solved.size())},
       densityAtZeroPressure_(fields.mesh, "densityAtZeroPressure") {}
 
-void Compression::begin(const HeldCells& held) {
+void Compression::begin(const HeldCells& held, FieldLoan& loan) {
+    for (scalarField* values : {&gamma_, &excess_.excessAtZeroPressure, &excess_.compressibility}) {
+        loan.lend(*values, solved_.size());
+    }
+    loan.lend(densityAtZeroPressure_);
     updateIsentropicExponent(held);
     fields_.copyStateDensity(densityAtZeroPressure_);
     fused::assignEverywhere(
@@ -28,14 +31,15 @@ void Compression::followPressure() {
 /// cp/cv. OpenFOAM's own is 1 for an incompressiblePerfectGas, although its e is h - p/ρ.
 void Compression::updateIsentropicExponent(const HeldCells& held) {
     if (!fields_.carriesEnergy) {
+        gamma_ = 1;
         return;
     }
     const fluidThermo& thermo = fields_.thermo;
-    const tmp<volScalarField> heatCapacity = thermo.Cp();
+    const tmp<scalarField> heatCapacity = fields_.gas.heatCapacity();
     const scalarField& cp = heatCapacity();
     const scalarField& T = thermo.T();
     if (thermo.incompressible()) {
-        gamma_ = cp / (cp - fields_.flowWork()().primitiveField() / T);
+        divide(gamma_, cp, (cp - fields_.flowWork()().primitiveField() / T)());
     } else {
         const scalarField& psi = thermo.psi();
         fused::forEachCell(fields_.mesh, [&](label cell) {

@@ -13,8 +13,9 @@ public:
     /// `solved` is the unknown of the pressure equation.
     Compression(Fields& fields, const volScalarField& solved, const Continuity& continuity);
 
-    /// Takes the present state of the gas, and sets rho to its density.
-    void begin(const HeldCells& held);
+    /// Takes the present state of the gas, and sets rho to its density. The loan must last until
+    /// the correctors are done.
+    void begin(const HeldCells& held, FieldLoan& loan);
 
     /// Sets rho to the density at the present pressure.
     void followPressure();

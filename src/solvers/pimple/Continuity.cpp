@@ -27,7 +27,6 @@ Continuity::Continuity(Fields& fields, Sources& sources)
       densityError_(restartable(fields.mesh, "rhoError"), fields.mesh,
                     dimensionedScalar(dimless, Zero)),
       rDeltaT_(fields.mesh.nCells()), predictedFlux_("phiPredicted", fields.phi),
-      outflow_(rDeltaT_.size()), density_(rDeltaT_.size()), emptied_(rDeltaT_.size()),
       specificVolume_(fields.mesh, "specificVolume") {
     ITstream& entry = fields.mesh.ddtScheme("ddt(rho,U)");
     const word scheme(entry);
@@ -86,6 +85,8 @@ void Continuity::predict() {
         predictedDensity_ += sources_.linearised(rho).rate / rDeltaT_;
     }
 
+    FieldLoan loan(fields_.arena);
+    loan.lend(outflow_, mesh.nCells());
     scalarField& loss = outflow_;
     loss = 0;
     const surfaceScalarField& phi = fields_.phi;
@@ -116,7 +117,11 @@ void Continuity::predict() {
 /// from the gas that is there, which changes on the way if the correction is large, as at a sudden
 /// start.
 void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
-                         const labelUList& fixedCells) {
+                         const labelUList& fixedCells, FieldLoan& loan) {
+    for (scalarField* values : {&outflow_, &density_, &emptied_}) {
+        loan.lend(*values, fields_.mesh.nCells());
+    }
+    loan.lend(specificVolume_);
     const scalar courant = transferCourantNumber(volume, fixedCells);
     if (courant > maxTransferParts * maxTransferCourant) {
         FatalErrorInFunction << "The flow has changed too much in one step. Shorten the time step, "
@@ -124,7 +129,7 @@ void Continuity::correct(const surfaceScalarField& volume, const surfaceScalarFi
                              << exit(FatalError);
     }
     const label parts = 1 + label(courant / maxTransferCourant);
-    resizeTransfer(parts);
+    resizeTransfer(parts, loan);
 
     const fvMesh& mesh = fields_.mesh;
     const scalarField& volumes = mesh.V();
@@ -206,7 +211,7 @@ scalar Continuity::transferCourantNumber(const surfaceScalarField& volume,
     return returnReduce(courant, maxOp<scalar>());
 }
 
-void Continuity::resizeTransfer(label parts) {
+void Continuity::resizeTransfer(label parts, FieldLoan& loan) {
     const fvMesh& mesh = fields_.mesh;
     if (!transfer_.weights.valid()) {
         transfer_.weights = tmp<surfaceScalarField>::New(
@@ -218,6 +223,9 @@ void Continuity::resizeTransfer(label parts) {
         transfer_.fluxes.set(
             part, new surfaceScalarField(fused::unregistered(mesh, "transfer"), predictedFlux_));
     }
+    // Further parts are rare, and keep memory of their own only while they are needed.
+    loan.lend(transfer_.weights.ref());
+    loan.lend(transfer_.fluxes[0]);
 }
 
 /// To that of the gas in each cell once this share of the transfer is done. The patches follow
@@ -252,7 +260,9 @@ void Continuity::finishStep() {
         });
     }
     volScalarField& rho = fields_.rho;
-    scalarField& balanced = density_;
+    scalarField balanced;
+    FieldLoan loan(fields_.arena);
+    loan.lend(balanced, rho.size());
     balanced = rho.primitiveField();
     fields_.copyStateDensity(rho);
     if (!fields_.timeStep.local()) {

@@ -42,8 +42,9 @@ public:
     /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
     /// on the faces that the pressure equation assumed, and `weights` are those of the scalars'
     /// scheme. The gas in the fixed cells keeps its specific volume, whatever enters them.
+    /// The Transfer lasts as long as the loan.
     void correct(const surfaceScalarField& volume, const surfaceScalarField& weights,
-                 const labelUList& fixedCells);
+                 const labelUList& fixedCells, FieldLoan& loan);
 
     /// Keeps what the next step needs, once the thermo is up to date.
     void finishStep();
@@ -64,7 +65,7 @@ public:
 
 private:
     scalar transferCourantNumber(const surfaceScalarField& volume, const labelUList& fixedCells);
-    void resizeTransfer(label parts);
+    void resizeTransfer(label parts, FieldLoan& loan);
     void setSpecificVolume(scalar progress, const labelUList& fixedCells);
 
     Fields& fields_;
@@ -81,7 +82,7 @@ private:
     scalarField predictedDensity_;
     Transfer transfer_;
 
-    // Of correct(). The first two also serve the other stages.
+    // On loan, in correct(). The first two also serve the other stages.
     scalarField outflow_;
     scalarField density_;
     scalarField emptied_; ///< the share of each cell's volume that the correction takes out

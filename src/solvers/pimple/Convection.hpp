@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "core/numerics/scalars/ScalarConvection.hpp"
 #include "solvers/pimple/ScalarMesh.hpp"
 #include "solvers/thermochemistry/Thermochemistry.hpp"
 
@@ -16,16 +17,23 @@ class Convection {
 public:
     Convection(const Thermochemistry& gas, ScalarMesh& mesh, const surfaceScalarField& flux);
 
-    /// Evaluates the scheme's limiter on the present fields, and adds what the flux carries into
-    /// each cell, for every scalar that has an equation.
-    void addInflows(std::vector<scalarField>& inflows);
+    /// The present scalars, with no inflow yet.
+    ScalarMesh::Tables tables() const { return {mesh_, columns_}; }
+
+    /// Evaluates the scheme's limiter, and adds what the flux carries into each cell.
+    void addInflows(ignis::ScalarTables& tables);
+
+    /// Whether that scheme was one of ours that keeps its bounds.
+    bool bounded() const {
+        return limiter_ && limiter_->kind != ignis::ScalarLimiter::Kind::linear;
+    }
 
     /// The weights that the scalars shared then.
     const surfaceScalarField& weights() const { return weights_; }
 
     /// Sets the inflows to what a correction of the flux carries under the given weights.
     void findInflows(const surfaceScalarField& correction, const surfaceScalarField& weights,
-                     std::vector<scalarField>& inflows) const;
+                     std::vector<scalarField>& inflows);
 
     /// Adds what flows into each cell of any other field.
     void addInflow(const volScalarField& q, scalarField& inflow) const {
@@ -39,10 +47,8 @@ public:
 
 private:
     void followScheme();
-    void fillValues();
-    void carry(std::vector<scalarField>& inflows);
     void addWeighted(const surfaceScalarField& flux, const surfaceScalarField& weights,
-                     std::vector<scalarField>& inflows) const;
+                     ignis::ScalarTables& tables);
 
     const Thermochemistry& gas_;
     ScalarMesh& mesh_;
@@ -55,8 +61,8 @@ private:
 
     std::vector<const volScalarField*> columns_;
     ignis::ScalarConvection kernel_;
-    std::vector<double> faceFluxes_;
-    std::vector<double> faceWeights_;
+    std::vector<double> outerFluxes_;
+    std::vector<double> outerWeights_;
 };
 
 } // namespace Foam::ignisFoam::pimple

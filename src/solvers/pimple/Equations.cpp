@@ -24,8 +24,11 @@ void Equations::addScalarTerms(ScalarTerms& terms, const scalarField& W, bool wi
             addSources(terms, k);
         }
     }
-    convection_.addInflows(terms.inflow);
-    gas.addDiffusion(arraysOf(terms.inflow).data(), terms.diffusivity);
+    const std::vector<double*> inflows = arraysOf(terms.inflow);
+    ScalarMesh::Tables tables = convection_.tables();
+    convection_.addInflows(tables);
+    gas.addDiffusion(inflows.data(), terms.diffusivity, &tables);
+    ignis::rows::addToColumns(tables.inflow, fields_.mesh.nCells(), inflows);
     if (fields_.carriesEnergy) {
         const scalarField& volume = fields_.mesh.V();
         scalarField& inflow = terms.inflow[gas.energy()];

@@ -16,6 +16,12 @@ tmp<surfaceScalarField> initialFlux(const fluidThermo& thermo, const volVectorFi
     return linearInterpolate(thermo.rho() * U) & U.mesh().Sf();
 }
 
+/// A generous guess: the tables of the implicit operator, or the matrices of the flow.
+std::size_t bytesOfLargestStage(const fvMesh& mesh, const Thermochemistry& gas) {
+    const std::size_t rows = mesh.nCells() + mesh.nFaces() - mesh.nInternalFaces();
+    return sizeof(scalar) * (rows * (8 * gas.size() + 64) + 8 * std::size_t(mesh.nFaces()));
+}
+
 } // namespace
 
 Fields::Fields(fvMesh& caseMesh)
@@ -31,7 +37,7 @@ Fields::Fields(fvMesh& caseMesh)
       dpdt(restartable(mesh, "dpdt"), mesh, dimensionedScalar(dimPressure / dimTime, Zero)),
       mechanicalPower(restartable(mesh, "mechanicalPower"), mesh,
                       dimensionedScalar(dimPower / dimVolume, Zero)),
-      rotatingFrames(mesh) {
+      rotatingFrames(mesh), arena(bytesOfLargestStage(mesh, gas)) {
     for (label k = 0; k < gas.size(); ++k) {
         if (gas.scalars()[k].role != Thermochemistry::Scalar::Role::derived) {
             solved.append(k);

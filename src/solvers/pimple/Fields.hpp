@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "solvers/common/FieldLoan.hpp"
 #include "solvers/common/TimeStep.hpp"
 #include "solvers/thermochemistry/Thermochemistry.hpp"
 
@@ -49,6 +50,9 @@ public:
 
     autoPtr<compressible::turbulenceModel> turbulence;
     IOMRFZoneList rotatingFrames;
+
+    /// Holds whatever lasts no longer than a stage of the step.
+    mutable ignis::Arena arena;
 };
 
 } // namespace Foam::ignisFoam::pimple

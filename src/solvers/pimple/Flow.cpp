@@ -16,7 +16,7 @@ Flow::Flow(Fields& fields, Equations& equations, Sources& sources, SolvedPressur
       limits_(fields.thermo.p(), fields.rho, pimple.dict(), false),
       gas_(fields, pressure.field(), continuity),
       parts_(fields, pressure.field(), sources, continuity, pimple), centres_(fields.mesh),
-      solvers_(fields.U, pressure.field()) {
+      solvers_(fields.U, pressure.field(), fields.arena) {
     readNumber<label>(pimple.dict(), "nCorrectors", Range::positive(), 1);
     readNumber<label>(pimple.dict(), "nOuterCorrectors", Range::positive(), 1);
     fields.thermo.p().oldTime();
@@ -24,23 +24,35 @@ Flow::Flow(Fields& fields, Equations& equations, Sources& sources, SolvedPressur
     fields.phi.oldTime();
 }
 
-void Flow::solve(const HeldCells& held) {
+void Flow::solve(const HeldCells& held, FieldLoan& ofCorrection) {
     const bool anyFixed = !fields_.timeStep.local() && sources_.constrains(fields_.thermo.he()) &&
                           returnReduce(!held.fixed.empty(), orOp<bool>());
     parts_.update(anyFixed);
-    tmp<fvVectorMatrix> general;
-    fvVectorMatrix& UEqn = assembleMomentum(general);
-    predictVelocity(UEqn);
-
-    gas_.begin(held);
-
-    tmp<surfaceScalarField> volume;
     if (parts_.pressure) {
         if (!corrector_) {
             corrector_ = std::make_unique<FusedPressure>(fields_, pressure_.field(), continuity_,
                                                          convection_, pressureGradient_);
         }
-        corrector_->response().begin(UEqn, parts_.time, parts_.pressure->ofConsistent);
+        corrector_->borrowFaceVolume(ofCorrection);
+    }
+    const tmp<surfaceScalarField> volume = runCorrectors(held, anyFixed);
+    if (!fields_.timeStep.local()) {
+        continuity_.correct(volume(), convection_.weights(), held.fixed, ofCorrection);
+    }
+    updateMechanicalPower();
+}
+
+/// Returns the specific volume on the faces that the last corrector assumed.
+tmp<surfaceScalarField> Flow::runCorrectors(const HeldCells& held, bool anyFixed) {
+    FieldLoan loan(fields_.arena);
+    tmp<fvVectorMatrix> general;
+    fvVectorMatrix& UEqn = assembleMomentum(general, loan);
+    predictVelocity(UEqn);
+
+    gas_.begin(held, loan);
+    tmp<surfaceScalarField> volume;
+    if (parts_.pressure) {
+        corrector_->begin(UEqn, parts_.time, parts_.pressure->ofConsistent, loan);
     }
     while (pimple_.correct()) {
         if (parts_.pressure) {
@@ -51,16 +63,17 @@ void Flow::solve(const HeldCells& held) {
         }
         finishCorrector();
     }
-    if (!fields_.timeStep.local()) {
-        continuity_.correct(parts_.pressure ? corrector_->faceVolume() : volume(),
-                            convection_.weights(), held.fixed);
+    if (parts_.pressure) {
+        return corrector_->faceVolume();
     }
-    updateMechanicalPower();
+    return volume;
 }
 
 void Flow::startTurbulence() {
     parts_.update(false);
     if (parts_.eddyViscosity) {
+        FieldLoan loan(fields_.arena);
+        velocityGradient_.borrow(fields_.mesh, loan);
         fused::updateEddyViscosity(*fields_.turbulence, velocityGradient_, false);
     } else {
         fields_.turbulence->validate();
@@ -69,6 +82,8 @@ void Flow::startTurbulence() {
 
 void Flow::correctTurbulence() {
     if (parts_.eddyViscosity) {
+        FieldLoan loan(fields_.arena);
+        velocityGradient_.borrow(fields_.mesh, loan);
         fused::updateEddyViscosity(*fields_.turbulence, velocityGradient_, true);
     } else {
         fields_.turbulence->correct();
@@ -76,7 +91,7 @@ void Flow::correctTurbulence() {
 }
 
 /// `general` owns the result, if that is not the fused matrix.
-fvVectorMatrix& Flow::assembleMomentum(tmp<fvVectorMatrix>& general) {
+fvVectorMatrix& Flow::assembleMomentum(tmp<fvVectorMatrix>& general, FieldLoan& loan) {
     if (!parts_.momentum) {
         fields_.rotatingFrames.correctBoundaryVelocity(fields_.U);
         general = equations_.momentum();
@@ -86,8 +101,10 @@ fvVectorMatrix& Flow::assembleMomentum(tmp<fvVectorMatrix>& general) {
         momentum_ = std::make_unique<fused::Momentum>(fields_.U, fields_.phi, *fields_.turbulence,
                                                       centres_, velocityGradient_);
     }
+    momentum_->borrowMatrix(loan);
+    FieldLoan ofAssembly(fields_.arena);
     fvVectorMatrix& UEqn =
-        momentum_->assemble(*parts_.momentum, parts_.time, continuity_.rDeltaT());
+        momentum_->assemble(*parts_.momentum, parts_.time, continuity_.rDeltaT(), ofAssembly);
     if (sources_.hasTerms(fields_.U)) {
         UEqn -= sources_.terms(fields_.U);
     } else {
@@ -214,8 +231,9 @@ void Flow::updateMechanicalPower() {
             kineticEnergy_ = std::make_unique<fused::KineticEnergy>(fields_.rho, fields_.U,
                                                                     fields_.phi, centres_);
         }
-        kineticEnergy_->findRelease(*parts_.kineticEnergy, continuity_.faceFluxes(), rDeltaT,
-                                    power);
+        FieldLoan loan(fields_.arena);
+        kineticEnergy_->findRelease(*parts_.kineticEnergy, continuity_.faceFluxes(), rDeltaT, power,
+                                    loan);
         equations_.addWork(power);
     } else {
         power = equations_.mechanicalPower();

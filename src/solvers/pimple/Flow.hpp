@@ -20,15 +20,16 @@ public:
          Continuity& continuity, const Convection& convection, pimpleControl& pimple);
 
     /// Solves for U, p and phi, given the scalars that the predicted flux led to. Updates rho, dpdt
-    /// and mechanicalPower.
-    void solve(const HeldCells& held);
+    /// and mechanicalPower. The loan holds the Transfer of the flux's correction.
+    void solve(const HeldCells& held, FieldLoan& ofCorrection);
 
     /// Update the turbulence model: before the first step, and after the flow has changed.
     void startTurbulence();
     void correctTurbulence();
 
 private:
-    fvVectorMatrix& assembleMomentum(tmp<fvVectorMatrix>& general);
+    tmp<surfaceScalarField> runCorrectors(const HeldCells& held, bool anyFixed);
+    fvVectorMatrix& assembleMomentum(tmp<fvVectorMatrix>& general, FieldLoan& loan);
     void predictVelocity(fvVectorMatrix& UEqn);
     void correctPressureFused(const Equations::ExcessVolume& gas);
     void correctPressure(const fvVectorMatrix& UEqn, const Equations::ExcessVolume& gas,
@@ -53,7 +54,7 @@ private:
 
     FusedParts parts_;
     const fused::Centres centres_;
-    fused::Gradient<vector> velocityGradient_;
+    fused::Gradient<vector> velocityGradient_; ///< on loan whenever it is needed
     fused::Gradient<scalar> pressureGradient_;
     fused::LinearSolvers solvers_;
 

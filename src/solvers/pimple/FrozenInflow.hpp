@@ -16,26 +16,28 @@ public:
     /// The transport must have been evaluated. `balancedHeat` is the heat release that transport
     /// carried away in the step before, W/m³.
     FrozenInflow(const Fields& fields, const ScalarTransport& transport,
-                 const Continuity& continuity, const scalarField& balancedHeat);
+                 const Continuity& continuity, const scalarField& balancedHeat,
+                 ignis::Arena::Loan& loan);
 
     void rates(label cell, double* rates) const override;
 
     /// The heat release that this transport carries away, once the gas has reacted.
-    tmp<scalarField> balancedHeat() const;
+    void findBalancedHeat(scalarField& heat) const;
 
 private:
     scalar rate(label k, label cell) const {
         return perMass_[cell] * inflows_[k][cell] - dilution_[cell] * values_[k][cell];
     }
-    tmp<scalarField> trustedShare(const scalarField& balancedHeat) const;
+    void applyTrustedShare(label first, label count, const scalarField& balancedHeat,
+                           const scalarField& cp);
 
     const Fields& fields_;
     const Continuity& continuity_;
     std::vector<const scalar*> inflows_;
     std::vector<const scalar*> values_;
-    scalarField perMass_;      ///< s/(ρV)
-    scalarField dilution_;     ///< s (∂ρ/∂t)/ρ
-    scalarField flowWorkRate_; ///< where e is carried: the rate of h less that of e
+    scalar* perMass_;      ///< s/(ρV)
+    scalar* dilution_;     ///< s (∂ρ/∂t)/ρ
+    scalar* flowWorkRate_; ///< where e is carried: the rate of h less that of e
 };
 
 } // namespace Foam::ignisFoam::pimple

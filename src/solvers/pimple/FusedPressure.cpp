@@ -3,6 +3,8 @@
 
 #include "core/numerics/LowMach.hpp"
 
+#include <utility>
+
 namespace Foam::ignisFoam::pimple {
 
 FusedPressure::Schemes::Schemes(const volScalarField& p, bool consistent)
@@ -20,6 +22,20 @@ FusedPressure::FusedPressure(Fields& fields, volScalarField& p, const Continuity
       volume_(fused::unregistered(mesh_, "faceVolume"), mesh_,
               dimensionedScalar("one", dimless / dimDensity, 1)) {}
 
+void FusedPressure::borrowFaceVolume(FieldLoan& loan) {
+    loan.lend(volume_);
+    if (fields_.timeStep.local()) {
+        volume_.primitiveFieldRef() = 1;
+    }
+}
+
+void FusedPressure::begin(fvVectorMatrix& momentum, const fused::TimeScheme& time,
+                          const std::optional<fused::NormalGradientScheme>& consistent,
+                          FieldLoan& loan) {
+    response_.begin(momentum, time, consistent, loan);
+    loan_ = &loan;
+}
+
 void FusedPressure::beginCorrector() {
     response_.update();
     if (!fields_.timeStep.local()) {
@@ -33,6 +49,11 @@ fvScalarMatrix& FusedPressure::assemble(const Equations::ExcessVolume& gas,
         p_.boundaryFieldRef().updateCoeffs();
     } else {
         matrix_ = std::make_unique<fvScalarMatrix>(p_, dimVolume / dimTime);
+    }
+    if (FieldLoan* const loan = std::exchange(loan_, nullptr)) {
+        loan->lend(matrix_->upper(), mesh_.nInternalFaces());
+        loan->lend(matrix_->diag(), mesh_.nCells());
+        loan->lend(matrix_->source(), mesh_.nCells());
     }
     const scalarField& volumes = mesh_.V();
     const scalarField& rDeltaT = continuity_.rDeltaT();

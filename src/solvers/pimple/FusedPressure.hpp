@@ -20,6 +20,13 @@ public:
     FusedPressure(Fields& fields, volScalarField& p, const Continuity& continuity,
                   const Convection& convection, fused::Gradient<scalar>& gradient);
 
+    /// Before begin(). faceVolume() lasts as long as the loan.
+    void borrowFaceVolume(FieldLoan& loan);
+
+    /// As Response::begin(). The loan must be the innermost at each assemble().
+    void begin(fvVectorMatrix& momentum, const fused::TimeScheme& time,
+               const std::optional<fused::NormalGradientScheme>& consistent, FieldLoan& loan);
+
     fused::Response& response() { return response_; }
 
     /// Updates the response and faceVolume() from the present velocity and flux.
@@ -47,6 +54,7 @@ private:
     const Convection& convection_;
     fused::Response response_;
     surfaceScalarField volume_;
+    FieldLoan* loan_ = nullptr;              ///< until the matrix has taken its memory
     std::unique_ptr<fvScalarMatrix> matrix_; ///< made late, as that updates the conditions of p
 };
 

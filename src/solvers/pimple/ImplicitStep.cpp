@@ -2,6 +2,7 @@
 #include "solvers/pimple/ImplicitStep.hpp"
 
 #include "foam/support/Input.hpp"
+#include "solvers/pimple/fused/FaceLoops.hpp"
 
 #include "zeroGradientFvPatchFields.H"
 
@@ -19,32 +20,72 @@ constexpr scalar immovable = 1e20;
 } // namespace
 
 ImplicitStep::ImplicitStep(ScalarMesh& mesh)
-    : mesh_(mesh), solver_(mesh.graph, mesh, mesh.scratch) {}
+    : mesh_(mesh), totalCells_(returnReduce(scalar(mesh.mesh.nCells()), sumOp<scalar>())),
+      cells_(mesh) {}
 
-void ImplicitStep::setOperator(const scalarField& storage, const surfaceScalarField& flux,
-                               const surfaceScalarField& diffusivity,
-                               const surfaceScalarField& deltaCoeffs) {
-    flux_ = &flux;
-    diffusivity_ = &diffusivity;
-    const surfaceScalarField& area = mesh_.mesh.magSf();
-    const auto setFaces = [&](label first, auto part) {
-        const scalarField& massFlux = part(flux);
-        const scalarField& coefficient = part(diffusivity);
-        const scalarField& size = part(area);
-        const scalarField& perDistance = part(deltaCoeffs);
-        forAll(massFlux, f) {
-            solver_.setFace(first + f, massFlux[f], coefficient[f] * size[f] * perDistance[f]);
+void ImplicitStep::findStiffness(scalar* stiffness) const {
+    const fvMesh& mesh = mesh_.mesh;
+    const Operator& terms = *terms_;
+    const surfaceScalarField& area = mesh.magSf();
+    UList<scalar> exchange(stiffness, mesh.nCells());
+    std::fill(exchange.begin(), exchange.end(), 0.0);
+    for (const scalarField& sink : terms.sinks) {
+        forAll(sink, cell) {
+            exchange[cell] = max(exchange[cell], sink[cell]);
         }
-    };
-    setFaces(0, [](const surfaceScalarField& field) -> const scalarField& { return field; });
-    mesh_.forEachPatch([&](label patch, label first) {
-        if (flux.boundaryField()[patch].coupled()) {
-            setFaces(first, [&](const surfaceScalarField& field) -> const scalarField& {
-                return field.boundaryField()[patch];
-            });
-        }
+    }
+    fused::forEachFace(mesh, [&](const auto& face) {
+        const auto flux = face(terms.flux);
+        const auto out = face(terms.diffusivity) * face(area) * face(terms.deltaCoeffs) +
+                         0.5 * (fused::mag(flux) + flux);
+        face.add(exchange, out, out - flux);
     });
-    solver_.setCells(storage.cdata());
+    fused::forEachCell(mesh, [&](label cell) { exchange[cell] /= terms.storage[cell]; });
+}
+
+void ImplicitStep::setFaces() {
+    const Operator& terms = *terms_;
+    const surfaceScalarField& area = mesh_.mesh.magSf();
+    label next = 0;
+    const auto set = [&](const auto& face) {
+        const scalar share = cells_.face(next).share;
+        solver_->setFace(next++, share * face(terms.flux),
+                         share * face(terms.diffusivity) * face(area) * face(terms.deltaCoeffs));
+    };
+    while (next < label(cells_.graph().innerFaces())) {
+        set(fused::InnerFace{cells_.face(next).index, 0, 0});
+    }
+    fused::forEachPatchFace<fused::CoupledFace>(mesh_.mesh, set);
+}
+
+void ImplicitStep::setOperator(const Operator& terms, bool onlyWhereStiff,
+                               ignis::Arena::Loan& loan) {
+    terms_.emplace(terms);
+    if (onlyWhereStiff) {
+        scalar* const stiffness = loan.take(mesh_.mesh.nCells());
+        findStiffness(stiffness);
+        cells_.select(stiffness, loan);
+    } else {
+        cells_.takeAll();
+    }
+    solver_.emplace(cells_.graph(), mesh_, totalCells_, loan);
+    setFaces();
+    for (label row = 0; row < label(cells_.graph().cells()); ++row) {
+        solver_->setCell(row, row < cells_.size() ? terms.storage[cells_.cell(row)] : 1);
+    }
+}
+
+ignis::Rows& ImplicitStep::residuals(std::size_t equations, ignis::Arena::Loan& loan) {
+    ignis::Rows& table = solver_->begin(equations, loan);
+    std::fill(table[cells_.size()], table[table.size()], 0.0);
+    return table;
+}
+
+ImplicitStep::Convergence ImplicitStep::convergence(std::size_t equation) const {
+    if (result_ == nullptr) {
+        return {};
+    }
+    return {result_->iterations, result_->reduction[equation], result_->converged};
 }
 
 /// The residual holds the boundary as it was. This adds the change that its update makes, and its
@@ -53,13 +94,19 @@ void ImplicitStep::addBoundary(fvPatchScalarField& patch, std::size_t column,
                                ignis::Rows& residuals) {
     const label index = patch.patch().index();
     const scalarField& q = patch.primitiveField();
-    const scalarField& flux = flux_->boundaryField()[index];
+    const scalarField& flux = terms_->flux.boundaryField()[index];
     const labelUList& cells = patch.patch().faceCells();
     // What enters through a face is slope q + offset.
     const auto add = [&](label f, scalar slope, scalar offset, scalar before) {
-        residuals[cells[f]][column] += slope * q[cells[f]] + offset - before;
-        if (slope != 0) {
-            solver_.additions(cells[f])[column] -= slope;
+        const label cell = cells[f];
+        const scalar change = slope * q[cell] + offset - before;
+        if (const label row = cells_.rowOf(cell); row >= 0) {
+            residuals[row][column] += change;
+            if (slope != 0) {
+                solver_->additions(row)[column] -= cells_.share(cell) * slope;
+            }
+        } else if (change != 0) {
+            boundaryChanges_.push_back({cell, label(column), change / terms_->storage[cell]});
         }
     };
     if (isType<zeroGradientFvPatchScalarField>(patch)) {
@@ -69,7 +116,8 @@ void ImplicitStep::addBoundary(fvPatchScalarField& patch, std::size_t column,
         return;
     }
 
-    const scalarField diffusivity(diffusivity_->boundaryField()[index] * patch.patch().magSf());
+    const scalarField diffusivity(terms_->diffusivity.boundaryField()[index] *
+                                  patch.patch().magSf());
     const scalarField gradient(patch.gradientInternalCoeffs() * patch.patchInternalField() +
                                patch.gradientBoundaryCoeffs());
     const scalarField before(diffusivity * gradient - flux * patch);
@@ -87,19 +135,19 @@ void ImplicitStep::addBoundary(fvPatchScalarField& patch, std::size_t column,
 
 void ImplicitStep::addToDiagonal(const Equation& equation, std::size_t column,
                                  ignis::Rows& residuals) {
-    const ignis::TransportMatrix& matrix = solver_.matrix();
+    const ignis::TransportMatrix& matrix = solver_->matrix();
     forAll(*equation.sink, cell) {
-        if (const scalar sink = (*equation.sink)[cell]; sink != 0) {
-            solver_.additions(cell)[column] += sink;
+        if (const scalar sink = (*equation.sink)[cell]; sink != 0 && cells_.share(cell) > 0) {
+            solver_->additions(cells_.rowOf(cell))[column] += cells_.share(cell) * sink;
         }
     }
-    for (std::size_t cell = 0; equation.relaxation < 1 && cell < matrix.storage.size(); ++cell) {
-        scalar& added = solver_.additions(cell)[column];
+    for (label cell = 0; equation.relaxation < 1 && cell < cells_.size(); ++cell) {
+        scalar& added = solver_->additions(cell)[column];
         added +=
             (1 / equation.relaxation - 1) * (matrix.storage[cell] + added + matrix.outflow[cell]);
     }
     for (const label cell : equation.fixedCells) {
-        solver_.additions(cell)[column] = immovable * matrix.storage[cell];
+        solver_->additions(cell)[column] = immovable * matrix.storage[cell];
         residuals[cell][column] = 0;
     }
 }
@@ -111,6 +159,7 @@ void ImplicitStep::solve(const std::vector<Equation>& equations, ignis::Rows& re
     tolerance_.maxIterations = readNumber<label>(controls, "maxIter", Range::positive(), 1000);
     const scalar absolute = readNumber(controls, "tolerance", Range::atLeast(0), 1e-6);
 
+    boundaryChanges_.clear();
     tolerance_.absolute.resize(equations.size());
     for (std::size_t column = 0; column < equations.size(); ++column) {
         const Equation& equation = equations[column];
@@ -124,8 +173,8 @@ void ImplicitStep::solve(const std::vector<Equation>& equations, ignis::Rows& re
         addToDiagonal(equation, column, residuals);
     }
 
-    result_ = &solver_.solve(tolerance_);
-    if (!result_->converged) {
+    result_ = cells_.any() ? &solver_->solve(tolerance_) : nullptr;
+    if (result_ != nullptr && !result_->converged) {
         WarningInFunction << "The equation of " << equations.front().field->name()
                           << " or one solved with it has not converged in " << result_->iterations
                           << " iterations. Shorten the time step, or raise maxIter." << endl;

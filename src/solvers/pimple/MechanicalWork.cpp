@@ -23,16 +23,19 @@ void MechanicalWork::addPressureShift() {
 }
 
 void MechanicalWork::predict() {
-    const tmp<volScalarField> heatCapacity = fields_.thermo.Cv();
-    const scalarField& cv = heatCapacity();
+    const tmp<scalarField> heatCapacity = fields_.gas.heatCapacity();
+    const scalarField& cp = heatCapacity();
+    const scalarField& psi = fields_.thermo.psi();
+    const bool expands = !fields_.thermo.incompressible();
     const scalarField& T = fields_.thermo.T();
     const scalarField& rho = continuity_.oldDensity();
     const scalarField& rDeltaT = continuity_.rDeltaT();
     largestDrain_.resize(T.size());
     predicted_.resize(T.size());
     forAll(T, cell) {
+        const scalar heat = cp[cell] * T[cell] - (expands ? 1 / psi[cell] : 0); // cv T
         largestDrain_[cell] =
-            ignis::lowMach::maxMechanicalCooling * cv[cell] * T[cell] * rho[cell] * rDeltaT[cell];
+            ignis::lowMach::maxMechanicalCooling * heat * rho[cell] * rDeltaT[cell];
         predicted_[cell] = max(fields_.mechanicalPower[cell], -largestDrain_[cell]);
     }
     addPressureShift();

@@ -18,15 +18,35 @@ labelList crossedPatches(const fvMesh& mesh, const CoupledFaces& coupled) {
     return patches;
 }
 
-ignis::ScalarConvection::Point asPoint(const vector& v) {
-    return {v.x(), v.y(), v.z()};
-}
-
 } // namespace
 
-ScalarMesh::ScalarMesh(const fvMesh& caseMesh)
-    : mesh(caseMesh), coupled(mesh), patches_(crossedPatches(mesh, coupled)), halo_(mesh),
-      graph(makeGraph()) {}
+ScalarMesh::Tables::Tables(const ScalarMesh& mesh, const std::vector<const volScalarField*>& fields)
+    : ScalarTables(mesh.graph, mesh.geometry_, fields.size(), mesh.arena) {
+    packFields(fields, mesh.patches_, values);
+}
+
+ScalarMesh::ScalarMesh(const fvMesh& caseMesh, ignis::Arena& memory)
+    : mesh(caseMesh), arena(memory), coupled(mesh), patches_(crossedPatches(mesh, coupled)),
+      halo_(mesh), graph(makeGraph()) {
+    const vectorField& centres = mesh.cellCentres();
+    for (const label index : patches_) {
+        const fvPatch& patch = mesh.boundary()[index];
+        const vectorField step(patch.delta());
+        forAll(patch, f) {
+            outerAreas_.push_back(asPoint(patch.Sf()[f]));
+            outerWeights_.push_back(patch.coupled() ? patch.weights()[f] : 0);
+            if (patch.coupled()) {
+                centresBeyond_.push_back(asPoint(centres[patch.faceCells()[f]] + step[f]));
+            }
+        }
+    }
+    static_assert(sizeof(ignis::Point) == sizeof(vector));
+    geometry_ = {reinterpret_cast<const ignis::Point*>(centres.cdata()),
+                 centresBeyond_.data(),
+                 mesh.V().cdata(),
+                 {reinterpret_cast<const ignis::Point*>(mesh.Sf().cdata()), outerAreas_.data()},
+                 {mesh.weights().cdata(), outerWeights_.data()}};
+}
 
 ignis::FaceGraph ScalarMesh::makeGraph() const {
     std::vector<int> first(mesh.owner().begin(), mesh.owner().end());
@@ -34,47 +54,19 @@ ignis::FaceGraph ScalarMesh::makeGraph() const {
         const labelUList& cells = mesh.boundary()[patch].faceCells();
         first.insert(first.end(), cells.begin(), cells.end());
     });
-    first.shrink_to_fit();
-    return {std::size_t(mesh.nCells()), std::move(first),
+    return {std::size_t(mesh.nCells()), first,
             std::vector<int>(mesh.neighbour().begin(), mesh.neighbour().end()),
             std::size_t(coupled.size())};
 }
 
-ignis::ScalarConvection::Geometry ScalarMesh::geometry() const {
-    ignis::ScalarConvection::Geometry result;
-    result.positions.resize(graph.cells() + graph.coupledFaces());
-    result.inverseVolumes.resize(graph.cells());
-    result.areas.resize(graph.faces());
-    gather(mesh.weights(), result.weights);
-    const vectorField& centres = mesh.cellCentres();
-    forAll(centres, cell) {
-        result.positions[cell] = asPoint(centres[cell]);
-        result.inverseVolumes[cell] = 1 / mesh.V()[cell];
-    }
-    std::transform(mesh.Sf().begin(), mesh.Sf().end(), result.areas.begin(), asPoint);
-    forEachPatch([&](label index, label first) {
-        const fvPatch& patch = mesh.boundary()[index];
-        const vectorField step(patch.delta());
-        forAll(patch, f) {
-            result.areas[first + f] = asPoint(patch.Sf()[f]);
-            if (patch.coupled()) {
-                result.positions[graph.rowBeyond(first + f)] =
-                    asPoint(centres[patch.faceCells()[f]] + step[f]);
-            } else {
-                result.weights[first + f] = 0;
-            }
-        }
-    });
-    return result;
-}
-
-void ScalarMesh::gather(const surfaceScalarField& field, std::vector<double>& values) const {
-    values.resize(graph.faces());
-    std::copy(field.begin(), field.end(), values.begin());
-    forEachPatch([&](label patch, label first) {
+ignis::OnFaces<const double> ScalarMesh::onFaces(const surfaceScalarField& field,
+                                                 std::vector<double>& outer) const {
+    outer.clear();
+    for (const label patch : patches_) {
         const scalarField& part = field.boundaryField()[patch];
-        std::copy(part.begin(), part.end(), values.begin() + first);
-    });
+        outer.insert(outer.end(), part.begin(), part.end());
+    }
+    return {field.cdata(), outer.data()};
 }
 
 /// Where faces are not paired, only values of cells can be passed on, a column at a time.

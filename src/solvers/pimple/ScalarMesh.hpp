@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/numerics/scalars/ScalarConvection.hpp"
+#include "foam/support/FieldRows.hpp"
 #include "solvers/common/Halo.hpp"
 
 #include "surfaceFields.H"
 
 namespace Foam::ignisFoam::pimple {
 
-/// The mesh as the core's passes over the scalars see it, and the memory that they share.
+/// The mesh as the core's passes over the scalars see it.
 class ScalarMesh final : public ignis::Surroundings {
 public:
-    /// Cells are moved between fields and rows so many at a time, which stay in the nearest cache.
-    static constexpr label block = 32;
+    /// The present values of some fields, as rows.
+    struct Tables : ignis::ScalarTables {
+        Tables(const ScalarMesh& mesh, const std::vector<const volScalarField*>& fields);
+    };
 
-    explicit ScalarMesh(const fvMesh& caseMesh);
-
-    ignis::ScalarConvection::Geometry geometry() const;
+    ScalarMesh(const fvMesh& caseMesh, ignis::Arena& memory);
 
     /// Calls work(patch, index of its first face in the graph) for the patches with faces there.
     template <class Work>
@@ -28,22 +28,16 @@ public:
         }
     }
 
-    /// Calls work(first cell, last cell + 1) for each block.
-    template <class Work>
-    void forEachBlock(Work work) const {
-        for (label first = 0; first < mesh.nCells(); first += block) {
-            work(first, min(first + block, mesh.nCells()));
-        }
-    }
-
-    /// Copies a face field into the order of the graph.
-    void gather(const surfaceScalarField& field, std::vector<double>& values) const;
+    /// A face field in the order of the graph. Its outer faces are copied to `outer`.
+    ignis::OnFaces<const double> onFaces(const surfaceScalarField& field,
+                                         std::vector<double>& outer) const;
 
     void beginExchange(const ignis::Rows& sent, double* received) override;
     void finishExchange() override;
     void sum(double* values, std::size_t count) override;
 
     const fvMesh& mesh;
+    ignis::Arena& arena;
     const CoupledFaces coupled;
 
 private:
@@ -51,10 +45,13 @@ private:
 
     const labelList patches_; ///< the coupled ones first
     const Halo halo_;
+    std::vector<ignis::Point> centresBeyond_;
+    std::vector<ignis::Point> outerAreas_;
+    std::vector<double> outerWeights_;
+    ignis::CellGeometry geometry_;
 
 public:
     const ignis::FaceGraph graph;
-    ignis::ScratchRows scratch;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -1,19 +1,30 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/ScalarTransport.hpp"
 
-#include "fvcSurfaceIntegrate.H"
-
 #include <algorithm>
 
 namespace Foam::ignisFoam::pimple {
+
+namespace {
+
+/// Calls work(first, last + 1) for blocks that stay in the nearest cache while the scalars take
+/// turns.
+template <class Work>
+void forEachBlockOfRows(label rows, Work work) {
+    constexpr label block = 32;
+    for (label first = 0; first < rows; first += block) {
+        work(first, min(first + block, rows));
+    }
+}
+
+} // namespace
 
 ScalarTransport::ScalarTransport(Fields& fields, Equations& equations, Sources& sources,
                                  const Continuity& continuity, Convection& convection,
                                  ScalarMesh& mesh, const pimpleControl& pimple)
     : fields_(fields), gas_(fields.gas), equations_(equations), sources_(sources),
       continuity_(continuity), convection_(convection), mesh_(mesh), pimple_(pimple),
-      implicit_(mesh), work_(fields, continuity), storage_(fields.mesh.nCells()),
-      massInflow_(fields.mesh.nCells()),
+      implicit_(mesh), work_(fields, continuity),
       terms_{std::vector<scalarField>(gas_.size()), std::vector<scalarField>(gas_.size()),
              surfaceScalarField(
                  IOobject("scalarDiffusivity", fields.mesh.time().timeName(), fields.mesh),
@@ -40,12 +51,23 @@ void ScalarTransport::applyConstraints() {
         constrained = constrained || sources_.constrains(gas_.field(k));
         fixed = !sources_.fix(gas_.field(k)).empty() || fixed;
     }
-    if (constrained && returnReduce(fixed, orOp<bool>())) {
+    anyFixed_ = constrained && returnReduce(fixed, orOp<bool>());
+    if (anyFixed_) {
         updateState();
     }
 }
 
-void ScalarTransport::beginStep() {
+void ScalarTransport::borrow(FieldLoan& loan) {
+    for (scalarField& inflow : terms_.inflow) {
+        loan.lend(inflow, fields_.mesh.nCells());
+    }
+    loan.lend(storage_, fields_.mesh.nCells());
+    loan.lend(massInflow_, fields_.mesh.nCells());
+}
+
+void ScalarTransport::beginStep(FieldLoan& loan) {
+    borrow(loan);
+    loan.lend(terms_.diffusivity);
     applyConstraints();
     if (fields_.carriesEnergy) {
         work_.predict();
@@ -58,8 +80,7 @@ void ScalarTransport::beginStep() {
 void ScalarTransport::evaluate(bool energySourcesLast) {
     energySourcesLast_ = energySourcesLast;
     for (scalarField& inflow : terms_.inflow) {
-        inflow.resize(fields_.mesh.nCells());
-        inflow = 0;
+        std::fill(inflow.begin(), inflow.end(), 0.0);
     }
     equations_.addScalarTerms(terms_, work_.predicted(), !energySourcesLast_);
 }
@@ -79,58 +100,81 @@ void ScalarTransport::correctBoundaries(const labelUList& scalars) {
     mesh_.coupled.correctBoundaries(fields);
 }
 
-/// With r the first residual and δq its increment, twice the defect of the trapezoidal rule is
-/// 2 r - G(q) - 2 storage δq + G(q + δq). It is summed in the memory of G(q), which is done with.
+/// Of the implicit cells. In the second pass, G has been added to the rest of twice the defect.
 void ScalarTransport::fillResiduals(const labelUList& scalars, Pass pass, ignis::Rows& residuals) {
+    const StiffCells& cells = implicit_.cells();
     const std::size_t width = residuals.width();
-    std::vector<const scalar*> production(scalars.size());
-    for (label i = 0; !reactingVolume_.empty() && i < scalars.size(); ++i) {
-        production[i] = gas_.production(scalars[i]).cdata();
-    }
-    mesh_.forEachBlock([&](label first, label last) {
+    forEachBlockOfRows(cells.size(), [&](label first, label last) {
         std::fill(residuals[first], residuals[last], 0.0);
         forAll(scalars, i) {
-            double* column = residuals[0] + i;
-            scalar* inflow = terms_.inflow[scalars[i]].data();
-            const scalar* q = gas_.field(scalars[i]).cdata();
-            const scalar* made = production[i];
-            for (label cell = first; pass == Pass::defect && cell < last; ++cell) {
-                column[cell * width] = 0.5 * inflow[cell];
-            }
-            for (label cell = first; pass == Pass::first && cell < last; ++cell) {
-                const scalar residual = inflow[cell] - massInflow_[cell] * q[cell] +
-                                        (made != nullptr ? reactingVolume_[cell] * made[cell] : 0);
-                column[cell * width] = residual;
-                inflow[cell] = 2 * residual - inflow[cell];
+            double* const column = residuals[0] + i;
+            const scalar* const inflow = terms_.inflow[scalars[i]].cdata();
+            const scalar* const q = gas_.field(scalars[i]).cdata();
+            const scalar* const made = reacts_ ? gas_.production(scalars[i]).cdata() : q;
+            for (label row = first; row < last; ++row) {
+                const label cell = cells.cell(row);
+                column[row * width] = pass == Pass::defect
+                                          ? 0.5 * inflow[cell]
+                                          : inflow[cell] - massInflow_[cell] * q[cell] +
+                                                reactingVolume_[cell] * made[cell];
             }
         }
+    });
+}
+
+/// With r the first residual and δq its increment, twice the defect of the trapezoidal rule is
+/// 2 r - G(q) - 2 storage δq + G(q + δq). It is summed in the memory of G(q), which is done with.
+void ScalarTransport::advanceExplicitly(label k, Pass pass) {
+    scalar* const q = gas_.field(k).primitiveFieldRef().data();
+    scalar* const inflow = terms_.inflow[k].data();
+    const scalar* const gain = explicitGain_.cdata();
+    if (pass == Pass::defect) {
+        fused::forEachCell(fields_.mesh,
+                           [=](label cell) { q[cell] += 0.5 * gain[cell] * inflow[cell]; });
+        return;
+    }
+    const scalar* const made = reacts_ ? gas_.production(k).cdata() : q;
+    fused::forEachCell(fields_.mesh, [=, mass = massInflow_.cdata(), storage = storage_.cdata(),
+                                      volume = reactingVolume_.cdata()](label cell) {
+        const scalar residual = inflow[cell] - mass[cell] * q[cell] + volume[cell] * made[cell];
+        const scalar increment = gain[cell] * residual;
+        q[cell] += increment;
+        inflow[cell] = 2 * (residual - storage[cell] * increment) - inflow[cell];
     });
 }
 
 void ScalarTransport::addIncrements(const labelUList& scalars, Pass pass) {
     std::vector<scalar*> values;
+    std::vector<scalar*> doubledDefects;
     for (const label k : scalars) {
+        advanceExplicitly(k, pass);
         values.push_back(gas_.field(k).primitiveFieldRef().data());
+        doubledDefects.push_back(terms_.inflow[k].data());
     }
-    mesh_.forEachBlock([&](label first, label last) {
+    const auto add = [&](label cell, label i, scalar increment) {
+        values[i][cell] += increment;
+        if (pass == Pass::first) {
+            doubledDefects[i][cell] -= 2 * storage_[cell] * increment;
+        }
+    };
+    const StiffCells& cells = implicit_.cells();
+    forEachBlockOfRows(cells.size(), [&](label first, label last) {
         forAll(scalars, i) {
-            scalar* __restrict q = values[i];
-            scalar* __restrict doubledDefect = terms_.inflow[scalars[i]].data();
-            for (label cell = first; cell < last; ++cell) {
-                const scalar increment = implicit_.increment(cell, i);
-                q[cell] += increment;
-                if (pass == Pass::first) {
-                    doubledDefect[cell] -= 2 * storage_[cell] * increment;
-                }
+            for (label row = first; row < last; ++row) {
+                add(cells.cell(row), i, implicit_.increment(row, i));
             }
         }
     });
+    for (const auto& [cell, i, increment] : implicit_.boundaryChanges()) {
+        add(cell, i, increment);
+    }
 }
 
 /// Returns the number of iterations.
 label ScalarTransport::solveTogether(const labelUList& scalars, Pass pass,
                                      const dictionary& controls) {
-    ignis::Rows& residuals = implicit_.residuals(scalars.size());
+    ignis::Arena::Loan loan(fields_.arena);
+    ignis::Rows& residuals = implicit_.residuals(scalars.size(), loan);
     fillResiduals(scalars, pass, residuals);
     std::vector<ImplicitStep::Equation> equations;
     for (const label k : scalars) {
@@ -178,25 +222,37 @@ void ScalarTransport::setInterval(const Interval& interval) {
     const scalarField& rDeltaT = continuity_.rDeltaT();
     const scalar perShare = 1 / (interval.end - interval.begin);
     const scalar mean = interval.secondOrder ? 0.5 : 0;
-    reactingVolume_.resize(interval.reactionDensity != nullptr ? volume.size() : 0);
-    forAll(volume, cell) {
+    fused::forEachCell(fields_.mesh, [&, interval, perShare](label cell) {
         const scalar change = predicted[cell] - old[cell];
-        const scalar first = old[cell] + interval.begin * change;
-        const scalar last = old[cell] + interval.end * change;
         const scalar perTime = volume[cell] * rDeltaT[cell] * perShare;
-        storage_[cell] = last * perTime;
-        massInflow_[cell] = (last - first) * perTime;
-        if (interval.reactionDensity != nullptr) {
+        storage_[cell] = (old[cell] + interval.end * change) * perTime;
+        massInflow_[cell] = (interval.end - interval.begin) * change * perTime;
+        explicitGain_[cell] = 1 / storage_[cell];
+        reactingVolume_[cell] = 0;
+    });
+    reacts_ = interval.reactionDensity != nullptr;
+    if (reacts_) {
+        const scalarField& ofRates = *interval.reactionDensity;
+        const scalar when = interval.begin + mean * (interval.end - interval.begin);
+        fused::forEachCell(fields_.mesh, [&, when](label cell) {
             reactingVolume_[cell] =
-                volume[cell] * (first + mean * (last - first)) / (*interval.reactionDensity)[cell];
-        }
+                volume[cell] * (old[cell] + when * (predicted[cell] - old[cell])) / ofRates[cell];
+        });
     }
 }
 
 void ScalarTransport::advance(const Interval& interval) {
+    FieldLoan loan(fields_.arena);
+    loan.lend(reactingVolume_, fields_.mesh.nCells());
+    loan.lend(explicitGain_, fields_.mesh.nCells());
     setInterval(interval);
-    implicit_.setOperator(storage_, continuity_.predictedFlux(), terms_.diffusivity,
-                          gas_.deltaCoeffs());
+    const tmp<surfaceScalarField> deltaCoeffs = gas_.deltaCoeffs();
+    implicit_.setOperator(
+        {storage_, continuity_.predictedFlux(), terms_.diffusivity, deltaCoeffs(), terms_.sink},
+        interval.secondOrder && convection_.bounded() && !anyFixed_, loan);
+    for (label row = 0; row < implicit_.cells().size(); ++row) {
+        explicitGain_[implicit_.cells().cell(row)] = 0;
+    }
     solveAll(Pass::first);
     if (interval.secondOrder) {
         equations_.addScalarTerms(terms_, work_.predicted(), !energySourcesLast_);
@@ -219,7 +275,8 @@ void ScalarTransport::followFluxCorrection() {
     forAll(fluxes, part) {
         const surfaceScalarField& flux = fluxes[part];
         massInflow_ = 0;
-        fvc::surfaceIntegrate(massInflow_, flux);
+        fused::forEachFace(fields_.mesh,
+                           [&](const auto& face) { face.addOutflow(massInflow_, -face(flux)); });
         convection_.findInflows(flux, weights, terms_.inflow);
         for (const label k : energy_) {
             scalarField& inflow = terms_.inflow[k];
@@ -231,15 +288,14 @@ void ScalarTransport::followFluxCorrection() {
             }
         }
         forAll(volume, cell) {
-            massInflow_[cell] *= -volume[cell];
             storage_[cell] += massInflow_[cell];
         }
         for (const label k : fields_.solved) {
             const scalarField& inflow = terms_.inflow[k];
             scalarField& q = gas_.field(k).primitiveFieldRef();
-            forAll(q, cell) {
+            fused::forEachCell(fields_.mesh, [&](label cell) {
                 q[cell] += (inflow[cell] - massInflow_[cell] * q[cell]) / storage_[cell];
-            }
+            });
             sources_.fix(gas_.field(k));
         }
         if (part + 1 < fluxes.size()) {
@@ -252,6 +308,8 @@ void ScalarTransport::followFluxCorrection() {
 }
 
 void ScalarTransport::finishStep() {
+    FieldLoan loan(fields_.arena);
+    borrow(loan);
     // Local time steps conserve nothing until they have converged.
     const bool conserves = !fields_.timeStep.local();
     if (conserves) {

@@ -14,7 +14,8 @@ namespace Foam::ignisFoam::pimple {
 /// A first pass is an implicit Euler step. For second order, another pass removes the defect
 /// against the trapezoidal rule, with G evaluated anew. This is a two-stage W-method (Steihaug and
 /// Wolfbrandt, Math. Comp. 33, 1979): of second order whatever the implicit operator, and unlike
-/// Crank-Nicolson it damps the stiffest modes.
+/// Crank-Nicolson it damps the stiffest modes. Where the cells are not stiff it needs no operator,
+/// and is Heun's method.
 class ScalarTransport {
 public:
     /// A part of the time step.
@@ -41,8 +42,8 @@ public:
     /// Of the energy's latest solution.
     const HeldCells& heldCells() const { return heldCells_; }
 
-    /// At the start of an outer corrector.
-    void beginStep();
+    /// At the start of an outer corrector. The loan must last until the scalars have advanced.
+    void beginStep(FieldLoan& loan);
 
     /// Finds G at the present state. The energy's sources may be left until the other scalars have
     /// advanced, as in OpenFOAM's solvers; that is of first order only.
@@ -60,6 +61,7 @@ public:
     void updateState();
 
 private:
+    void borrow(FieldLoan& loan);
     void applyConstraints();
     void followFluxCorrection();
     scalar relaxation(const volScalarField& q) const;
@@ -71,6 +73,7 @@ private:
     void solveAll(Pass pass);
     label solveTogether(const labelUList& scalars, Pass pass, const dictionary& controls);
     void fillResiduals(const labelUList& scalars, Pass pass, ignis::Rows& residuals);
+    void advanceExplicitly(label k, Pass pass);
     void addIncrements(const labelUList& scalars, Pass pass);
 
     Fields& fields_;
@@ -90,7 +93,10 @@ private:
     // Of the interval in hand, for each cell.
     scalarField storage_;        ///< its mass at the end, over the duration
     scalarField massInflow_;     ///< kg/s
-    scalarField reactingVolume_; ///< its mass at the density of the rates; empty if none apply
+    scalarField reactingVolume_; ///< its mass at the density of the rates, or 0 if none apply
+    scalarField explicitGain_;   ///< 1/storage, or 0 where the cell is implicit
+    bool reacts_ = false;
+    bool anyFixed_ = false; ///< whether a constraint holds cells, on any rank
 
     Equations::ScalarTerms terms_;
     bool energySourcesLast_ = false;

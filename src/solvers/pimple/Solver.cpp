@@ -21,7 +21,7 @@ Solver::Solver(fvMesh& mesh)
       gravity_(
           std::make_shared<Gravity>(fields_.rho, fields_.U, fields_.thermo.p(), pimple_.dict())),
       pressure_(fields_, *gravity_, pimple_.dict()), sources_(fields_.rho),
-      continuity_(fields_, sources_), scalarMesh_(mesh),
+      continuity_(fields_, sources_), scalarMesh_(mesh, fields_.arena),
       convection_(fields_.gas, scalarMesh_, continuity_.predictedFlux()),
       equations_(fields_, sources_, continuity_, convection_),
       flow_(fields_, equations_, sources_, pressure_, continuity_, convection_, pimple_),
@@ -61,7 +61,7 @@ void Solver::start() {
 
 void Solver::chooseTimeStep(Time& time) {
     if (!fields_.timeStep.local()) {
-        const scalar courant = courantNumber(fields_, flushingRates_);
+        const scalar courant = courantNumber(fields_);
         Info << "Courant Number max: " << courant << endl;
         fields_.timeStep.adjust(time, courant);
     }
@@ -71,7 +71,8 @@ void Solver::step() {
     while (pimple_.loop()) {
         continuity_.predict();
         scalars_.advance();
-        flow_.solve(transport_.heldCells());
+        FieldLoan ofCorrection(fields_.arena);
+        flow_.solve(transport_.heldCells(), ofCorrection);
         if (pimple_.finalIter()) {
             transport_.finishStep();
             continuity_.finishStep();

@@ -43,7 +43,6 @@ private:
     Flow flow_;
     ScalarTransport transport_;
     SplitScalars scalars_;
-    scalarField flushingRates_;
 };
 
 } // namespace Foam::ignisFoam::pimple

@@ -38,7 +38,8 @@ void SplitScalars::advance() {
     }
     residuals_.beginCorrector();
     keepOrRestoreOldState();
-    transport_.beginStep();
+    FieldLoan loan(fields_.arena);
+    transport_.beginStep(loan);
     ignis::advance(*this, splitting_, fields_.mesh.time().deltaTValue());
     residuals_.record();
 }
@@ -61,16 +62,23 @@ void SplitScalars::keepOrRestoreOldState() {
     }
 }
 
-tmp<scalarField> SplitScalars::midStepPressure() const {
+const scalarField& SplitScalars::midStepPressure(FieldLoan& loan) {
     const scalarField& p = fields_.thermo.p();
-    return max(p + 0.5 * fields_.dpdt.primitiveField() / continuity_.rDeltaT(), 0.5 * p);
+    const scalarField& rDeltaT = continuity_.rDeltaT();
+    loan.lend(pressure_, p.size());
+    fused::forEachCell(fields_.mesh, [&](label cell) {
+        pressure_[cell] = max(p[cell] + 0.5 * fields_.dpdt[cell] / rDeltaT[cell], 0.5 * p[cell]);
+    });
+    return pressure_;
 }
 
 /// Once a step: later outer correctors change the rates by no more than the scheme's error.
 void SplitScalars::findRates(ignis::Constraint constraint, const scalarField* pressure,
                              const FrozenTransport* frozen) {
     if (pimple_.firstIter()) {
-        reactionDensity_ = fields_.thermo.rho()().primitiveField();
+        if (gas_.reacts()) {
+            reactionDensity_ = fields_.thermo.rho()().primitiveField();
+        }
         gas_.react({fields_.timeStep.ofCells()(), constraint, pressure, frozen});
     }
 }
@@ -90,10 +98,10 @@ void SplitScalars::react(double h, bool withFrozenTransport) {
         reactAlone();
     } else if (pimple_.firstIter()) {
         // The scalars stay: transport() takes the rates as its source.
-        const FrozenInflow frozen(fields_, transport_, continuity_, balancedHeat_);
-        const scalarField pressure(midStepPressure());
-        findRates(ignis::Constraint::pressure, &pressure, &frozen);
-        balancedHeat_.field() = frozen.balancedHeat();
+        FieldLoan loan(fields_.arena);
+        const FrozenInflow frozen(fields_, transport_, continuity_, balancedHeat_, loan);
+        findRates(ignis::Constraint::pressure, &midStepPressure(loan), &frozen);
+        frozen.findBalancedHeat(balancedHeat_.field());
     }
 }
 
@@ -106,8 +114,8 @@ void SplitScalars::reactAlone() {
                                    fields_.thermo.psi().primitiveField());
         findRates(ignis::Constraint::volume, &pressure, nullptr);
     } else {
-        const scalarField pressure(midStepPressure());
-        findRates(ignis::Constraint::pressure, &pressure, nullptr);
+        FieldLoan loan(fields_.arena);
+        findRates(ignis::Constraint::pressure, &midStepPressure(loan), nullptr);
     }
 
     const scalarField stepOverDensity(1 / (continuity_.rDeltaT() * reactionDensity_));

@@ -30,7 +30,7 @@ private:
     void findRates(ignis::Constraint constraint, const scalarField* pressure,
                    const FrozenTransport* frozen);
     void reactAlone();
-    tmp<scalarField> midStepPressure() const;
+    const scalarField& midStepPressure(FieldLoan& loan);
 
     Fields& fields_;
     Thermochemistry& gas_;
@@ -44,6 +44,7 @@ private:
 
     /// The density that turns the rates into changes of the scalars.
     scalarField reactionDensity_;
+    scalarField pressure_; ///< of the reactors
 
     /// The heat release that transport carried away in the latest step, W/m³.
     volScalarField::Internal balancedHeat_;

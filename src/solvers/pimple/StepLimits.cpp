@@ -13,7 +13,6 @@ namespace {
 /// The Courant number of each cell for a step of one second.
 void findFlushingRates(const Fields& fields, scalarField& rates) {
     const scalarField& volumes = fields.mesh.V();
-    rates.resize(volumes.size());
     rates = 0;
     fused::forEachFace(fields.mesh, [&](const auto& face) {
         const auto size = fused::mag(face(fields.phi));
@@ -51,13 +50,16 @@ void limitByScalars(scalarField& rDeltaT, const Fields& fields, const dictionary
 
 } // namespace
 
-scalar courantNumber(const Fields& fields, scalarField& work) {
-    findFlushingRates(fields, work);
-    return fields.mesh.time().deltaTValue() * gMax(work);
+scalar courantNumber(const Fields& fields) {
+    scalarField rates;
+    FieldLoan loan(fields.arena);
+    loan.lend(rates, fields.mesh.nCells());
+    findFlushingRates(fields, rates);
+    return fields.mesh.time().deltaTValue() * gMax(rates);
 }
 
 void setLocalTimeSteps(Fields& fields, const dictionary& controls, bool afterFirstStep) {
-    scalarField rDeltaT;
+    scalarField rDeltaT(fields.mesh.nCells());
     findFlushingRates(fields, rDeltaT);
     rDeltaT /= readNumber(controls, "maxCo", Range::positive());
 

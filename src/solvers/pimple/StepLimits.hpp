@@ -6,8 +6,8 @@
 
 namespace Foam::ignisFoam::pimple {
 
-/// The largest Courant number of the flow at the present step. `work` is overwritten.
-scalar courantNumber(const Fields& fields, scalarField& work);
+/// The largest Courant number of the flow at the present step.
+scalar courantNumber(const Fields& fields);
 
 /// Sets the local steps from the PIMPLE dictionary. The rates of reaction limit them once there are
 /// any, which is after the first step.

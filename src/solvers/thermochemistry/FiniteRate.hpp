@@ -25,8 +25,9 @@ public:
 
     void connect(const compressible::turbulenceModel& turbulence, bool diffuses) override;
 
-    void addDiffusion(double* const* inflows, surfaceScalarField& diffusivity) const override {
-        diffusion_->addInflow(inflows, inflows[energy()], &diffusivity);
+    void addDiffusion(double* const* inflows, surfaceScalarField& diffusivity,
+                      ignis::ScalarTables* tables) const override {
+        diffusion_->addInflow(inflows, inflows[energy()], &diffusivity, tables);
     }
     tmp<surfaceScalarField> deltaCoeffs() const override { return diffusion_->deltaCoeffs(); }
     void close() override { massFractions_.updateInert(); }

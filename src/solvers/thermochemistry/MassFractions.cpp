@@ -2,6 +2,7 @@
 #include "solvers/thermochemistry/MassFractions.hpp"
 
 #include "core/numerics/RestoreTotals.hpp"
+#include "foam/support/CoupledFaces.hpp"
 #include "foam/support/SumOverRanks.hpp"
 
 #include "basicSpecieMixture.H"
@@ -16,6 +17,16 @@ constexpr scalar roundOff = 1e-15;
 /// Smaller mass fractions become zero, before their products are denormal and slow.
 constexpr scalar smallestMassFraction = 1e-100;
 
+/// So many cells' sums stay in the nearest cache while the species take turns.
+constexpr label cellsInBlock = 2048;
+
+template <class Work>
+void forEachBlockOfCells(label cells, Work work) {
+    for (label first = 0; first < cells; first += cellsInBlock) {
+        work(first, min(cellsInBlock, cells - first));
+    }
+}
+
 } // namespace
 
 MassFractions::MassFractions(const IdealMixture& mixture)
@@ -24,17 +35,21 @@ MassFractions::MassFractions(const IdealMixture& mixture)
 
 void MassFractions::fillInertCells() {
     scalarField& rest = Y_[inert()].primitiveFieldRef();
-    rest = 1;
-    forAll(Y_, k) {
-        if (k != inert()) {
-            rest -= Y_[k].primitiveField();
+    forEachBlockOfCells(rest.size(), [&](label first, label count) {
+        scalar* __restrict const sum = &rest[first];
+        std::fill_n(sum, count, 1.0);
+        forAll(Y_, k) {
+            const scalar* __restrict const Y = &Y_[k][first];
+            for (label i = 0; k != inert() && i < count; ++i) {
+                sum[i] -= Y[i];
+            }
         }
-    }
+    });
 }
 
 void MassFractions::updateInert() {
     fillInertCells();
-    Y_[inert()].correctBoundaryConditions();
+    evaluatePatches(Y_[inert()].boundaryFieldRef(), [](const fvPatchScalarField&) { return true; });
     inert_.closePatches();
 }
 

@@ -2,6 +2,7 @@
 #include "solvers/thermochemistry/Thermochemistry.hpp"
 
 #include "foam/support/RestartField.hpp"
+#include "foam/thermo/ExactGas.hpp"
 
 #include "fvcSnGrad.H"
 #include "linear.H"
@@ -18,7 +19,8 @@ void Thermochemistry::connect(const compressible::turbulenceModel& turbulence, b
     turbulence_ = &turbulence;
 }
 
-void Thermochemistry::addDiffusion(double* const* inflows, surfaceScalarField& diffusivity) const {
+void Thermochemistry::addDiffusion(double* const* inflows, surfaceScalarField& diffusivity,
+                                   ignis::ScalarTables* /*tables*/) const {
     const fvMesh& mesh = diffusivity.mesh();
     const labelUList& owner = mesh.owner();
     const labelUList& neighbour = mesh.neighbour();
@@ -26,9 +28,9 @@ void Thermochemistry::addDiffusion(double* const* inflows, surfaceScalarField& d
     for (label k = 0; k < size(); ++k) {
         // The energy's is the larger, by cp/cv if it is e, and comes last.
         if (k == energy()) {
-            diffusivity == linearInterpolate(turbulence_->alphaEff()());
+            diffusivity == linearInterpolate(turbulence_->alphaEff()())();
         } else if (k == 0) {
-            diffusivity == linearInterpolate((thermo_->alpha() + turbulence_->alphat())());
+            diffusivity == linearInterpolate((thermo_->alpha() + turbulence_->alphat())())();
         }
         const surfaceScalarField gradient(fvc::snGrad(field(k)));
         forAll(neighbour, f) {
@@ -65,6 +67,13 @@ void Thermochemistry::restoreBounds(const scalarField& mass, bool /*conserves*/)
             Info << "Clipped " << bounded.field->name() << " by " << mean << " on average" << endl;
         }
     }
+}
+
+tmp<scalarField> Thermochemistry::heatCapacity() const {
+    if (const auto* exact = dynamic_cast<const HasExactGas*>(thermo_.get())) {
+        return exact->latestCp();
+    }
+    return tmp<scalarField>::New(thermo_->Cp()().primitiveField());
 }
 
 const scalarField& Thermochemistry::production(label k) const {

@@ -12,6 +12,10 @@
 #include <memory>
 #include <vector>
 
+namespace ignis {
+struct ScalarTables;
+}
+
 namespace Foam::ignisFoam {
 
 class IdealMixture;
@@ -68,7 +72,11 @@ public:
 
     /// Adds -∮ j·dS of scalar k to inflows[k][cell]. Sets `diffusivity` to the largest of any
     /// scalar on each face, in kg/(m s), for the solver's implicit operator.
-    virtual void addDiffusion(double* const* inflows, surfaceScalarField& diffusivity) const;
+    ///
+    /// A solver may offer `tables`, with the same scalars as rows and then the T of an
+    /// idealMixture(). The model is free to add to their inflow instead, which is faster.
+    virtual void addDiffusion(double* const* inflows, surfaceScalarField& diffusivity,
+                              ignis::ScalarTables* tables) const;
 
     /// The factors that turn differences across faces into the gradients of addDiffusion().
     virtual tmp<surfaceScalarField> deltaCoeffs() const;
@@ -90,6 +98,9 @@ public:
 
     /// Removes what error updateState() leaves to save time. Called when a stage is finished.
     virtual void refineState() {}
+
+    /// cp in the cells at the latest updateState(). Only for a model with an energy.
+    tmp<scalarField> heatCapacity() const;
 
     /// The state as a function of conserved variables, which a density-based solver needs. Null
     /// unless the scalars are the mass fractions and the energy of ideal gases.

@@ -29,7 +29,7 @@ struct RandomEquations : Surroundings {
     MatrixXd inner = MatrixXd::Zero(cells, cells);
     MatrixXd coupled = MatrixXd::Zero(cells, cells);
     std::mt19937 engine;
-    Workspace workspace;
+    Arena arena;
 
     RandomEquations(unsigned seed, bool symmetric) : engine(seed) {
         pattern.cells = cells;
@@ -133,7 +133,7 @@ VectorXd textbookVectorMethod(VectorSolver::Method method, const RandomEquations
 
 Outcome solveSymmetric(RandomEquations& equations, const VectorXd& b, VectorXd& x,
                        const Controls& controls) {
-    return ConjugateGradients(equations.pattern, equations, equations.workspace)
+    return ConjugateGradients(equations.pattern, equations, equations.arena)
         .solve({equations.diagonal.data(), equations.upper.data(), equations.coupling.data(),
                 b.data()},
                x.data(), controls);
@@ -223,8 +223,9 @@ TEST(Wavefronts, PutOwnersFirstAndIndependentCellsTogether) {
 class VectorMethods : public testing::TestWithParam<VectorSolver::Method> {
 protected:
     VectorSolver::Outcomes solve(const std::array<bool, 3>& chosen, const Controls& controls) {
-        VectorSolver solver(equations.pattern, equations, equations.workspace);
-        const VectorSolver::Cells cells = solver.begin(GetParam());
+        VectorSolver solver(equations.pattern, equations);
+        Arena::Loan loan(equations.arena);
+        const VectorSolver::Cells cells = solver.begin(GetParam(), loan);
         std::vector<VectorSolver::Triple> values(RandomEquations::cells);
         for (int cell = 0; cell < RandomEquations::cells; ++cell) {
             for (int i = 0; i < 3; ++i) {

@@ -39,6 +39,12 @@ TEST(LowMach, ALargeCorrectionOfTheFluxIsCarriedUpwind) {
     EXPECT_EQ(correctionWeight(0.5, -1, 0), 0);
 }
 
+/// Without a flux, "upwind" is the side that owns the face, which depends on the decomposition.
+TEST(LowMach, AFaceWithoutFluxFavoursNeitherSide) {
+    EXPECT_EQ(correctionWeight(1, 0, 0), 0.5);
+    EXPECT_EQ(correctionWeight(0, 0, 0), 0.5);
+}
+
 TEST(LowMach, MechanicalPowerIsPaidInFullInTheEnd) {
     std::mt19937 random(1);
     std::uniform_real_distribution<double> uniform;

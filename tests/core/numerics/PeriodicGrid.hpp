@@ -17,7 +17,12 @@ struct PeriodicGrid : Surroundings {
     std::vector<int> first;
     std::vector<int> second; ///< of the coupled faces too
     FaceGraph graph = makeGraph();
-    ScratchRows scratch;
+    std::vector<Point> centres; ///< and then those beyond the coupled faces
+    std::vector<Point> areas;
+    std::vector<double> volumes = std::vector<double>(cells, 1);
+    std::vector<double> halves = std::vector<double>(graph.faces(), 0.5);
+    CellGeometry geometry = makeGeometry();
+    Arena arena;
     std::mt19937 engine;
     int exchanges = 0;
     int sums = 0;
@@ -40,25 +45,9 @@ struct PeriodicGrid : Surroundings {
         return flux;
     }
 
-    ScalarConvection::Geometry geometry() const {
-        ScalarConvection::Geometry result;
-        result.inverseVolumes.assign(cells, 1);
-        result.weights.assign(graph.faces(), 0.5);
-        for (int row = 0; row < height; ++row) {
-            for (int column = 0; column < width; ++column) {
-                result.positions.push_back({1.0 * column, 1.0 * row, 0});
-            }
-        }
-        for (std::size_t f = 0; f < graph.faces(); ++f) {
-            const bool inner = f < graph.innerFaces();
-            const double x = inner ? (second[f] == first[f] + 1 ? 1 : 0) : isMirror(f) ? 1 : -1;
-            result.areas.push_back({x, 1 - x * x, 0});
-            if (!inner) {
-                result.positions.push_back(result.positions[first[f]]);
-                result.positions.back()[0] += x;
-            }
-        }
-        return result;
+    template <class Value>
+    OnFaces<Value> onFaces(Value* values) const {
+        return {values, values + graph.innerFaces()};
     }
 
     void beginExchange(const Rows& sent, double* received) override {
@@ -71,6 +60,25 @@ struct PeriodicGrid : Surroundings {
     void sum(double*, std::size_t) override { ++sums; }
 
 private:
+    CellGeometry makeGeometry() {
+        for (int row = 0; row < height; ++row) {
+            for (int column = 0; column < width; ++column) {
+                centres.push_back({1.0 * column, 1.0 * row, 0});
+            }
+        }
+        for (std::size_t f = 0; f < graph.faces(); ++f) {
+            const bool inner = f < graph.innerFaces();
+            const double x = inner ? (second[f] == first[f] + 1 ? 1 : 0) : isMirror(f) ? 1 : -1;
+            areas.push_back({x, 1 - x * x, 0});
+            if (!inner) {
+                centres.push_back(centres[first[f]]);
+                centres.back()[0] += x;
+            }
+        }
+        return {centres.data(), centres.data() + cells, volumes.data(),
+                onFaces<const Point>(areas.data()), onFaces<const double>(halves.data())};
+    }
+
     FaceGraph makeGraph() {
         for (int i = 0; i < cells; ++i) {
             for (const int j : {i % width + 1 < width ? i + 1 : cells, i + width}) {

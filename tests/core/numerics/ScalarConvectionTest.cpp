@@ -22,12 +22,13 @@ struct CarriedGas : test::PeriodicGrid {
     const GasBatch gas{sample::mechanism()};
     const std::size_t species = gas.size();
     std::vector<double> sizes{0.2, 0.2, 0.1, 1e-2, 2e-3, 1e-3, 1e-6, 1e-12, 1, 1e6};
-    ScalarConvection convection{
-        graph, *this, scratch, geometry(), {{1, 1, 1, 1, 1, 1, 1, 1, 1, 1e6}, &gas}};
-    Rows& values = convection.values();
+    ScalarConvection convection{graph, *this, {{1, 1, 1, 1, 1, 1, 1, 1, 1, 1e6}, &gas}};
+    ScalarTables tables{graph, geometry, species + 2, arena};
+    Rows& values = tables.values;
     std::vector<double> weights = std::vector<double>(graph.faces());
 
     explicit CarriedGas(unsigned seed) : PeriodicGrid(seed) {
+        values.setZero();
         for (int i = 0; i < cells; ++i) {
             for (std::size_t k = 0; k + 1 < species; ++k) {
                 values[i][k] = sizes[k] * random();
@@ -54,12 +55,13 @@ struct CarriedGas : test::PeriodicGrid {
         for (std::size_t f = graph.innerFaces(); f < graph.faces(); ++f) {
             std::copy_n(values[second[f]], values.width(), values[graph.rowBeyond(f)]);
         }
-        return convection.carry({{kind}, flux.data(), weights.data()});
+        convection.carry(tables, {{kind}, onFaces(flux.data()), onFaces(weights.data())});
+        return tables.inflow;
     }
 
     std::vector<double> windAlongX() const {
         std::vector<double> flux;
-        for (const ScalarConvection::Point& area : geometry().areas) {
+        for (const Point& area : areas) {
             flux.push_back(area[0]);
         }
         return flux;

@@ -23,13 +23,16 @@ struct SolvedGrid : test::PeriodicGrid {
 
     SolvedGrid(unsigned seed, std::size_t scalars, double step, double tolerance)
         : PeriodicGrid(seed), residuals(scalars, std::vector<double>(cells)) {
-        TransportSolver solver(graph, *this, scratch);
+        Arena::Loan loan(arena);
+        TransportSolver solver(graph, *this, cells, loan);
         const std::vector<double> flux = randomFluxes(step);
         for (std::size_t f = 0; f < flux.size(); ++f) {
             solver.setFace(f, flux[f], 2 * step);
         }
-        solver.setCells(std::vector<double>(cells, 1).data());
-        Rows& b = solver.begin(scalars);
+        for (int i = 0; i < cells; ++i) {
+            solver.setCell(i, 1);
+        }
+        Rows& b = solver.begin(scalars, loan);
         b.setZero();
         const auto sink = [](std::size_t k, int i) { return k % 3 == 1 && i % 5 == 0 ? 0.7 : 0; };
         for (std::size_t k = 0; k < scalars; ++k) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/numerics/Rows.hpp"
+#include "core/simd/Rows.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -32,7 +32,7 @@ struct Passage {
 /// the divisions and the sums across lanes of one face with those of the next.
 struct Batch {
     Batch(const FaceGraph& graph, std::size_t width)
-        : cells(std::max<std::size_t>(128 / width, 2)) {
+        : cells(std::max<std::size_t>(256 / width, 2)) {
         int links = 1;
         for (std::size_t cell = 0; cell < graph.cells(); ++cell) {
             links = std::max(links, graph.spans()[cell + 1].below - graph.spans()[cell].below);
@@ -59,8 +59,5 @@ struct Batch {
     std::size_t departures = 0;
     std::vector<int> departing;
 };
-
-/// So many faces have the enthalpy of their departures found together.
-constexpr std::size_t enthalpyBatch = 64;
 
 } // namespace ignis::rows

@@ -5,12 +5,13 @@
 
 namespace ignis {
 
-FaceGraph::FaceGraph(std::size_t cells, std::vector<int> first, const std::vector<int>& second,
-                     std::size_t coupledFaces)
-    : first_(std::move(first)), innerFaces_(second.size()), coupledFaces_(coupledFaces),
-      spans_(cells + 1), links_(first_.size() + second.size()) {
+FaceGraph::FaceGraph(std::size_t cells, const std::vector<int>& first,
+                     const std::vector<int>& second, std::size_t coupledFaces)
+    : first_(first.begin() + static_cast<std::ptrdiff_t>(second.size()), first.end()),
+      innerFaces_(second.size()), coupledFaces_(coupledFaces), spans_(cells + 1),
+      links_(first.size() + second.size()) {
     std::vector<int> next(cells + 1);
-    for (const int cell : first_) {
+    for (const int cell : first) {
         ++next[cell + 1];
     }
     for (const int cell : second) {
@@ -25,7 +26,7 @@ FaceGraph::FaceGraph(std::size_t cells, std::vector<int> first, const std::vecto
             spans_[cell].*kind = next[cell];
         }
         for (std::size_t f = from; f < to; ++f) {
-            int cell = first_[f];
+            int cell = first[f];
             int row = f < innerFaces_ ? second[f] : static_cast<int>(rowBeyond(f));
             if (kind == &Span::below) {
                 std::swap(cell, row);

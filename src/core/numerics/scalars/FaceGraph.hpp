@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/numerics/Rows.hpp"
+#include "core/simd/Rows.hpp"
 
 #include <array>
 #include <vector>
@@ -29,23 +29,23 @@ public:
     };
 
     /// `second` is as long as there are inner faces.
-    FaceGraph(std::size_t cells, std::vector<int> first, const std::vector<int>& second,
+    FaceGraph(std::size_t cells, const std::vector<int>& first, const std::vector<int>& second,
               std::size_t coupledFaces);
 
     std::size_t cells() const { return spans_.size() - 1; }
-    std::size_t faces() const { return first_.size(); }
+    std::size_t faces() const { return innerFaces_ + first_.size(); }
     std::size_t innerFaces() const { return innerFaces_; }
     std::size_t coupledFaces() const { return coupledFaces_; }
     std::size_t rows() const { return rowBeyond(faces()); }
 
-    int first(std::size_t face) const { return first_[face]; }
+    int first(std::size_t outerFace) const { return first_[outerFace - innerFaces_]; }
     std::size_t rowBeyond(std::size_t outerFace) const { return cells() + outerFace - innerFaces_; }
 
     const Span* spans() const { return spans_.data(); }
     const Link* links() const { return links_.data(); }
 
 private:
-    std::vector<int> first_;
+    std::vector<int> first_; ///< of the outer faces
     std::size_t innerFaces_;
     std::size_t coupledFaces_;
     std::vector<Span> spans_;
@@ -66,8 +66,5 @@ public:
     /// Replaces the values by their sums over all processes.
     virtual void sum(double* values, std::size_t count) = 0;
 };
-
-/// Tables with a row for each cell, which the passes over a mesh take turns to use.
-using ScratchRows = std::array<Rows, 3>;
 
 } // namespace ignis

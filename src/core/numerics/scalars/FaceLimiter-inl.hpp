@@ -8,7 +8,7 @@
 #define IGNIS_FACE_LIMITER_INL
 #endif
 
-#include "core/numerics/scalars/Group-inl.hpp"
+#include "core/numerics/scalars/RowGradient-inl.hpp"
 #include "core/numerics/scalars/ScalarConvection.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,55 +16,50 @@ namespace ignis::rows::HWY_NAMESPACE {
 
 /// `fixedWidth` is that of the rows, or 0 for any.
 template <std::size_t fixedWidth>
-class FaceLimiter {
+class FaceLimiter : Vectors<Rows::line> {
     using Kind = ScalarLimiter::Kind;
 
 public:
-    HWY_INLINE FaceLimiter(ScalarConvection::Data& data, const ScalarConvection::Pass& pass)
-        : data_(data), batch_(data.batch), limiter_(pass.limiter), given_(pass.gradients) {}
+    HWY_INLINE FaceLimiter(ScalarConvection::Data& data, const ScalarTables& tables,
+                           const ScalarConvection::Pass& pass)
+        : data_(data), tables_(tables), batch_(data.batch), limiter_(pass.limiter),
+          given_(pass.gradients) {}
 
     HWY_INLINE std::size_t width() const {
-        return fixedWidth > 0 ? fixedWidth : data_.values.width();
+        return fixedWidth > 0 ? fixedWidth : tables_.values.width();
     }
 
-    /// Into three rows of the batch, from `row` on.
-    HWY_INLINE void findGradients(std::size_t cell, std::size_t row) const {
-        if (!limiter_.needsGradients()) {
-            return;
-        }
-        double* const result = batch_.gradients[row];
-        if (given_ != nullptr) {
-            for (std::size_t k = 0; k < data_.scalars; ++k) {
-                for (std::size_t axis = 0; axis < 3; ++axis) {
-                    result[axis * width() + k] = given_[k][cell][axis];
-                }
+    /// Of the cells cellAt(i), into the batch.
+    template <class CellAt>
+    HWY_NOINLINE void findGradients(std::size_t count, CellAt cellAt) const {
+        const std::size_t n = width();
+        double* const result = batch_.gradients[0];
+        if (limiter_.needsGradients() && given_ == nullptr) {
+            const RowGradient<fixedWidth> gradient(tables_);
+            for (std::size_t i = 0; i < count; ++i) {
+                gradient.find(cellAt(i), result + 3 * i * n);
             }
-            return;
         }
-        std::size_t k = 0;
-        for (; k + 3 * lanes <= width(); k += 3 * lanes) {
-            sumGradients<3>(cell, k, result);
-        }
-        if (k + 2 * lanes == width()) {
-            sumGradients<2>(cell, k, result);
-        } else if (k < width()) {
-            sumGradients<1>(cell, k, result);
+        for (std::size_t row = 0; given_ != nullptr && row < 3 * count; ++row) {
+            for (std::size_t k = 0; k < data_.scalars; ++k) {
+                result[row * n + k] = given_[k][cellAt(row / 3)][row % 3];
+            }
         }
     }
 
-    /// Fills the batch for its passages.
-    HWY_INLINE void limit() const {
+    /// Fills the batch for its passages, which are all inner faces or all coupled ones.
+    HWY_INLINE void limit(bool coupled) const {
         batch_.departures = 0;
         if (!limiter_.needsGradients()) {
             applyConstant(limiter_.kind == Kind::linear ? 1 : 0);
             return;
         }
         if (limiter_.kind == Kind::limitedLinear) {
-            findOwnLimiters<Kind::limitedLinear>();
+            findOwnLimiters<Kind::limitedLinear>(coupled);
         } else if (limiter_.kind == Kind::vanLeer) {
-            findOwnLimiters<Kind::vanLeer>();
+            findOwnLimiters<Kind::vanLeer>(coupled);
         } else {
-            findOwnLimiters<Kind::MUSCL>();
+            findOwnLimiters<Kind::MUSCL>(coupled);
         }
         findSharedLimiters();
         applyLimiters();
@@ -78,45 +73,11 @@ private:
     /// The inert species makes up for a smaller departure, whose heat cannot be felt.
     static constexpr double leastDeparture = 1e-13;
 
-    template <std::size_t count>
-    HWY_INLINE void sumGradients(std::size_t cell, std::size_t k, double* result) const {
-        const std::size_t n = width();
-        const ScalarConvection::Geometry& geometry = data_.geometry;
-        const FaceGraph::Span* span = data_.graph.spans() + cell;
-        const FaceGraph::Link* links = data_.graph.links();
-        const double* values = data_.values[0] + k;
-        Group own[count];
-        Group sum[3 * count];
-#pragma GCC unroll 3
-        for (std::size_t g = 0; g < count; ++g) {
-            own[g] = load(values + cell * n + g * lanes);
-            sum[3 * g] = sum[3 * g + 1] = sum[3 * g + 2] = all(0);
-        }
-        for (int e = span->below; e < span[1].below; ++e) {
-            const FaceGraph::Link link = links[e];
-            // The far side's weight, with the sign of the area as this cell sees it.
-            const Group far = all(double(e >= span->above) - geometry.weights[link.face]);
-            const ScalarConvection::Point& area = geometry.areas[link.face];
-#pragma GCC unroll 3
-            for (std::size_t g = 0; g < count; ++g) {
-                const Group rise = far * (load(values + link.row * n + g * lanes) - own[g]);
-                sum[3 * g] = hn::MulAdd(rise, all(area[0]), sum[3 * g]);
-                sum[3 * g + 1] = hn::MulAdd(rise, all(area[1]), sum[3 * g + 1]);
-                sum[3 * g + 2] = hn::MulAdd(rise, all(area[2]), sum[3 * g + 2]);
-            }
-        }
-        const Group perVolume = all(geometry.inverseVolumes[cell]);
-#pragma GCC unroll 9
-        for (std::size_t i = 0; i < 3 * count; ++i) {
-            store(sum[i] * perVolume, result + i % 3 * n + k + i / 3 * lanes);
-        }
-    }
-
     HWY_INLINE void applyConstant(double lambda) const {
         const std::size_t n = width();
         for (std::size_t i = 0; i < batch_.size; ++i) {
-            const double* from = data_.values[batch_.passages[i].cell];
-            const double* to = data_.values[batch_.passages[i].link.row];
+            const double* from = tables_.values[batch_.passages[i].cell];
+            const double* to = tables_.values[batch_.passages[i].link.row];
             double* change = batch_.changes[i];
             batch_.lambdas[i] = lambda;
             IGNIS_FOR_COLUMNS(n) {
@@ -138,14 +99,16 @@ private:
 
     /// Leaves them in the batch's changes, and the largest relative jump in its lambdas.
     template <Kind kind>
-    HWY_NOINLINE void findOwnLimiters() const {
+    HWY_NOINLINE void findOwnLimiters(bool coupled) const {
         constexpr double largestRatio = 1000; // as in OpenFOAM
         const std::size_t n = width();
         const Group slope = all(limiter_.slope);
-        const double* const values = data_.values[0];
+        const double* const values = tables_.values[0];
         const double* const inverseSize = data_.columns[Columns::inverseSize];
         const double* const gradients = batch_.gradients[0];
-        const ScalarConvection::Point* const positions = data_.geometry.positions.data();
+        const Point* const centres = tables_.geometry.centres;
+        const Point* const farCentres = coupled ? tables_.geometry.centresBeyond : centres;
+        const std::size_t firstFarRow = coupled ? tables_.graph.cells() : 0;
         const Passage* const passages = batch_.passages.data();
         double* const lambdas = batch_.lambdas.data();
         double* jump = batch_.jumps[0];
@@ -155,8 +118,8 @@ private:
             const double* from = values + passage.cell * n;
             const double* to = values + passage.link.row * n;
             const double* gradient = gradients + passage.gradients * n;
-            const ScalarConvection::Point& here = positions[passage.cell];
-            const ScalarConvection::Point& there = positions[passage.link.row];
+            const Point& here = centres[passage.cell];
+            const Point& there = farCentres[passage.link.row - firstFarRow];
             const Group x = all(there[0]) - all(here[0]);
             const Group y = all(there[1]) - all(here[1]);
             const Group z = all(there[2]) - all(here[2]);
@@ -172,7 +135,7 @@ private:
                 store(rise, jump + k);
                 largest = hn::Max(largest, hn::Abs(rise) * load(inverseSize + k));
             }
-            lambdas[i] = hn::GetLane(hn::MaxOfLanes(GroupTag(), largest));
+            lambdas[i] = hn::GetLane(hn::MaxOfLanes(Tag(), largest));
         }
     }
 
@@ -195,7 +158,7 @@ private:
                 const Group excuse = hn::Max(all(2 * largestLimiter) - perJump * relative, all(0));
                 least = hn::Min(least, load(own + k) + excuse);
             }
-            lambdas[i] = hn::GetLane(hn::MinOfLanes(GroupTag(), least));
+            lambdas[i] = hn::GetLane(hn::MinOfLanes(Tag(), least));
         }
     }
 
@@ -216,9 +179,9 @@ private:
                 store(taken * load(jump + k), change + k);
             }
             departing[departures] = static_cast<int>(i);
-            departures += hn::AllFalse(GroupTag(), withheld > all(leastDeparture)) ? 0 : 1;
+            departures += hn::AllFalse(Tag(), withheld > all(leastDeparture)) ? 0 : 1;
         }
-        batch_.departures = data_.gas != nullptr ? departures : 0;
+        batch_.departures = data_.enthalpy ? departures : 0;
     }
 
     /// Replaces the jumps of the departing passages by the departures.
@@ -237,8 +200,8 @@ private:
                 excess = excess + counted;
                 total = total + hn::Abs(counted);
             }
-            excess = hn::SumOfLanes(GroupTag(), excess);
-            const Group larger = all(0.5) * (hn::SumOfLanes(GroupTag(), total) + hn::Abs(excess));
+            excess = hn::SumOfLanes(Tag(), excess);
+            const Group larger = all(0.5) * (hn::SumOfLanes(Tag(), total) + hn::Abs(excess));
             const Group cut = hn::Abs(excess) / hn::Max(larger, all(leastDeparture));
             IGNIS_FOR_COLUMNS(n) {
                 const Group counted = load(change + k) * load(isFraction + k);
@@ -251,9 +214,10 @@ private:
     }
 
     ScalarConvection::Data& data_;
+    const ScalarTables& tables_;
     Batch& batch_;
     const ScalarLimiter limiter_;
-    const ScalarConvection::Point* const* given_;
+    const Point* const* given_;
 };
 
 } // namespace ignis::rows::HWY_NAMESPACE

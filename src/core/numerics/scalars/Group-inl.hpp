@@ -8,7 +8,7 @@
 #define IGNIS_GROUP_INL
 #endif
 
-#include "core/numerics/Rows.hpp"
+#include "core/simd/Rows.hpp"
 
 #include <hwy/highway.h>
 
@@ -20,22 +20,19 @@ HWY_BEFORE_NAMESPACE();
 namespace ignis::rows::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using GroupTag = hn::CappedTag<double, Rows::group>;
-using Group = hn::Vec<GroupTag>;
-constexpr std::size_t lanes = hn::MaxLanes(GroupTag());
 
-HWY_INLINE Group all(double value) {
-    return hn::Set(GroupTag(), value);
-}
-HWY_INLINE Group load(const double* from) {
-    return hn::Load(GroupTag(), from);
-}
-HWY_INLINE void store(Group values, double* to) {
-    hn::Store(values, GroupTag(), to);
-}
-HWY_INLINE void add(Group values, double* to) {
-    store(load(to) + values, to);
-}
+/// For rows whose width is a multiple of `unit`. A kernel derives from this.
+template <std::size_t unit>
+struct Vectors {
+    using Tag = hn::CappedTag<double, unit>;
+    using Group = hn::Vec<Tag>;
+    static constexpr std::size_t lanes = hn::MaxLanes(Tag());
+
+    static HWY_INLINE Group all(double value) { return hn::Set(Tag(), value); }
+    static HWY_INLINE Group load(const double* from) { return hn::LoadU(Tag(), from); }
+    static HWY_INLINE void store(Group values, double* to) { hn::StoreU(values, Tag(), to); }
+    static HWY_INLINE void add(Group values, double* to) { store(load(to) + values, to); }
+};
 
 } // namespace ignis::rows::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -12,14 +12,14 @@ namespace ignis {
 /// The faces' coefficients are not negative and are shared by all scalars. So is a, a cell's mass
 /// over the time step, except in the few cells where boundaries or sinks add to it.
 struct TransportMatrix {
-    std::vector<double> out; ///< of each inner or coupled face, seen from its first cell
-    std::vector<double> in;
-    std::vector<double> storage; ///< the shared part of a
-    std::vector<double> outflow; ///< the sum of `out` over a cell's faces
+    double* out; ///< of each inner or coupled face, seen from its first cell
+    double* in;
+    double* storage; ///< the shared part of a
+    double* outflow; ///< the sum of `out` over a cell's faces
 
-    std::vector<int> special; ///< each cell's row in `additions`, or -1
-    std::vector<int> specialCells;
-    Rows additions; ///< to a
+    int* special; ///< each cell's row in `additions`, or -1
+    std::vector<int> specialCells{};
+    Rows additions{}; ///< to a
 };
 
 /// The diagonal incomplete LU factors of a TransportMatrix, in Eisenstat's form (SIAM J. Sci. Stat.
@@ -31,7 +31,7 @@ struct TransportMatrix {
 /// scalars share their pivots, but for what their own additions add to them.
 class IncompleteLu {
 public:
-    IncompleteLu(const FaceGraph& graph, const TransportMatrix& matrix);
+    IncompleteLu(const FaceGraph& graph, const TransportMatrix& matrix, Arena::Loan& loan);
 
     /// The columns beyond the scalars only fill the rows.
     void factorise(std::size_t scalars);
@@ -52,7 +52,7 @@ public:
     struct Factors {
         const FaceGraph& graph;
         const TransportMatrix& matrix;
-        std::vector<double> inversePivot;
+        double* inversePivot;
         Rows specialInversePivot;
     };
 

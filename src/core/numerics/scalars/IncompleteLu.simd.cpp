@@ -15,13 +15,12 @@ namespace {
 
 /// The sweeps over rows of `count` vectors side by side, starting at a column.
 template <std::size_t count>
-class Sweep {
+class Sweep : Vectors<Rows::group> {
 public:
     HWY_INLINE Sweep(const IncompleteLu::Factors& factors, std::size_t width, std::size_t column)
         : factors_(factors), spans_(factors.graph.spans()), links_(factors.graph.links()),
-          out_(factors.matrix.out.data()), in_(factors.matrix.in.data()),
-          special_(factors.matrix.special.data()), inversePivot_(factors.inversePivot.data()),
-          width_(width), column_(column) {}
+          out_(factors.matrix.out), in_(factors.matrix.in), special_(factors.matrix.special),
+          inversePivot_(factors.inversePivot), width_(width), column_(column) {}
 
     HWY_INLINE void start(std::size_t i, double* b, double* sums) const {
         Group sum[count];
@@ -177,6 +176,7 @@ HWY_INLINE void sweepColumns(const IncompleteLu::Factors& factors, std::size_t w
 /// A few cells at a time, in as many columns at a time as the registers hold.
 template <Pass pass>
 void sweepAll(const IncompleteLu::Factors& factors, std::size_t width, Tables tables) {
+    constexpr std::size_t lanes = Vectors<Rows::group>::lanes;
     const std::size_t cells = factors.graph.cells();
     const std::size_t block = width > 4 * lanes ? 8 : std::max<std::size_t>(cells, 1);
     for (std::size_t from = 0; from < cells; from += block) {
@@ -225,8 +225,8 @@ HWY_EXPORT(upKernel);
 HWY_EXPORT(finishKernel);
 } // namespace rows
 
-IncompleteLu::IncompleteLu(const FaceGraph& graph, const TransportMatrix& matrix)
-    : factors_{graph, matrix, std::vector<double>(graph.cells()), {}} {}
+IncompleteLu::IncompleteLu(const FaceGraph& graph, const TransportMatrix& matrix, Arena::Loan& loan)
+    : factors_{graph, matrix, loan.take(graph.cells()), {}} {}
 
 /// The shared pivots are those of the least addition, so that none of a scalar's own is too small.
 void IncompleteLu::factorise(std::size_t scalars) {
@@ -234,9 +234,9 @@ void IncompleteLu::factorise(std::size_t scalars) {
     const FaceGraph::Span* spans = factors_.graph.spans();
     const FaceGraph::Link* links = factors_.graph.links();
     const std::size_t width = matrix.additions.width();
-    std::vector<double>& inversePivot = factors_.inversePivot;
+    double* const inversePivot = factors_.inversePivot;
     factors_.specialInversePivot.resize(matrix.additions.size(), width);
-    for (std::size_t i = 0; i < inversePivot.size(); ++i) {
+    for (std::size_t i = 0; i < factors_.graph.cells(); ++i) {
         double pivot = matrix.storage[i] + matrix.outflow[i];
         for (int e = spans[i].below; e < spans[i].above; ++e) {
             const FaceGraph::Link link = links[e];

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "core/numerics/scalars/ConvectionTables.hpp"
-#include "core/thermo/GasBatch.hpp"
+#include "core/numerics/scalars/EnthalpyRows.hpp"
+#include "core/numerics/scalars/ScalarTables.hpp"
+
+#include <optional>
 
 namespace ignis {
 
@@ -34,15 +37,6 @@ struct ScalarLimiter {
 /// enthalpy of whatever the species have departed from it, so that a uniform temperature stays so.
 class ScalarConvection {
 public:
-    using Point = std::array<double, 3>;
-
-    struct Geometry {
-        std::vector<Point> positions; ///< of the cells, and of those beyond the coupled faces
-        std::vector<double> inverseVolumes;
-        std::vector<Point> areas;    ///< of each face, pointing out of its first cell
-        std::vector<double> weights; ///< of the first cell in a linear interpolation; 0 if open
-    };
-
     struct Scalars {
         /// To which each scalar's jumps are compared.
         std::vector<double> typicalSizes;
@@ -52,12 +46,11 @@ public:
         const GasBatch* gas = nullptr;
     };
 
-    /// What one pass is to carry. All arrays have a value for each face.
+    /// What one pass is to carry.
     struct Pass {
         ScalarLimiter limiter;
-        const double* flux = nullptr;
-
-        double* weights = nullptr; ///< receives the first cell's weight under the shared λ
+        OnFaces<const double> flux;
+        OnFaces<double> weights; ///< receives the first cell's weight under the shared λ
 
         /// If set, each scalar's gradients in the cells, in place of those by Gauss's theorem.
         const Point* const* gradients = nullptr;
@@ -66,30 +59,24 @@ public:
     /// Less would leave a front to the mercy of its radicals. More would let the elements stray.
     static constexpr double leastSay = 0.02;
 
-    ScalarConvection(const FaceGraph& graph, Surroundings& surroundings, ScratchRows& scratch,
-                     Geometry geometry, const Scalars& scalars);
+    ScalarConvection(const FaceGraph& graph, Surroundings& surroundings, const Scalars& scalars);
 
-    /// The table for the caller to fill before each pass: a row for each cell, then the values
-    /// beyond the coupled faces and those on the open ones. Spare columns must hold zero.
-    Rows& values();
+    /// Adds what flows into each cell. All processes call it together.
+    void carry(ScalarTables& tables, const Pass& pass);
 
-    /// Returns what flows into each cell. All processes call it together.
-    const Rows& carry(const Pass& pass);
+    /// The same under given weights of the first cell, without any limiter or message.
+    static void carry(ScalarTables& tables, OnFaces<const double> flux,
+                      OnFaces<const double> weights);
 
     /// What the kernel works on.
     struct Data {
-        const FaceGraph& graph;
         Surroundings& surroundings;
-        Rows& values;
-        Rows& inflow;
-        Geometry geometry;
-        const GasBatch* gas;
+        std::optional<rows::EnthalpyRows> enthalpy;
         std::size_t scalars;
         Rows columns; ///< see rows::Columns
         rows::Batch batch;
-        Rows sent;                      ///< values on the coupled faces, and the weight after them
-        Rows received;                  ///< the same, as the other side has them
-        std::vector<double> departures; ///< from the shared λ, for each species and a few faces
+        Rows sent;     ///< values on the coupled faces, and the weight after them
+        Rows received; ///< the same, as the other side has them
     };
 
 private:

@@ -17,205 +17,225 @@ HWY_BEFORE_NAMESPACE();
 namespace ignis::rows::HWY_NAMESPACE {
 namespace {
 
-/// Collects what the species depart from the shared λ, and adds its enthalpy where it belongs.
-class Departures {
-public:
-    explicit Departures(ScalarConvection::Data& data) : data_(data) {}
+using Lines = Vectors<Rows::line>;
 
-    /// `factor` times the enthalpy leaves `from`, if that is given, and enters `to`.
-    HWY_INLINE void push(const double* departure, double T, double factor, double* from,
-                         double* to) {
-        double* table = data_.departures.data() + count_;
-        for (std::size_t k = 0; k + 1 < data_.scalars; ++k) {
-            table[k * enthalpyBatch] = departure[k];
-        }
-        T_[count_] = T;
-        targets_[count_] = {factor, from, to};
-        if (++count_ == enthalpyBatch) {
-            flush();
+/// Takes the flux of an outer face times a row of values out of its cell.
+struct OuterFaces : Lines {
+    static HWY_INLINE void carryAway(ScalarTables& tables, std::size_t outer, double flux,
+                                     const double* value) {
+        const std::size_t n = tables.inflow.width();
+        double* const inflow = tables.inflow[tables.graph.first(tables.graph.innerFaces() + outer)];
+        IGNIS_FOR_COLUMNS(n) {
+            add(all(-flux) * load(value + k), inflow + k);
         }
     }
 
-    HWY_NOINLINE void flush() {
-        alignas(sizeof(Group)) double energy[enthalpyBatch] = {};
-        alignas(sizeof(Group)) double h[enthalpyBatch] = {};
-        const std::size_t species = data_.scalars - 1;
-        for (std::size_t k = 0; k < species && count_ > 0; ++k) {
-            data_.gas->speciesEnthalpy(k, count_, T_, h);
-            const double* departure = data_.departures.data() + k * enthalpyBatch;
-            for (std::size_t i = 0; i < count_; i += lanes) {
-                add(load(h + i) * hn::LoadU(GroupTag(), departure + i), energy + i);
+    static HWY_INLINE void carryThroughOpen(ScalarTables& tables, const double* flux) {
+        const FaceGraph& graph = tables.graph;
+        for (std::size_t f = graph.coupledFaces(); f < graph.faces() - graph.innerFaces(); ++f) {
+            if (flux[f] != 0) {
+                carryAway(tables, f, flux[f], tables.values[graph.cells() + f]);
             }
         }
-        for (std::size_t i = 0; i < count_; ++i) {
-            const Target& target = targets_[i];
-            target.to[species] += target.factor * energy[i];
-            if (target.from != nullptr) {
-                target.from[species] -= target.factor * energy[i];
-            }
-        }
-        count_ = 0;
     }
-
-private:
-    struct Target {
-        double factor;
-        double* from;
-        double* to;
-    };
-
-    ScalarConvection::Data& data_;
-    std::size_t count_ = 0;
-    double T_[enthalpyBatch] = {};
-    Target targets_[enthalpyBatch] = {};
 };
 
 /// One pass. `fixedWidth` is that of the rows, or 0 for any.
 template <std::size_t fixedWidth>
-class Carrier {
+class Carrier : OuterFaces {
 public:
-    HWY_INLINE Carrier(ScalarConvection::Data& data, const ScalarConvection::Pass& pass)
-        : data_(data), pass_(pass), graph_(data.graph), batch_(data.batch), limiter_(data, pass),
-          departures_(data) {}
+    HWY_INLINE Carrier(ScalarConvection::Data& data, ScalarTables& tables,
+                       const ScalarConvection::Pass& pass)
+        : data_(data), tables_(tables), pass_(pass), graph_(tables.graph), batch_(data.batch),
+          limiter_(data, tables, pass) {}
 
     HWY_INLINE void run() {
-        data_.inflow.setZero();
         const std::size_t coupled = graph_.coupledFaces();
         for (std::size_t first = 0; first < coupled; first += batch_.cells) {
-            offer(first, std::min(first + batch_.cells, coupled));
+            offer(first, std::min(batch_.cells, coupled - first));
         }
-        departures_.flush();
         data_.surroundings.beginExchange(data_.sent, data_.received[0]);
         for (std::size_t first = 0; first < graph_.cells(); first += batch_.cells) {
-            findPassages(first, std::min(first + batch_.cells, graph_.cells()));
-            limiter_.limit();
+            const std::size_t count = std::min(batch_.cells, graph_.cells() - first);
+            findPassages(first, count);
+            limiter_.findGradients(count, [first](std::size_t i) { return first + i; });
+            limiter_.limit(false);
+            addEnthalpyOfDepartures();
             carryBetweenCells();
         }
-        departures_.flush();
         data_.surroundings.finishExchange();
 
-        const std::size_t inner = graph_.innerFaces();
-        for (std::size_t n = 0; n < coupled; ++n) {
-            const bool leaves = pass_.flux[inner + n] >= 0;
-            const double* value = leaves ? data_.sent[n] : data_.received[n];
+        for (std::size_t f = 0; f < coupled; ++f) {
+            const bool leaves = pass_.flux.outer[f] >= 0;
+            const double* value = leaves ? data_.sent[f] : data_.received[f];
             const double downwind = value[limiter_.width()];
-            pass_.weights[inner + n] = leaves ? 1 - downwind : downwind;
-            carryAway(inner + n, value);
+            pass_.weights.outer[f] = leaves ? 1 - downwind : downwind;
+            carryAway(tables_, f, pass_.flux.outer[f], value);
         }
-        for (std::size_t f = inner + coupled; f < graph_.faces(); ++f) {
-            carryAway(f, data_.values[graph_.rowBeyond(f)]);
-        }
+        carryThroughOpen(tables_, pass_.flux.outer);
     }
 
 private:
-    HWY_INLINE void carryAway(std::size_t face, const double* value) {
-        const std::size_t n = limiter_.width();
-        double* inflow = data_.inflow[graph_.first(face)];
-        IGNIS_FOR_COLUMNS(n) {
-            add(all(-pass_.flux[face]) * load(value + k), inflow + k);
-        }
-    }
-
     /// The values on coupled faces if the flux leaves this side, and after them the far side's
     /// weight. Both sides offer theirs, as they may disagree on the sign of a vanishing flux.
-    HWY_NOINLINE void offer(std::size_t first, std::size_t last) {
+    HWY_NOINLINE void offer(std::size_t first, std::size_t count) {
         const std::size_t n = limiter_.width();
-        batch_.size = last - first;
-        for (std::size_t i = 0; i < batch_.size; ++i) {
+        Passage* const passages = batch_.passages.data();
+        batch_.size = count;
+        for (std::size_t i = 0; i < count; ++i) {
             const auto face = static_cast<int>(graph_.innerFaces() + first + i);
             const auto row = static_cast<int>(graph_.rowBeyond(face));
-            batch_.passages[i] = {graph_.first(face), {row, face}, static_cast<int>(3 * i)};
-            limiter_.findGradients(graph_.first(face), 3 * i);
+            passages[i] = {graph_.first(face), {row, face}, static_cast<int>(3 * i)};
         }
-        limiter_.limit();
-        for (std::size_t i = 0; i < batch_.size; ++i) {
-            const Passage passage = batch_.passages[i];
-            const double far = farWeight(passage);
-            double* value = data_.sent[first + i];
+        limiter_.findGradients(count, [passages](std::size_t i) { return passages[i].cell; });
+        limiter_.limit(true);
+        addEnthalpyOfDepartures();
+        for (std::size_t i = 0; i < count; ++i) {
+            const double far = 1 - tables_.geometry.weights.outer[first + i];
+            const double* const own = tables_.values[passages[i].cell];
+            const double* const change = batch_.changes[i];
+            double* const value = data_.sent[first + i];
             IGNIS_FOR_COLUMNS(n) {
-                store(load(data_.values[passage.cell] + k) + all(far) * load(batch_.changes[i] + k),
-                      value + k);
+                store(load(own + k) + all(far) * load(change + k), value + k);
             }
             value[n] = far * batch_.lambdas[i];
         }
-        for (std::size_t d = 0; d < batch_.departures; ++d) {
-            const int i = batch_.departing[d];
-            depart(i, 1, nullptr, data_.sent[first + i]);
-        }
     }
 
-    HWY_NOINLINE void findPassages(std::size_t first, std::size_t last) {
+    /// Turbulence would defeat the prediction of a branch on the flux.
+    HWY_NOINLINE void findPassages(std::size_t first, std::size_t count) {
+        const FaceGraph::Span* const spans = graph_.spans() + first;
         const FaceGraph::Link* const links = graph_.links();
-        const double* const flux = pass_.flux;
-        Passage* const passages = batch_.passages.data();
-        std::size_t size = 0;
-        for (std::size_t cell = first; cell < last; ++cell) {
-            const FaceGraph::Span span = graph_.spans()[cell];
-            const auto row = static_cast<int>(3 * (cell - first));
-            limiter_.findGradients(cell, row);
-            // Turbulence would defeat the prediction of a branch on the flux.
-            for (int e = span.below; e < span.coupled; ++e) {
-                passages[size] = {static_cast<int>(cell), links[e], row};
-                size += (flux[links[e].face] >= 0) == (e >= span.above) ? 1 : 0;
+        const double* const flux = pass_.flux.inner;
+        Passage* next = batch_.passages.data();
+        for (std::size_t i = 0; i < count; ++i) {
+            const FaceGraph::Span span = spans[i];
+            const auto cell = static_cast<int>(first + i);
+            const auto row = static_cast<int>(3 * i);
+            for (int e = span.below; e < span.above; ++e) {
+                *next = {cell, links[e], row};
+                next += flux[links[e].face] >= 0 ? 0 : 1;
+            }
+            for (int e = span.above; e < span.coupled; ++e) {
+                *next = {cell, links[e], row};
+                next += flux[links[e].face] >= 0 ? 1 : 0;
             }
         }
-        batch_.size = size;
+        batch_.size = next - batch_.passages.data();
     }
 
-    /// In a linear interpolation.
-    HWY_INLINE double farWeight(const Passage& passage) const {
-        const double isFirst = passage.link.row > passage.cell;
-        return std::abs(isFirst - data_.geometry.weights[passage.link.face]);
+    /// To the change of the energy, at the upwind cell's temperature.
+    HWY_NOINLINE void addEnthalpyOfDepartures() {
+        const std::size_t n = limiter_.width();
+        const std::size_t energy = data_.scalars - 1;
+        for (std::size_t d = 0, size = batch_.departures; d < size; ++d) {
+            const int i = batch_.departing[d];
+            const double T = tables_.values[batch_.passages[i].cell][energy + 1];
+            const double* const c = data_.enthalpy->at(T);
+            const double* const departure = batch_.jumps[i];
+            Group sum = all(0);
+            for (std::size_t k = 0; k < energy; k += lanes) {
+                Group h = load(c + 5 * n + k);
+#pragma GCC unroll 5
+                for (std::size_t term = 5; term > 0; --term) {
+                    h = hn::MulAdd(h, all(T), load(c + (term - 1) * n + k));
+                }
+                sum = hn::MulAdd(h, load(departure + k), sum);
+            }
+            if (data_.enthalpy->hasInversePowers) {
+                const Group logT = all(std::log(T));
+                for (std::size_t k = 0; k < energy; k += lanes) {
+                    const Group h = load(c + 6 * n + k) * logT + load(c + 7 * n + k) * all(1 / T);
+                    sum = hn::MulAdd(h, load(departure + k), sum);
+                }
+            }
+            batch_.changes[i][energy] += hn::GetLane(hn::SumOfLanes(Tag(), sum));
+        }
     }
 
     HWY_NOINLINE void carryBetweenCells() {
         const std::size_t n = limiter_.width();
-        const double* const values = data_.values[0];
-        double* const inflow = data_.inflow[0];
+        const double* const values = tables_.values[0];
+        const double* const linear = tables_.geometry.weights.inner;
+        const double* const flux = pass_.flux.inner;
+        const double* const lambdas = batch_.lambdas.data();
+        const Passage* const passages = batch_.passages.data();
+        double* const weights = pass_.weights.inner;
+        double* const inflow = tables_.inflow[0];
         const double* change = batch_.changes[0];
         for (std::size_t i = 0, size = batch_.size; i < size; ++i, change += n) {
-            const Passage passage = batch_.passages[i];
-            const double far = farWeight(passage);
-            const double isFirst = passage.link.row > passage.cell;
-            pass_.weights[passage.link.face] =
-                isFirst + (1 - 2 * isFirst) * far * batch_.lambdas[i];
-            const Group outflow = all(std::abs(pass_.flux[passage.link.face]));
+            const Passage passage = passages[i];
+            const int face = passage.link.face;
+            static constexpr double upwindWeights[] = {0, 1};
+            const double upwind = upwindWeights[passage.link.row > passage.cell ? 1 : 0];
+            const double towardsLinear = linear[face] - upwind;
+            weights[face] = upwind + towardsLinear * lambdas[i];
+            const Group far = hn::Abs(all(towardsLinear));
+            const Group outflow = hn::Abs(all(flux[face]));
             const double* const own = values + passage.cell * n;
             double* const from = inflow + passage.cell * n;
             double* const to = inflow + passage.link.row * n;
             IGNIS_FOR_COLUMNS(n) {
-                const Group flow = outflow * hn::MulAdd(all(far), load(change + k), load(own + k));
+                const Group flow = outflow * hn::MulAdd(far, load(change + k), load(own + k));
                 store(load(from + k) - flow, from + k);
                 add(flow, to + k);
             }
         }
-        for (std::size_t d = 0; d < batch_.departures; ++d) {
-            const int i = batch_.departing[d];
-            const Passage passage = batch_.passages[i];
-            depart(i, std::abs(pass_.flux[passage.link.face]), inflow + passage.cell * n,
-                   inflow + passage.link.row * n);
-        }
-    }
-
-    HWY_INLINE void depart(int i, double flux, double* from, double* to) {
-        const Passage& passage = batch_.passages[i];
-        const double T = data_.values[passage.cell][data_.scalars];
-        departures_.push(batch_.jumps[i], T, flux * farWeight(passage), from, to);
     }
 
     ScalarConvection::Data& data_;
+    ScalarTables& tables_;
     const ScalarConvection::Pass pass_;
     const FaceGraph& graph_;
     Batch& batch_;
     const FaceLimiter<fixedWidth> limiter_;
-    Departures departures_;
 };
 
-void carryKernel(ScalarConvection::Data& data, const ScalarConvection::Pass& pass) {
-    if (data.values.width() == 2 * Rows::group) {
-        Carrier<2 * Rows::group>(data, pass).run();
+void carryKernel(ScalarConvection::Data& data, ScalarTables& tables,
+                 const ScalarConvection::Pass& pass) {
+    if (tables.values.width() == Rows::line) {
+        Carrier<Rows::line>(data, tables, pass).run();
     } else {
-        Carrier<0>(data, pass).run();
+        Carrier<0>(data, tables, pass).run();
+    }
+}
+
+template <std::size_t fixedWidth>
+struct WeightedCarrier : OuterFaces {
+    static void run(ScalarTables& tables, OnFaces<const double> flux,
+                    OnFaces<const double> weights) {
+        const std::size_t n = fixedWidth > 0 ? fixedWidth : tables.values.width();
+        const FaceGraph::Span* const spans = tables.graph.spans();
+        const FaceGraph::Link* const links = tables.graph.links();
+        const std::size_t inner = tables.graph.innerFaces();
+        const double* const values = tables.values[0];
+        double* const inflow = tables.inflow[0];
+        for (std::size_t cell = 0, cells = tables.graph.cells(); cell < cells; ++cell) {
+            const FaceGraph::Span span = spans[cell];
+            for (int e = span.above; e < span.open; ++e) {
+                const auto [row, face] = links[e];
+                const bool coupled = e >= span.coupled;
+                const Group mass = all(coupled ? flux.outer[face - inner] : flux.inner[face]);
+                const Group own = all(coupled ? weights.outer[face - inner] : weights.inner[face]);
+                IGNIS_FOR_COLUMNS(n) {
+                    const Group beyond = load(values + row * n + k);
+                    const Group flow =
+                        mass * hn::MulAdd(own, load(values + cell * n + k) - beyond, beyond);
+                    store(load(inflow + cell * n + k) - flow, inflow + cell * n + k);
+                    add(flow, inflow + row * n + k);
+                }
+            }
+        }
+        carryThroughOpen(tables, flux.outer);
+    }
+};
+
+void weightedKernel(ScalarTables& tables, OnFaces<const double> flux,
+                    OnFaces<const double> weights) {
+    if (tables.values.width() == Rows::line) {
+        WeightedCarrier<Rows::line>::run(tables, flux, weights);
+    } else {
+        WeightedCarrier<0>::run(tables, flux, weights);
     }
 }
 
@@ -228,52 +248,51 @@ namespace ignis {
 
 namespace rows {
 HWY_EXPORT(carryKernel);
-}
+HWY_EXPORT(weightedKernel);
+} // namespace rows
 
 namespace {
 
 std::size_t widthOfRows(const ScalarConvection::Scalars& scalars) {
-    return Rows::widthFor(scalars.typicalSizes.size() + (scalars.gas != nullptr ? 1 : 0));
+    return Rows::widthFor(scalars.typicalSizes.size() + (scalars.gas != nullptr ? 1 : 0),
+                          Rows::line);
 }
 
 } // namespace
 
 ScalarConvection::ScalarConvection(const FaceGraph& graph, Surroundings& surroundings,
-                                   ScratchRows& scratch, Geometry geometry, const Scalars& scalars)
-    : data_{graph,
-            surroundings,
-            scratch[0],
-            scratch[1],
-            std::move(geometry),
-            scalars.gas,
+                                   const Scalars& scalars)
+    : data_{surroundings,
+            {},
             scalars.typicalSizes.size(),
             {rows::Columns::properties, widthOfRows(scalars)},
             {graph, widthOfRows(scalars)},
             {graph.coupledFaces(), widthOfRows(scalars) + Rows::group},
-            {graph.coupledFaces(), widthOfRows(scalars) + Rows::group},
-            std::vector<double>(scalars.typicalSizes.size() * rows::enthalpyBatch)} {
+            {graph.coupledFaces(), widthOfRows(scalars) + Rows::group}} {
     using rows::Columns;
+    if (scalars.gas != nullptr) {
+        data_.enthalpy.emplace(*scalars.gas, widthOfRows(scalars));
+    }
     const std::size_t count = data_.scalars;
     for (std::size_t k = 0; k < data_.columns.width(); ++k) {
-        const bool fraction = data_.gas != nullptr && k + 1 < count;
-        const bool ownsLimiter = data_.gas != nullptr ? fraction : k < count;
+        const bool fraction = scalars.gas != nullptr && k + 1 < count;
+        const bool ownsLimiter = scalars.gas != nullptr ? fraction : k < count;
         data_.columns[Columns::inverseSize][k] = k < count ? 1 / scalars.typicalSizes[k] : 0;
         data_.columns[Columns::isFraction][k] = fraction ? 1 : 0;
         data_.columns[Columns::leeway][k] = ownsLimiter ? 0 : rows::largestLimiter;
     }
 }
 
-Rows& ScalarConvection::values() {
-    data_.values.resize(data_.graph.rows(), data_.columns.width());
-    return data_.values;
-}
-
-const Rows& ScalarConvection::carry(const Pass& pass) {
+void ScalarConvection::carry(ScalarTables& tables, const Pass& pass) {
     using namespace rows;
     const FloatingPointScope scope;
-    data_.inflow.resize(data_.graph.cells(), data_.columns.width());
-    HWY_DYNAMIC_DISPATCH(carryKernel)(data_, pass);
-    return data_.inflow;
+    HWY_DYNAMIC_DISPATCH(carryKernel)(data_, tables, pass);
+}
+
+void ScalarConvection::carry(ScalarTables& tables, OnFaces<const double> flux,
+                             OnFaces<const double> weights) {
+    using namespace rows;
+    HWY_DYNAMIC_DISPATCH(weightedKernel)(tables, flux, weights);
 }
 
 } // namespace ignis

@@ -40,33 +40,32 @@ constexpr double maxConservationShare = 0.5;
 } // namespace
 
 TransportSolver::TransportSolver(const FaceGraph& graph, Surroundings& surroundings,
-                                 ScratchRows& scratch)
-    : graph_(graph), surroundings_(surroundings), totalCells_(static_cast<double>(graph.cells())),
-      factors_(graph, matrix_), residual_(scratch[0]), solution_(scratch[1]), swept_(scratch[2]) {
-    surroundings_.sum(&totalCells_, 1);
-    matrix_.out.resize(graph.innerFaces() + graph.coupledFaces());
-    matrix_.in.resize(matrix_.out.size());
-    matrix_.outflow.resize(graph.cells());
-    matrix_.special.assign(graph.cells(), -1);
+                                 double totalCells, Arena::Loan& loan)
+    : graph_(graph), surroundings_(surroundings),
+      totalCells_(totalCells), matrix_{loan.take(graph.innerFaces() + graph.coupledFaces()),
+                                       loan.take(graph.innerFaces() + graph.coupledFaces()),
+                                       loan.take(graph.cells()), loan.take(graph.cells()),
+                                       loan.take<int>(graph.cells())},
+      factors_(graph, matrix_, loan) {
+    std::fill_n(matrix_.special, graph.cells(), -1);
 }
 
-void TransportSolver::setCells(const double* storage) {
-    matrix_.storage.assign(storage, storage + graph_.cells());
+void TransportSolver::setCell(std::size_t cell, double storage) {
     const FaceGraph::Link* links = graph_.links();
-    for (std::size_t i = 0; i < graph_.cells(); ++i) {
-        const FaceGraph::Span span = graph_.spans()[i];
-        double outflow = 0;
-        for (int e = span.below; e < span.above; ++e) {
-            outflow += matrix_.in[links[e].face];
-        }
-        for (int e = span.above; e < span.open; ++e) {
-            outflow += matrix_.out[links[e].face];
-        }
-        matrix_.outflow[i] = outflow;
+    const FaceGraph::Span span = graph_.spans()[cell];
+    double outflow = 0;
+    for (int e = span.below; e < span.above; ++e) {
+        outflow += matrix_.in[links[e].face];
     }
+    for (int e = span.above; e < span.open; ++e) {
+        outflow += matrix_.out[links[e].face];
+    }
+    matrix_.storage[cell] = storage;
+    matrix_.outflow[cell] = outflow;
 }
 
-Rows& TransportSolver::begin(std::size_t scalars) {
+Rows& TransportSolver::begin(std::size_t scalars, Arena::Loan& loan) {
+    loan_ = &loan;
     scalars_ = scalars;
     const std::size_t width = Rows::widthFor(scalars);
     for (const int cell : matrix_.specialCells) {
@@ -74,9 +73,9 @@ Rows& TransportSolver::begin(std::size_t scalars) {
     }
     matrix_.specialCells.clear();
     matrix_.additions.resize(0, width);
-    residual_.resize(graph_.cells(), width);
-    solution_.resize(graph_.cells(), width);
-    swept_.resize(graph_.cells() + graph_.coupledFaces(), width);
+    residual_ = Rows(graph_.cells(), width, loan);
+    solution_ = Rows(graph_.cells(), width, loan);
+    swept_ = Rows(graph_.cells() + graph_.coupledFaces(), width, loan);
     sent_.resize(graph_.coupledFaces(), width);
     return residual_;
 }
@@ -174,7 +173,7 @@ void TransportSolver::iterateBiCGStab(int maxIterations) {
     const std::size_t cells = graph_.cells();
     const std::size_t width = residual_.width();
     for (Rows& table : krylov_) {
-        table.resize(cells, width);
+        table = Rows(cells, width, *loan_);
         std::copy_n(residual_[0], cells * width, table[0]);
     }
     double* const x = solution_[0];

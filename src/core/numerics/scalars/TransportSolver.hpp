@@ -31,7 +31,9 @@ public:
         std::vector<double> reduction; ///< the last estimate of the error, over the first
     };
 
-    TransportSolver(const FaceGraph& graph, Surroundings& surroundings, ScratchRows& scratch);
+    /// The matrix lasts as long as the loan. Errors are averaged over `totalCells`.
+    TransportSolver(const FaceGraph& graph, Surroundings& surroundings, double totalCells,
+                    Arena::Loan& loan);
 
     /// Upwind convection by the mass flux of an inner or coupled face, and diffusion by its
     /// conductance, both in kg/s.
@@ -40,14 +42,15 @@ public:
         matrix_.in[face] = conductance + 0.5 * (std::abs(flux) - flux);
     }
 
-    /// Each cell's mass over the time step. Call it after setting the faces.
-    void setCells(const double* storage);
+    /// A cell's mass over the time step. Call it after setting the faces.
+    void setCell(std::size_t cell, double storage);
 
     const TransportMatrix& matrix() const { return matrix_; }
 
     /// Starts on a set of scalars with no additions. The caller fills the table that it returns,
-    /// with b in their columns and 0 in any others.
-    Rows& begin(std::size_t scalars);
+    /// with b in their columns and 0 in any others. The loan holds the solution, and must be the
+    /// innermost during solve().
+    Rows& begin(std::size_t scalars, Arena::Loan& loan);
 
     /// What each scalar adds to a in a cell. The row stays in place until the next call.
     double* additions(std::size_t cell);
@@ -76,12 +79,13 @@ private:
     IncompleteLu factors_;
 
     std::size_t scalars_ = 0;
-    Rows& residual_;
-    Rows& solution_;
-    Rows& swept_;
+    Arena::Loan* loan_ = nullptr;
+    Rows residual_;
+    Rows solution_;
+    Rows swept_;
     Rows sent_;
     Rows sums_;
-    std::array<Rows, 4> krylov_; ///< empty until BiCGStab is needed
+    std::array<Rows, 4> krylov_;
 
     std::vector<double> totals_; ///< of b
     std::vector<double> firstSquares_;

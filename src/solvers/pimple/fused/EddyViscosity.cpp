@@ -12,9 +12,9 @@ namespace {
 /// Assigns a formula of two fields, which only the patches that accept values follow. Then it
 /// evaluates the boundary conditions.
 template <class Formula, class Type>
-[[gnu::flatten]] void assignAndEvaluate(volScalarField& result, Formula formula,
-                                        const CellField<Type>& first,
-                                        const volScalarField& second) {
+IGNIS_ALSO_WITH_FMA [[gnu::flatten]] void assignAndEvaluate(volScalarField& result, Formula formula,
+                                                            const CellField<Type>& first,
+                                                            const volScalarField& second) {
     scalarField& cells = result.primitiveFieldRef();
     label cell = 0;
     for (; cell + 1 < cells.size(); cell += 2) {

@@ -8,9 +8,9 @@
 #pragma once
 
 #include "foam/support/CoupledFaces.hpp"
+#include "solvers/common/FieldLoan.hpp"
 #include "solvers/pimple/fused/Faces.hpp"
 
-#include "cyclicFvPatchFields.H"
 #include "extrapolatedCalculatedFvPatchFields.H"
 
 namespace Foam::ignisFoam::pimple::fused {
@@ -24,7 +24,7 @@ inline IOobject unregistered(const fvMesh& mesh, const word& name) {
 ///
 /// Here and below, `flatten` inlines OpenFOAM's tensor algebra, whatever the size of the unit.
 template <class Body>
-[[gnu::flatten]] void forEachCell(const fvMesh& mesh, Body body) {
+IGNIS_ALSO_WITH_FMA [[gnu::flatten]] void forEachCell(const fvMesh& mesh, Body body) {
     const label count = mesh.nCells();
 #pragma omp simd
     for (label cell = 0; cell < count; ++cell) {
@@ -33,7 +33,7 @@ template <class Body>
 }
 
 template <class Body>
-[[gnu::flatten]] void forEachInnerFace(const fvMesh& mesh, Body body) {
+IGNIS_ALSO_WITH_FMA [[gnu::flatten]] void forEachInnerFace(const fvMesh& mesh, Body body) {
     const label* const owner = mesh.owner().cdata();
     const label* const neighbour = mesh.neighbour().cdata();
     const label count = mesh.nInternalFaces();
@@ -43,7 +43,7 @@ template <class Body>
 }
 
 template <class Body>
-[[gnu::flatten]] void forEachPairOfInnerFaces(const fvMesh& mesh, Body body) {
+IGNIS_ALSO_WITH_FMA [[gnu::flatten]] void forEachPairOfInnerFaces(const fvMesh& mesh, Body body) {
     const label* const owner = mesh.owner().cdata();
     const label* const neighbour = mesh.neighbour().cdata();
     const label count = mesh.nInternalFaces();
@@ -118,24 +118,7 @@ void assignEverywhere(Result& result, Formula formula, const Arguments&... field
 /// As correctBoundaryConditions(), but without the temporaries of a plain cyclic patch.
 template <class Type>
 void correctPatches(CellField<Type>& field) {
-    const auto isPlainCyclic = [](const fvPatchField<Type>& values) {
-        return isType<cyclicFvPatchField<Type>>(values) &&
-               refCast<const cyclicFvPatch>(values.patch()).parallel();
-    };
-    for (fvPatchField<Type>& values : field.boundaryFieldRef()) {
-        if (isPlainCyclic(values)) {
-            const auto& patch = refCast<const cyclicFvPatch>(values.patch());
-            const labelUList& beyond = patch.neighbFvPatch().faceCells();
-            const scalarField& weights = patch.weights();
-            forEachFaceOf<CoupledFace>(patch, [&](const CoupledFace& face) {
-                const label f = face.index;
-                values[f] = blend(face, weights[f], field[face.owner], field[beyond[f]]);
-            });
-            values.fvPatchField<Type>::evaluate(); // which only notes that it is done
-        }
-    }
-    evaluatePatches(field.boundaryFieldRef(),
-                    [&](const fvPatchField<Type>& values) { return !isPlainCyclic(values); });
+    evaluatePatches(field.boundaryFieldRef(), [](const fvPatchField<Type>&) { return true; });
 }
 
 /// A field of the solver's own, whose patches extrapolate unless they are a constraint's.

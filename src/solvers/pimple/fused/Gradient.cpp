@@ -64,6 +64,15 @@ tensor limited(const tensor& gradient, const vector& limiter) {
 } // namespace
 
 template <class Type>
+void Gradient<Type>::borrow(const fvMesh& mesh, FieldLoan& loan) {
+    if (!result_) {
+        result_ = std::make_unique<WorkField<Result>>(mesh, "gradient");
+    }
+    borrows_ = true;
+    loan.lend(*result_);
+}
+
+template <class Type>
 const CellField<typename Gradient<Type>::Result>& Gradient<Type>::of(const CellField<Type>& field,
                                                                      const word& name) {
     if (!result_) {
@@ -73,14 +82,14 @@ const CellField<typename Gradient<Type>::Result>& Gradient<Type>::of(const CellF
     const std::optional<GradientScheme> scheme = GradientScheme::read(field.mesh(), name);
     if (!scheme) {
         fingerprint_.reset();
-        *result_ == fvc::grad(field, name);
+        *result_ == fvc::grad(field, name)();
         return *result_;
     }
     const Sides<Type> values(field);
-    if (const std::uint64_t present = fingerprintOf(field.primitiveField());
-        fingerprint_ != present) {
+    if (borrows_) {
         sumInnerFaces(values);
-        fingerprint_ = present;
+    } else {
+        restoreInnerSums(field, values);
     }
     addPatches(values);
     if (scheme->limit > 0) {
@@ -103,11 +112,24 @@ void Gradient<Type>::sumInnerFaces(const Sides<Type>& values) {
         face.addOutflow(sums, face(areas) * interpolated(face, face(weights), values));
     });
     forEachCell(mesh, [&](label cell) { sums[cell] *= 1 / volumes[cell]; });
+}
 
-    innerSums_.clear();
-    for (const fvPatch& patch : mesh.boundary()) {
+/// Takes the patches' part out of the result again, or starts anew if the field has changed.
+template <class Type>
+void Gradient<Type>::restoreInnerSums(const CellField<Type>& field, const Sides<Type>& values) {
+    const std::uint64_t present = fingerprintOf(field.primitiveField());
+    const bool changed = fingerprint_ != present;
+    if (changed) {
+        sumInnerFaces(values);
+        fingerprint_ = present;
+        innerSums_.resize(field.mesh().nFaces() - field.mesh().nInternalFaces());
+    }
+    Field<Result>& sums = result_->primitiveFieldRef();
+    auto kept = innerSums_.begin();
+    for (const fvPatch& patch : field.mesh().boundary()) {
         for (const label cell : patch.faceCells()) {
-            innerSums_.push_back(sums[cell]);
+            (changed ? *kept : sums[cell]) = changed ? sums[cell] : *kept;
+            ++kept;
         }
     }
 }
@@ -119,12 +141,6 @@ void Gradient<Type>::addPatches(const Sides<Type>& values) {
     const surfaceScalarField& weights = mesh.weights();
     const scalarField& volumes = mesh.V();
     Field<Result>& sums = result_->primitiveFieldRef();
-    auto kept = innerSums_.begin();
-    for (const fvPatch& patch : mesh.boundary()) {
-        for (const label cell : patch.faceCells()) {
-            sums[cell] = *kept++;
-        }
-    }
     forEachBoundaryFace(mesh, [&](const auto& face) {
         sums[face.owner] +=
             (1 / volumes[face.owner] * face(areas)) * interpolated(face, face(weights), values);

@@ -18,17 +18,22 @@ class Gradient {
 public:
     using Result = typename outerProduct<vector, Type>::type;
 
+    /// From now on the result lasts only as long as a loan, and each call of of() needs a new one.
+    void borrow(const fvMesh& mesh, FieldLoan& loan);
+
     /// By the entry `name` of gradSchemes. It is valid until the next call. Of its cyclic patches,
     /// only the neighbours' values are.
     const CellField<Result>& of(const CellField<Type>& field, const word& name);
 
 private:
     void sumInnerFaces(const Sides<Type>& values);
+    void restoreInnerSums(const CellField<Type>& field, const Sides<Type>& values);
     void addPatches(const Sides<Type>& values);
     void limit(const Sides<Type>& values, scalar coefficient);
     void setPatches(const CellField<Type>& field);
 
     std::unique_ptr<WorkField<Result>> result_;
+    bool borrows_ = false;
     std::optional<std::uint64_t> fingerprint_; ///< of the cells that the inner sum is of
     std::vector<Result> innerSums_;            ///< of the cell of each boundary face
 

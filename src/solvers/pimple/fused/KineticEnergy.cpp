@@ -12,7 +12,8 @@ ConvectionScheme KineticEnergy::readScheme(const fvMesh& mesh) {
 }
 
 void KineticEnergy::findRelease(const ConvectionScheme& scheme, const MeanFlux& m,
-                                const scalarField& rDeltaT, scalarField& power) {
+                                const scalarField& rDeltaT, scalarField& power, FieldLoan& loan) {
+    loan.lend(mean_);
     const fvMesh& mesh = U_.mesh();
     const volVectorField& oldU = U_.oldTime();
     assignEverywhere(

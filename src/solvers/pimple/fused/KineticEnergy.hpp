@@ -18,7 +18,7 @@ public:
 
     /// Sets `power`, in W/m³.
     void findRelease(const ConvectionScheme& scheme, const MeanFlux& m, const scalarField& rDeltaT,
-                     scalarField& power);
+                     scalarField& power, FieldLoan& loan);
 
 private:
     const volScalarField& rho_;

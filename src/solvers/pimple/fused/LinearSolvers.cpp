@@ -78,9 +78,9 @@ solverPerformance report(const word& method, const word& field,
 
 } // namespace
 
-LinearSolvers::LinearSolvers(const volVectorField& U, const volScalarField& p)
+LinearSolvers::LinearSolvers(const volVectorField& U, const volScalarField& p, ignis::Arena& arena)
     : mesh_(U.mesh()), plainVelocity_(onlyPassesValuesOn(U)), plainPressure_(onlyPassesValuesOn(p)),
-      coupled_(mesh_), coupling_(coupled_.size()) {}
+      coupled_(mesh_), coupling_(coupled_.size()), arena_(arena) {}
 
 ignis::faceMatrix::Pattern LinearSolvers::pattern() const {
     ignis::faceMatrix::Pattern result;
@@ -111,8 +111,8 @@ void LinearSolvers::solve(fvScalarMatrix& equation, const dictionary& controls) 
     }
     if (!symmetric_) {
         Surroundings& surroundings = *this;
-        symmetric_ = std::make_unique<ignis::faceMatrix::ConjugateGradients>(
-            pattern(), surroundings, workspace_);
+        symmetric_ = std::make_unique<ignis::faceMatrix::ConjugateGradients>(pattern(),
+                                                                             surroundings, arena_);
     }
     scalarField& diagonal = equation.diag();
     scalarField& source = equation.source();
@@ -153,10 +153,11 @@ void LinearSolvers::solve(fvVectorMatrix& equation, const volVectorField& gradie
     }
     if (!ofVectors_) {
         Surroundings& surroundings = *this;
-        ofVectors_ = std::make_unique<VectorSolver>(pattern(), surroundings, workspace_);
+        ofVectors_ = std::make_unique<VectorSolver>(pattern(), surroundings);
     }
 
-    const VectorSolver::Cells cells = ofVectors_->begin(*method);
+    ignis::Arena::Loan loan(arena_);
+    const VectorSolver::Cells cells = ofVectors_->begin(*method, loan);
     const scalarField& volumes = mesh_.V();
     const scalarField& diagonal = equation.diag();
     const vectorField& source = equation.source();

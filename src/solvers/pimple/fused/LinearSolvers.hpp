@@ -21,7 +21,7 @@ namespace Foam::ignisFoam::pimple::fused {
 /// field, and where a function object asks for the residual of each cell.
 class LinearSolvers final : private ignis::faceMatrix::Surroundings {
 public:
-    LinearSolvers(const volVectorField& U, const volScalarField& p);
+    LinearSolvers(const volVectorField& U, const volScalarField& p, ignis::Arena& arena);
 
     /// The matrix must be symmetric. Its diagonal and source are of no use afterwards.
     void solve(fvScalarMatrix& equation, const dictionary& controls);
@@ -41,7 +41,7 @@ private:
     const bool plainPressure_;
     const CoupledFaces coupled_;
     std::vector<double> coupling_;
-    ignis::faceMatrix::Workspace workspace_;
+    ignis::Arena& arena_;
     std::unique_ptr<ignis::faceMatrix::ConjugateGradients> symmetric_;
     std::unique_ptr<ignis::faceMatrix::VectorSolver> ofVectors_;
 };

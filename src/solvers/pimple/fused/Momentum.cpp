@@ -56,8 +56,17 @@ Momentum::Momentum(volVectorField& U, const surfaceScalarField& phi,
     : mesh_(U.mesh()), U_(U), phi_(phi), turbulence_(turbulence), centres_(centres()),
       gradient_(gradient), viscosity_(mesh_, "muEff"), matrix_(U, dimForce) {}
 
+void Momentum::borrowMatrix(FieldLoan& loan) {
+    loan.lend(matrix_.upper(), mesh_.nInternalFaces());
+    loan.lend(matrix_.lower(), mesh_.nInternalFaces());
+    loan.lend(matrix_.diag(), mesh_.nCells());
+    loan.lend(matrix_.source(), mesh_.nCells());
+}
+
 fvVectorMatrix& Momentum::assemble(const Schemes& schemes, const TimeScheme& time,
-                                   const scalarField& rDeltaT) {
+                                   const scalarField& rDeltaT, FieldLoan& loan) {
+    loan.lend(viscosity_);
+    gradient_.borrow(mesh_, loan);
     U_.boundaryFieldRef().updateCoeffs();
     updateViscosity();
     const Sides<tensor> gradient(gradient_.of(U_, "grad(U)"));

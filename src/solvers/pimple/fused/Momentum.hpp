@@ -27,9 +27,12 @@ public:
              const compressible::turbulenceModel& turbulence, const Centres& centres,
              Gradient<vector>& gradient);
 
-    /// The result is valid until the next call.
+    /// Before each assemble(). The matrix lasts as long as the loan.
+    void borrowMatrix(FieldLoan& loan);
+
+    /// The loan holds what is needed only meanwhile.
     fvVectorMatrix& assemble(const Schemes& schemes, const TimeScheme& time,
-                             const scalarField& rDeltaT);
+                             const scalarField& rDeltaT, FieldLoan& loan);
 
 private:
     void updateViscosity();

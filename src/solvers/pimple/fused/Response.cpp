@@ -23,8 +23,11 @@ Response::Response(const volScalarField& rho, volVectorField& U, const surfaceSc
       oldFluxExcess_(unregistered(mesh_, "ddtCorr"), mesh_, dimensionedScalar(dimless, Zero)) {}
 
 void Response::begin(fvVectorMatrix& momentum, const TimeScheme& time,
-                     const std::optional<NormalGradientScheme>& consistent) {
+                     const std::optional<NormalGradientScheme>& consistent, FieldLoan& loan) {
     momentum_ = &momentum;
+    loan.lend(rAU_);
+    loan.lend(HbyA_);
+    loan.lend(oldFluxExcess_);
     if (!consistent) {
         consistent_.reset();
     } else if (consistent_) {

@@ -54,10 +54,10 @@ public:
     Response(const volScalarField& rho, volVectorField& U, const surfaceScalarField& phi,
              volScalarField& p, Gradient<scalar>& gradient);
 
-    /// Finds what the correctors share. The matrix must last until they are done. With `consistent`
-    /// the scheme of snGrad(p) is given.
+    /// Finds what the correctors share. The matrix and the loan must last until they are done. With
+    /// `consistent` the scheme of snGrad(p) is given.
     void begin(fvVectorMatrix& momentum, const TimeScheme& time,
-               const std::optional<NormalGradientScheme>& consistent);
+               const std::optional<NormalGradientScheme>& consistent, FieldLoan& loan);
 
     /// From the present velocity. Also sets the gradient of p on the patches where that follows
     /// from the flux.
