@@ -29,6 +29,9 @@ message(STATUS "OpenFOAM v${FOAM_API}, ${FOAM_LABEL_SIZE}-bit labels: ${IGNIS_FO
 add_library(OpenFOAM::OpenFOAM INTERFACE IMPORTED)
 target_compile_definitions(OpenFOAM::OpenFOAM INTERFACE
     OPENFOAM=${FOAM_API} WM_DP WM_LABEL_SIZE=${FOAM_LABEL_SIZE} NoRepository)
+# OpenFOAM's field operators declare that the result overlaps no operand, but then reuse a temporary
+# operand for it. A compiler that believes them gets `tensors & vectors` wrong, as in fvc::reconstruct.
+target_compile_definitions(OpenFOAM::OpenFOAM INTERFACE __restrict__=)
 
 # Adds the headers of src/<folder>. A tree that was never compiled has no lnInclude folders, so the
 # links are made here, a folder for each library, since header names repeat between libraries.

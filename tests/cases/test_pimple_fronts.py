@@ -44,7 +44,6 @@ def test_noise_in_a_radical_leaves_a_hump_its_peak(tmp_path):
         assert totals(case, hydrogen())[2:] == pytest.approx(
             totals(case, hydrogen(), 0)[2:], rel=1e-9
         )
-    print(peaks)
     assert peaks == pytest.approx([0.8, 0.8], abs=0.02)
     assert peaks[1] == pytest.approx(peaks[0], abs=1e-3)
 
@@ -56,14 +55,14 @@ def test_three_streams_keep_their_temperature_and_their_bounds(tmp_path):
     Y += np.outer(1e-5 * (abs(x - 30) < 6), mass_fractions("H2O:1") - mass_fractions("N2:1"))
     case = carried_round(tmp_path, Y).thermo(dpdt="no")
     case.solve()
-    print(abs(case.field("T") - 600).max(), case.field("H2O").max())
     assert case.field("T") == pytest.approx(600, abs=1e-4)
     assert 0.8e-5 < case.field("H2O").max() <= 1e-5
 
 
 @pytest.mark.parametrize("limiter", ["limitedLinear 0.5", "vanLeer", "MUSCL", "Minmod"])
 def test_a_lone_front_takes_openfoams_limiter(tmp_path, limiter):
-    """SuperBee for a species that is absent makes OpenFOAM find the weights."""
+    """SuperBee for a species that is absent makes OpenFOAM find the weights. Only at first order
+    do both take the same steps in time."""
     ours, stock = (
         carried_round(tmp_path / name, hump(), f"{{ div(phi,Yi_h) Gauss {scheme}; }}")
         for name, scheme in (
@@ -71,9 +70,10 @@ def test_a_lone_front_takes_openfoams_limiter(tmp_path, limiter):
             ("stock", f'multivariateSelection {{ ".*" {limiter}; HO2 SuperBee; }}'),
         )
     )
+    for case in (ours, stock):
+        case.chemistry(splitting="sequential")
     assert "convected with OpenFOAM's" not in ours.steps(20, 0.2).solve()
     assert stock.steps(20, 0.2).solve().count("convected with OpenFOAM's operators") == 1
-    print(abs(ours.field("AR") - stock.field("AR")).max())
     assert ours.field("AR") == pytest.approx(stock.field("AR"), abs=1e-7)
 
 
@@ -108,7 +108,6 @@ def test_sixteen_ranks_give_the_serial_answer(tmp_path):
     assert read_states(serial, hydrogen())("OH").Y.max() > 1e-3
     for name in ("T", "p", "U", "H2O", "OH", "H2O2"):
         values = serial.field(name)
-        print(name, abs(divided.field(name) - values).max() / abs(values).max())
         assert divided.field(name) == pytest.approx(values, abs=1e-7 * abs(values).max()), name
 
 

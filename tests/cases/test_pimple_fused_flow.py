@@ -263,6 +263,7 @@ def test_what_is_not_covered_is_logged_once(tmp_path, make, line):
     general = general_twin(box)
     log = box.solve()
     assert log.count("Not fused") == log.count(f"Not fused: {line}") == 1
+    assert 300 < box.field("T").min() < box.field("T").max() < 600
     general.solve()
     assert_same_flow(box, general)
 

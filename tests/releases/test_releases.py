@@ -9,6 +9,7 @@ import tarfile
 from pathlib import Path
 
 import cantera as ct
+import numpy as np
 import pytest
 
 from foamcase.case import ROOT, Case, run
@@ -43,6 +44,9 @@ def test_a_run_continues_as_it_did_in_the_release(release, name):
         # These follow the integrator's sub-steps, which may change within its tolerance of 1e-4.
         if file.name not in ("deltaTChem", "chemistryCost"):
             floor = 1e-4 * abs(expected).max() + 1e-12
+            if file.name in ("dpdt", "mechanicalPower") and (case.times()[1] / "rDeltaT").exists():
+                # At a steady pressure, these are the last digit of p over the step.
+                floor += 2 * np.spacing(case.field("p").max()) * case.field("rDeltaT").max()
             assert values == pytest.approx(expected, abs=floor), file.name
 
 

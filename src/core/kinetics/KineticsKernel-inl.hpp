@@ -30,7 +30,9 @@ public:
           standardState(table.standardState), table_(table), trace_(trace), constants_(table.rates),
           factor_(table.speciesCount), inverseFactor_(table.speciesCount),
           weighted_(table.speciesCount), perConstant_(table.stepCount),
-          powerValues_(table.maxPowers), powerSlopes_(2 * table.maxPowers) {}
+          powerValues_(table.maxPowers), powerSlopes_(2 * table.maxPowers),
+          needsFactors_(std::any_of(table.shapes.begin(), table.shapes.end(),
+                                    [](const Shape& shape) { return shape.reversible; })) {}
 
     /// Fills `production`. `multipliers` is null, or has one for each reaction.
     void rates(const Real& T, const Real& total, const Real* multipliers) {
@@ -77,9 +79,13 @@ private:
         Real* const inverseFactor = inverseFactor_.data();
         Real* const weighted = weighted_.data();
         Real* const omega = production.data();
-        expAll(standardState.potential.data(), factor, n);
+        if (needsFactors_) {
+            expAll(standardState.potential.data(), factor, n);
+        }
         for (std::size_t k = 0; k < n; ++k) {
-            inverseFactor[k] = 1.0 / factor[k];
+            if (needsFactors_) {
+                inverseFactor[k] = 1.0 / factor[k];
+            }
             weighted[k] =
                 withSlopes ? (1.0 - standardState.enthalpy[k]) * T.inverse : c[k] * factor[k];
             omega[k] = 0.0;
@@ -262,7 +268,8 @@ private:
                 value = exp(log(bounded) * order);
                 slope = select(c > floor, value * order / bounded, Real(0.0));
             } else if (order != 1) {
-                Real ratio = exp(log(max(c, floor)) * (order - 1));
+                const Real bounded = max(c, floor);
+                Real ratio = order == 0.5 ? 1.0 / sqrt(bounded) : exp(log(bounded) * (order - 1));
                 if (clipped) {
                     ratio = select(c > 0.0, ratio, Real(0.0));
                 }
@@ -377,6 +384,7 @@ private:
     std::vector<Real> perConstant_; ///< each step's rate of progress over the value of its slot
     std::vector<Real> powerValues_;
     std::vector<Real> powerSlopes_;
+    bool needsFactors_; ///< a global scheme seldom does
     Real* jacobian_ = nullptr;
     std::array<Real*, 2> progress_{};
 };

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ignis::faceMatrix {
 
@@ -103,7 +104,7 @@ double ConjugateGradients::gather(const Equations& equations, const double* x) {
 }
 
 /// Finds the first residual and the pivots, and scales the matrix.
-IGNIS_ALSO_WITH_FMA ConjugateGradients::Norms
+IGNIS_ALSO_WITH_FMA [[gnu::flatten]] ConjugateGradients::Norms
 ConjugateGradients::factorise(const Equations& equations, double mean) {
     const double noFaces = 0;
     const double* const ofFaces = hasFaces_ ? equations.offDiagonal : &noFaces;
@@ -115,7 +116,9 @@ ConjugateGradients::factorise(const Equations& equations, double mean) {
         const Pair diagonal = Pair::load(excess_ + row);
         Pair image = diagonal * Pair::load(guess + row) + Pair::load(sweptBack_ + row);
         Pair rowSum = diagonal + Pair::load(sweptForward_ + row);
-        const auto enter = [&](const Triangle& triangle, double* entries) {
+        for (const auto& side : {std::pair(&order_.lower, lower_), {&order_.upper, upper_}}) {
+            const Triangle& triangle = *side.first;
+            double* const entries = side.second;
             forEachSlot(triangle, row, [&](std::size_t slot) {
                 const std::array<int, 2> columns = triangle.columns[slot];
                 const Pair entry = valuesAt(ofFaces, triangle.faces[slot]);
@@ -123,9 +126,7 @@ ConjugateGradients::factorise(const Equations& equations, double mean) {
                 image += entry * valuesAt(guess, columns);
                 rowSum += entry * unitStep(rows_ - 1 - Pair(columns[0], columns[1]));
             });
-        };
-        enter(order_.lower, lower_);
-        enter(order_.upper, upper_);
+        }
         const Pair source = Pair::load(residual_ + row);
         (source - image).store(residual_ + row);
         residual += abs(source - image);
@@ -218,7 +219,7 @@ IGNIS_ALSO_WITH_FMA ConjugateGradients::Products ConjugateGradients::sweepForwar
 }
 
 /// Takes a step, and returns Σ|b - A x|.
-double ConjugateGradients::advanceAndMeasure(double step) {
+IGNIS_ALSO_WITH_FMA double ConjugateGradients::advanceAndMeasure(double step) {
     Pair norm = 0;
     const std::size_t rows = rows_;
     for (std::size_t row = 0; row < rows; row += 2) {

@@ -64,8 +64,8 @@ public:
         forAll(deltaT, cell) {
             for (label state = 0; state < states && deltaT[cell] > 0 && path.reacts(T[cell]);
                  ++state) {
-                if (const double weight = closure.weight(cell, state); weight != 0) {
-                    items_.push_back({cell, state, weight});
+                if (closure.weight(cell, state) != 0) {
+                    items_.push_back({cell, state});
                 }
             }
         }
@@ -73,7 +73,9 @@ public:
 
     std::size_t size() const override { return items_.size(); }
     label cell(std::size_t index) const override { return items_[index].cell; }
-    double weight(std::size_t index) const override { return items_[index].weight; }
+    double weight(std::size_t index) const override {
+        return closure_.weight(cell(index), items_[index].state);
+    }
 
     double expectedCost(std::size_t index) const override { return lastCost_[cell(index)]; }
 
@@ -144,7 +146,6 @@ private:
     struct Item {
         label cell;
         label state;
-        double weight;
     };
 
     /// A copy, so that a problem does not depend on which of its cell's others are finished.

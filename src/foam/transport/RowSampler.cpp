@@ -31,8 +31,7 @@ RowSampler::RowSampler(ignis::ScalarTables& tables, ignis::FaceBlock& block, lab
         fields.push_back(coefficient.field);
         coefficientValues_.push_back(coefficient.onFaces);
     }
-    coefficients_ = {tables.inflow.size(), ignis::Rows::widthFor(fields.size(), ignis::Rows::line),
-                     loan_};
+    coefficients_ = {tables.inflow.size(), ignis::Rows::widthFor(fields.size()), loan_};
     coefficientValues_.resize(coefficients_.width(), unwanted_.data());
     DynamicList<label> coupled;
     for (const fvPatch& patch : mesh_.boundary()) {

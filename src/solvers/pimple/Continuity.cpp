@@ -50,6 +50,13 @@ Continuity::Continuity(Fields& fields, Sources& sources)
     fields.rho.primitiveFieldRef() *= 1 + densityError_.primitiveField();
     fields.rho.correctBoundaryConditions();
     fields.rho.oldTime();
+
+    // Made now and emptied, lest they add to the memory of the first step.
+    transfer_.weights =
+        tmp<surfaceScalarField>::New(fused::unregistered(fields.mesh, "transferWeights"),
+                                     fields.mesh, dimensionedScalar(dimless, Zero));
+    FieldLoan loan(fields.arena);
+    resizeTransfer(1, loan);
 }
 
 tmp<fv::ddtScheme<vector>> Continuity::momentumScheme() const {
@@ -213,10 +220,6 @@ scalar Continuity::transferCourantNumber(const surfaceScalarField& volume,
 
 void Continuity::resizeTransfer(label parts, FieldLoan& loan) {
     const fvMesh& mesh = fields_.mesh;
-    if (!transfer_.weights.valid()) {
-        transfer_.weights = tmp<surfaceScalarField>::New(
-            fused::unregistered(mesh, "transferWeights"), mesh, dimensionedScalar(dimless, Zero));
-    }
     const label kept = transfer_.fluxes.size();
     transfer_.fluxes.resize(parts);
     for (label part = kept; part < parts; ++part) {

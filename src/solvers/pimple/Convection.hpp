@@ -23,10 +23,8 @@ public:
     /// Evaluates the scheme's limiter, and adds what the flux carries into each cell.
     void addInflows(ignis::ScalarTables& tables);
 
-    /// Whether that scheme was one of ours that keeps its bounds.
-    bool bounded() const {
-        return limiter_ && limiter_->kind != ignis::ScalarLimiter::Kind::linear;
-    }
+    /// Whether that scheme was one of ours with a limiter.
+    bool limited() const { return limiter_ && limiter_->needsGradients(); }
 
     /// The weights that the scalars shared then.
     const surfaceScalarField& weights() const { return weights_; }

@@ -247,9 +247,10 @@ void ScalarTransport::advance(const Interval& interval) {
     loan.lend(explicitGain_, fields_.mesh.nCells());
     setInterval(interval);
     const tmp<surfaceScalarField> deltaCoeffs = gas_.deltaCoeffs();
+    // Explicit steps would make linear unstable, and upwind is chosen to be safe.
     implicit_.setOperator(
         {storage_, continuity_.predictedFlux(), terms_.diffusivity, deltaCoeffs(), terms_.sink},
-        interval.secondOrder && convection_.bounded() && !anyFixed_, loan);
+        interval.secondOrder && convection_.limited() && !anyFixed_, loan);
     for (label row = 0; row < implicit_.cells().size(); ++row) {
         explicitGain_[implicit_.cells().cell(row)] = 0;
     }

@@ -97,9 +97,10 @@ void MassFractions::clip(const labelUList& cells, const scalarField& mass, bool 
     }
 
     // Each cell keeps its temperature, but for a common shift that keeps the total energy.
-    const scalarField change(energy() - before);
-    mixture_.thermo().he().primitiveFieldRef() +=
-        change - (restores ? gSum(mass * change) / totalMass : 0);
+    scalarField change(energy());
+    change -= before;
+    change -= restores ? gSumProd(mass, change) / totalMass : 0;
+    mixture_.thermo().he().primitiveFieldRef() += change;
 }
 
 void MassFractions::removeNegatives(const scalarField& mass, bool reacting, bool conserves) {
@@ -124,6 +125,7 @@ void MassFractions::removeNegatives(const scalarField& mass, bool reacting, bool
             remaining.append(cell);
         }
     }
+    lowest.clear();
     if (returnReduce(!remaining.empty(), orOp<bool>())) {
         clip(remaining, mass, conserves);
     }

@@ -75,8 +75,6 @@ public:
         std::size_t scalars;
         Rows columns; ///< see rows::Columns
         rows::Batch batch;
-        Rows sent;     ///< values on the coupled faces, and the weight after them
-        Rows received; ///< the same, as the other side has them
     };
 
 private:

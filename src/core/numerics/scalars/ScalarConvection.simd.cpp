@@ -51,10 +51,13 @@ public:
 
     HWY_INLINE void run() {
         const std::size_t coupled = graph_.coupledFaces();
+        Arena::Loan loan(tables_.arena);
+        sent_ = {coupled, limiter_.width() + Rows::group, loan};
+        Rows received(coupled, sent_.width(), loan);
         for (std::size_t first = 0; first < coupled; first += batch_.cells) {
             offer(first, std::min(batch_.cells, coupled - first));
         }
-        data_.surroundings.beginExchange(data_.sent, data_.received[0]);
+        data_.surroundings.beginExchange(sent_, received[0]);
         for (std::size_t first = 0; first < graph_.cells(); first += batch_.cells) {
             const std::size_t count = std::min(batch_.cells, graph_.cells() - first);
             findPassages(first, count);
@@ -67,7 +70,7 @@ public:
 
         for (std::size_t f = 0; f < coupled; ++f) {
             const bool leaves = pass_.flux.outer[f] >= 0;
-            const double* value = leaves ? data_.sent[f] : data_.received[f];
+            const double* value = leaves ? sent_[f] : received[f];
             const double downwind = value[limiter_.width()];
             pass_.weights.outer[f] = leaves ? 1 - downwind : downwind;
             carryAway(tables_, f, pass_.flux.outer[f], value);
@@ -94,11 +97,11 @@ private:
             const double far = 1 - tables_.geometry.weights.outer[first + i];
             const double* const own = tables_.values[passages[i].cell];
             const double* const change = batch_.changes[i];
-            double* const value = data_.sent[first + i];
+            double* const value = sent_[first + i];
             IGNIS_FOR_COLUMNS(n) {
                 store(load(own + k) + all(far) * load(change + k), value + k);
             }
-            value[n] = far * batch_.lambdas[i];
+            std::fill_n(value + n, Rows::group, far * batch_.lambdas[i]);
         }
     }
 
@@ -189,6 +192,7 @@ private:
     const FaceGraph& graph_;
     Batch& batch_;
     const FaceLimiter<fixedWidth> limiter_;
+    Rows sent_; ///< values on the coupled faces, and the weight after them
 };
 
 void carryKernel(ScalarConvection::Data& data, ScalarTables& tables,
@@ -266,9 +270,7 @@ ScalarConvection::ScalarConvection(const FaceGraph& graph, Surroundings& surroun
             {},
             scalars.typicalSizes.size(),
             {rows::Columns::properties, widthOfRows(scalars)},
-            {graph, widthOfRows(scalars)},
-            {graph.coupledFaces(), widthOfRows(scalars) + Rows::group},
-            {graph.coupledFaces(), widthOfRows(scalars) + Rows::group}} {
+            {graph, widthOfRows(scalars)}} {
     using rows::Columns;
     if (scalars.gas != nullptr) {
         data_.enthalpy.emplace(*scalars.gas, widthOfRows(scalars));

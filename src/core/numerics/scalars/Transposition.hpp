@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Moves values between rows, whose width is a multiple of Rows::line, and an array for each column.
 // The mesh is fastest to walk by rows, and the gas is fastest to evaluate by columns.
+// pack() and sample() also take the narrower multiples of Rows::group.
 #pragma once
 
 #include "core/numerics/scalars/ScalarTables.hpp"

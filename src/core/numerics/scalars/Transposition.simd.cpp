@@ -17,7 +17,17 @@ HWY_BEFORE_NAMESPACE();
 namespace ignis::rows::HWY_NAMESPACE {
 namespace {
 
-struct Squares : Vectors<Rows::line> {
+/// For rows whose width is a multiple of `unit`.
+template <std::size_t unit>
+struct SquaresOf {
+    using Tag = typename Vectors<unit>::Tag;
+    using Group = typename Vectors<unit>::Group;
+    static constexpr std::size_t lanes = Vectors<unit>::lanes;
+    static HWY_INLINE Group all(double value) { return Vectors<unit>::all(value); }
+    static HWY_INLINE Group load(const double* from) { return Vectors<unit>::load(from); }
+    static HWY_INLINE void store(Group values, double* to) { Vectors<unit>::store(values, to); }
+    static HWY_INLINE void add(Group values, double* to) { Vectors<unit>::add(values, to); }
+
     using Square = Group[lanes];
 
     /// Each round moves one bit of the lane's index into the vector's index.
@@ -166,9 +176,12 @@ struct Squares : Vectors<Rows::line> {
     }
 };
 
+using Squares = SquaresOf<Rows::line>;
+using NarrowSquares = SquaresOf<Rows::group>;
+
 void packKernel(const std::vector<const double*>& columns, std::size_t count, double* table,
                 std::size_t width) {
-    Squares::pack(columns, count, table, width);
+    (width % Rows::line == 0 ? Squares::pack : NarrowSquares::pack)(columns, count, table, width);
 }
 
 void unpackKernel(const Rows& table, std::size_t count, const std::vector<double*>& columns,
@@ -178,7 +191,8 @@ void unpackKernel(const Rows& table, std::size_t count, const std::vector<double
 
 void sampleKernel(const Rows& table, const FaceRun& faces, double* const* values,
                   double* const* gradients, const Rows* corrections) {
-    Squares::sample(table, faces, values, gradients, corrections);
+    const auto run = table.width() % Rows::line == 0 ? Squares::sample : NarrowSquares::sample;
+    run(table, faces, values, gradients, corrections);
 }
 
 void fluxKernel(const FaceRun& faces, const double* const* fluxes, Rows& inflow) {
