@@ -16,7 +16,7 @@ D = 0.04
 INFLOW = 17.3
 FRESH = {"T": 288.0, "C3H8": 0.0400, "O2": 0.2237, "N2": 0.7363, "CO2": 0.0, "H2O": 0.0}
 BURNT = {"T": 1790.0, "C3H8": 0.0, "O2": 0.0786, "N2": 0.7363, "CO2": 0.1197, "H2O": 0.0654}
-COARSE_STEP = 2.5e-5  # a Courant number of about 0.5 at 25,000 cells
+COARSE_STEP = 2.5e-5  # a Courant number of about 0.3 at 25,000 cells
 
 # The form and constants of Ghani et al., Combust. Flame 162 (2015) 4014.
 TWO_STEPS = """ELEMENTS C H O N END

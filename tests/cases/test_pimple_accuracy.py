@@ -33,23 +33,36 @@ def observed_order(make, counts, duration):
     return order
 
 
-@pytest.mark.parametrize(
-    ("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)]
-)
-def test_order_in_slow_flow_with_one_corrector(tmp_path, splitting, order):
+def slow_flow(path, x, **options):
     """The steps are far longer than sound takes to cross, so the Euler flow has no say."""
-    x, _ = centres((8, 1))
     wave = 0.5 - 0.5 * np.cos(np.pi * x)
     states = hydrogen_states(
         1100 + 200 * wave, blend(f"{RADICALS}, AR:300", f"{RADICALS}, AR:200", wave)
     )
+    return blow_through(pimple_box(path, states, length=1e-2, **options), 1)
 
+
+@pytest.mark.parametrize(
+    ("splitting", "order"), [("balanced", 2), ("Strang", 2), ("sequential", 1)]
+)
+def test_order_in_slow_flow_with_one_corrector(tmp_path, splitting, order):
     def make(count):
-        case = pimple_box(tmp_path / str(count), states, splitting=splitting, length=1e-2)
-        blow_through(case, 1)
-        return case
+        return slow_flow(tmp_path / str(count), centres((8, 1))[0], splitting=splitting)
 
     assert observed_order(make, (128, 256, 512), 4e-3) == pytest.approx(order, abs=0.2)
+
+
+@pytest.mark.parametrize("grading", [1, 0.02])
+def test_order_with_explicit_cells(tmp_path, grading):
+    """All cells of the even mesh are explicit. The small ones of the other are stiff in each run."""
+    sizes = np.geomspace(1, grading, 16)
+    x = (np.cumsum(sizes) - sizes / 2) / sizes.sum()
+
+    def make(count):
+        case = slow_flow(tmp_path / str(count), x, grading=(grading, 1, 1))
+        return case.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }")
+
+    assert min(observed_order(make, (128, 256, 512), 4e-3)) > 1.8
 
 
 @pytest.mark.parametrize(

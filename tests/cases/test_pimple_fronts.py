@@ -44,8 +44,30 @@ def test_noise_in_a_radical_leaves_a_hump_its_peak(tmp_path):
         assert totals(case, hydrogen())[2:] == pytest.approx(
             totals(case, hydrogen(), 0)[2:], rel=1e-9
         )
+    print("Peaks, alone and beside noise:", peaks)
     assert peaks == pytest.approx([0.8, 0.8], abs=0.02)
     assert peaks[1] == pytest.approx(peaks[0], abs=1e-3)
+
+
+def test_a_hump_passes_from_explicit_cells_to_implicit_ones_and_back(tmp_path):
+    """The Courant number rises from 0.15 to 0.9 along the row. The first of three ranks has no
+    stiff cell, and the stiffest lies beside it, across the cyclic patch."""
+    sizes = np.geomspace(1, 1 / 6, CELLS)
+    states = hydrogen_states(600, hump())
+    shape = {"kinds": ("cyclic", "empty", "empty"), "grading": (1 / 6, 1, 1)}
+    serial = pimple_box(tmp_path / "serial", states, length=sizes.sum(), **shape)
+    serial.fill(U=1).schemes(divSchemes=LIMITED).chemistry(chemistry="off")
+    serial.steps(round(sizes.sum() / 0.15), 0.15)
+    divided = serial.clone(tmp_path / "divided")
+    assert re.search(r"Yi and h, No Iterations [1-9]", serial.solve())
+    divided.solve(parts=3)
+
+    argon = serial.field("AR")
+    assert argon.argmax() == pytest.approx(25, abs=1)
+    assert 0 <= argon.min() < 0.05 < argon.max() < 0.1
+    before, after = (totals(serial, hydrogen(), time, sizes)[2:] for time in (0, -1))
+    assert after == pytest.approx(before, rel=1e-9)
+    assert divided.field("AR") == pytest.approx(argon, abs=1e-8)
 
 
 def test_three_streams_keep_their_temperature_and_their_bounds(tmp_path):

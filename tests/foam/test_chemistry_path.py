@@ -64,7 +64,7 @@ def test_cells_that_rosenbrock_gives_up_are_retried_and_counted(tmp_path):
     states.append(T=300, P=1e5, X="N2:1")
     states.append(T=1500, P=1e5, X="H2:2, O2:1, N2:3.76")
     case = box(tmp_path, states, dt=2e-5)
-    # At this tolerance the low-order method needs far more steps than CVODE.
+    # CVODE takes over with a limit of its own.
     case.chemistry(rosenbrockCoeffs="{ relTol 1e-12; absTol 1e-16; maxSteps 300; }")
     assert "Chemistry: 1 cells retried with CVODE" in case.solve("reactingFoam")
     assert relative_error(case.rates()[1], mean_rates(gas, states, 2e-5)[1]) < 1e-3

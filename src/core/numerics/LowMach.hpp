@@ -31,19 +31,25 @@ inline Expansion withInternalEnergy(const Expansion& isothermal, double gamma) {
 /// The owner's weight in the value that a correction of a face's flux carries. It is the scheme's
 /// where the correction is small beside the flux, which keeps the order in time; halfway to upwind
 /// where it is half the flux; and upwind where it is large, which keeps the bounds.
-/// Without any flux neither side is upwind, and the scheme's weight gives way to one half.
+/// Without any flux neither side is upwind, and the scheme's weight gives way to `stillWeight`,
+/// which must not depend on which side is the owner.
 /// `Real` is double, or Pair for two faces.
 template <class Real>
-Real correctionWeightOf(Real schemeWeight, Real correction, Real flux) {
+Real correctionWeightOf(Real schemeWeight, Real correction, Real flux, Real stillWeight = 0.5) {
     constexpr double tiny = 1e-300;
     const Real squared = correction * correction;
     const Real upwindShare = squared / (squared + (0.5 * flux) * (0.5 * flux) + tiny);
-    const Real ofFlux = schemeWeight + unitStep(-(flux * flux)) * (0.5 - schemeWeight);
+    const Real ofFlux = schemeWeight + unitStep(-(flux * flux)) * (stillWeight - schemeWeight);
     return ofFlux + upwindShare * (unitStep(correction) - ofFlux);
 }
 
-inline double correctionWeight(double schemeWeight, double correction, double flux) {
-    return correctionWeightOf(schemeWeight, correction, flux);
+/// The specific volume that this correction carries. Still gas takes that of the mean density.
+template <class Real>
+Real carriedVolume(Real schemeWeight, Real correction, Real flux, Real ownDensity,
+                   Real densityBeyond) {
+    const Real weight = correctionWeightOf(schemeWeight, correction, flux,
+                                           ownDensity / (ownDensity + densityBeyond));
+    return (ownDensity + weight * (densityBeyond - ownDensity)) / (ownDensity * densityBeyond);
 }
 
 /// The share of its temperature that a cell may give to its motion in one step. Light gas beside a

@@ -74,8 +74,18 @@ tmp<surfaceScalarField> Continuity::meanFlux(const surfaceScalarField& phi) cons
     return weightOfPhi_ * phi + (1 - weightOfPhi_) * *previousFlux_;
 }
 
-tmp<surfaceScalarField> Continuity::fluxCorrection() const {
-    return meanFlux(fields_.phi) - predictedFlux_;
+void Continuity::findFaceVolume(const surfaceScalarField& weights,
+                                surfaceScalarField& volume) const {
+    const fused::Sides<scalar> rho(fields_.rho);
+    const surfaceScalarField& phi = fields_.phi;
+    fused::forEachTwoSidedFace(fields_.mesh, [&, m = faceFluxes()](const auto& face) {
+        face.set(volume, ignis::lowMach::carriedVolume(face(weights), m.correction(face, face(phi)),
+                                                       face(m.predicted), rho[face.owner],
+                                                       face.beyond(rho)));
+    });
+    fused::forEachPatchFace<fused::OuterFace>(fields_.mesh, [&](const fused::OuterFace& face) {
+        face.set(volume, 1 / face.beyond(rho));
+    });
 }
 
 void Continuity::predict() {

@@ -38,6 +38,10 @@ public:
     /// Takes the latest phi as the prediction, and sets rho to the density that it leads to.
     void predict();
 
+    /// Sets the specific volume of the gas that the present correction of the flux carries.
+    /// `weights` are those of the scalars' scheme.
+    void findFaceVolume(const surfaceScalarField& weights, surfaceScalarField& volume) const;
+
     /// Turns the correction of the flux into a Transfer, and sets rho and phi to what that leads
     /// to. On entry, rho is the density of the equation of state. `volume` is the specific volume
     /// on the faces that the pressure equation assumed, and `weights` are those of the scalars'
@@ -54,7 +58,6 @@ public:
 
     const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
     tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
-    tmp<surfaceScalarField> fluxCorrection() const;
     fused::MeanFlux faceFluxes() const {
         return {weightOfPhi_, previousFlux_ ? *previousFlux_ : predictedFlux_, predictedFlux_};
     }

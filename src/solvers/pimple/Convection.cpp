@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/Convection.hpp"
 
-#include "core/numerics/LowMach.hpp"
 #include "foam/support/Arrays.hpp"
 #include "foam/support/GradientScheme.hpp"
 #include "solvers/pimple/ScalarScheme.hpp"
@@ -110,24 +109,6 @@ void Convection::addInflow(const volScalarField& q, const surfaceScalarField& fl
     fused::forEachFace(q.mesh(), [&](const auto& face) {
         face.addOutflow(inflow, -face(flux) * fused::interpolated(face, face(weights), values));
     });
-}
-
-tmp<surfaceScalarField> Convection::correctionWeights(const surfaceScalarField& correction) const {
-    const auto blend = [](scalarField& weights, const scalarField& change,
-                          const scalarField& flux) {
-        forAll(weights, f) {
-            weights[f] = ignis::lowMach::correctionWeight(weights[f], change[f], flux[f]);
-        }
-    };
-    auto result = tmp<surfaceScalarField>::New("correctionWeights", weights_);
-    blend(result.ref().primitiveFieldRef(), correction, flux_);
-    forAll(flux_.boundaryField(), patch) {
-        if (flux_.boundaryField()[patch].coupled()) {
-            blend(result.ref().boundaryFieldRef()[patch], correction.boundaryField()[patch],
-                  flux_.boundaryField()[patch]);
-        }
-    }
-    return result;
 }
 
 } // namespace Foam::ignisFoam::pimple

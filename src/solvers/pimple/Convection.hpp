@@ -40,9 +40,6 @@ public:
     static void addInflow(const volScalarField& q, const surfaceScalarField& flux,
                           const surfaceScalarField& weights, scalarField& inflow);
 
-    /// The weights for a correction of the flux, between the scheme's and upwind.
-    tmp<surfaceScalarField> correctionWeights(const surfaceScalarField& correction) const;
-
 private:
     void followScheme();
     void addWeighted(const surfaceScalarField& flux, const surfaceScalarField& weights,

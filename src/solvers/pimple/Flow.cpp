@@ -5,7 +5,6 @@
 #include "solvers/pimple/fused/EddyViscosity.hpp"
 
 #include "fvcReconstruct.H"
-#include "surfaceInterpolationScheme.H"
 
 namespace Foam::ignisFoam::pimple {
 
@@ -199,12 +198,11 @@ void Flow::solveWithFixedCells(const fvScalarMatrix& pEqn, const Equations::Exce
 
 /// The specific volume of the gas that the correction of the flux carries.
 tmp<surfaceScalarField> Flow::faceVolume() const {
-    if (fields_.timeStep.local()) {
-        return unitVolume();
+    tmp<surfaceScalarField> volume = unitVolume();
+    if (!fields_.timeStep.local()) {
+        continuity_.findFaceVolume(convection_.weights(), volume.ref());
     }
-    return surfaceInterpolationScheme<scalar>::interpolate(
-        volScalarField(1.0 / fields_.rho),
-        convection_.correctionWeights(continuity_.fluxCorrection()));
+    return volume;
 }
 
 /// With this, the pressure equation balances mass.

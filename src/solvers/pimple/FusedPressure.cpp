@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/FusedPressure.hpp"
 
-#include "core/numerics/LowMach.hpp"
-
 #include <utility>
 
 namespace Foam::ignisFoam::pimple {
@@ -39,7 +37,7 @@ void FusedPressure::begin(fvVectorMatrix& momentum, const fused::TimeScheme& tim
 void FusedPressure::beginCorrector() {
     response_.update();
     if (!fields_.timeStep.local()) {
-        findFaceVolume();
+        continuity_.findFaceVolume(convection_.weights(), volume_);
     }
 }
 
@@ -67,20 +65,6 @@ fvScalarMatrix& FusedPressure::assemble(const Equations::ExcessVolume& gas,
     });
     addFaces(scheme, last);
     return *matrix_;
-}
-
-/// A pass of its own, as its two divisions in a row would hold up the longer one.
-void FusedPressure::findFaceVolume() {
-    const fused::Sides<scalar> rho(fields_.rho);
-    const surfaceScalarField& scalarWeights = convection_.weights();
-    const surfaceScalarField& phi = fields_.phi;
-    fused::forEachFace(mesh_, [&, m = continuity_.faceFluxes()](const auto& face) {
-        const auto weight = ignis::lowMach::correctionWeightOf(
-            face(scalarWeights), m.correction(face, face(phi)), face(m.predicted));
-        const auto own = rho[face.owner];
-        const auto beyond = face.beyond(rho);
-        face.set(volume_, fused::blend(face, weight, beyond, own) * (1 / (own * beyond))); // of 1/ρ
-    });
 }
 
 void FusedPressure::addFaces(const fused::NormalGradientScheme& scheme, bool last) {

@@ -44,7 +44,6 @@ public:
     const surfaceScalarField& faceVolume() const { return volume_; }
 
 private:
-    void findFaceVolume();
     void addFaces(const fused::NormalGradientScheme& scheme, bool last);
 
     Fields& fields_;

@@ -32,17 +32,19 @@ TEST(LowMach, GasThatIsSqueezedIntoItsCellFollowsTheIsentrope) {
 }
 
 TEST(LowMach, ALargeCorrectionOfTheFluxIsCarriedUpwind) {
-    EXPECT_NEAR(correctionWeight(0.5, 1e-6, 1), 0.5, 1e-11);
-    EXPECT_EQ(correctionWeight(0.5, 0, 0), 0.5);
-    EXPECT_EQ(correctionWeight(0.5, 1, -2), 0.75);
-    EXPECT_EQ(correctionWeight(0.5, 1, 0), 1);
-    EXPECT_EQ(correctionWeight(0.5, -1, 0), 0);
+    EXPECT_NEAR(correctionWeightOf<double>(0.5, 1e-6, 1), 0.5, 1e-11);
+    EXPECT_EQ(correctionWeightOf<double>(0.5, 0, 0), 0.5);
+    EXPECT_EQ(correctionWeightOf<double>(0.5, 1, -2), 0.75);
+    EXPECT_EQ(correctionWeightOf<double>(0.5, 1, 0), 1);
+    EXPECT_EQ(correctionWeightOf<double>(0.5, -1, 0), 0);
 }
 
 /// Without a flux, "upwind" is the side that owns the face, which depends on the decomposition.
 TEST(LowMach, AFaceWithoutFluxFavoursNeitherSide) {
-    EXPECT_EQ(correctionWeight(1, 0, 0), 0.5);
-    EXPECT_EQ(correctionWeight(0, 0, 0), 0.5);
+    EXPECT_EQ(correctionWeightOf<double>(1, 0, 0), 0.5);
+    EXPECT_EQ(correctionWeightOf<double>(0, 0, 0), 0.5);
+    EXPECT_DOUBLE_EQ(carriedVolume<double>(1, 0, 0, 99, 1), 1.0 / 50);
+    EXPECT_DOUBLE_EQ(carriedVolume<double>(1, 0, 0, 1, 99), 1.0 / 50);
 }
 
 TEST(LowMach, MechanicalPowerIsPaidInFullInTheEnd) {
