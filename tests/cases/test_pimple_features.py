@@ -61,7 +61,6 @@ def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
     for other in (resumed, divided):
         for name in ("T", "p", "U", "H2O", "OH"):
             values = whole.field(name)
-            print(name, abs(other.field(name) - values).max() / abs(values).max())
             assert other.field(name) == pytest.approx(values, abs=1e-7 * abs(values).max()), name
 
 

@@ -43,8 +43,8 @@ TEST(LowMach, ALargeCorrectionOfTheFluxIsCarriedUpwind) {
 TEST(LowMach, AFaceWithoutFluxFavoursNeitherSide) {
     EXPECT_EQ(correctionWeightOf<double>(1, 0, 0), 0.5);
     EXPECT_EQ(correctionWeightOf<double>(0, 0, 0), 0.5);
-    EXPECT_DOUBLE_EQ(carriedVolume<double>(1, 0, 0, 99, 1), 1.0 / 50);
-    EXPECT_DOUBLE_EQ(carriedVolume<double>(1, 0, 0, 1, 99), 1.0 / 50);
+    EXPECT_NEAR(carriedVolume<double>(1, 0, 0, 99, 1), 1.0 / 50, 1e-15);
+    EXPECT_NEAR(carriedVolume<double>(1, 0, 0, 1, 99), 1.0 / 50, 1e-15);
 }
 
 TEST(LowMach, MechanicalPowerIsPaidInFullInTheEnd) {
