@@ -20,9 +20,13 @@ def report(title: str, case: Case) -> None:
             set_steps(case, steps, COARSE_STEP)
             counts.append(count_traffic(case, RANKS, solver))
         start, whole = counts
+        # Such a reduction takes a message from every rank but the first, and one back to each.
+        gathers = whole.from_third_to_first - start.from_third_to_first
+        messages = whole.messages - start.messages - gathers * 2 * (RANKS - 1) / RANKS
+        reductions = whole.reductions - start.reductions + gathers
         print(
-            f"{title}, {solver}: {(whole.messages - start.messages) / STEPS:.0f} messages and"
-            f" {(whole.reductions - start.reductions) / STEPS:.0f} reductions"
+            f"{title}, {solver}: {messages / STEPS:.0f} messages to neighbours and"
+            f" {reductions / STEPS:.0f} reductions"
         )
 
 

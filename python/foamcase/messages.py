@@ -12,7 +12,8 @@ class Traffic:
     """Of one rank, on average. OpenFOAM makes a reduction of several numbers from messages."""
 
     messages: float
-    reductions: float
+    reductions: float  # those that MPI makes itself
+    from_third_to_first: int  # messages; with ranks in a row, only those reductions send any
 
 
 def count_traffic(case: Case, ranks: int, solver: str) -> Traffic:
@@ -26,4 +27,5 @@ def count_traffic(case: Case, ranks: int, solver: str) -> Traffic:
     def mean(kind: str) -> float:
         return sum(map(int, re.findall(rf"^{kind}\t.*?(\d+) msgs sent", text, re.M))) / ranks
 
-    return Traffic(mean("E"), mean("A2A"))
+    gathered = re.findall(r"^E\t2\t0\t.*?(\d+) msgs sent", text, re.M)
+    return Traffic(mean("E"), mean("A2A"), sum(map(int, gathered)))

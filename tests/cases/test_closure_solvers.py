@@ -60,6 +60,27 @@ def test_mixing_time_of_an_les(tmp_path):
     )
 
 
+@pytest.mark.parametrize("model", ["WALE", "Smagorinsky"])
+def test_mixing_time_of_an_algebraic_les_is_that_of_openfoams_k_and_epsilon(tmp_path, model):
+    """Switched off, the model is asked for them. In the first step that changes nothing else."""
+    times = []
+    for switch in ("on", "off"):
+        states = burning_states(T)[1]
+        box = closure_box(
+            tmp_path / switch, states, "foxPaSR", "writeMixingTime on;", cells=(2, 2, 2)
+        )
+        box.frozen_turbulence(4, 0).fill(U=np.random.default_rng(1).normal(0, 30, (len(T), 3)))
+        box.write(
+            "constant/turbulenceProperties",
+            f"""simulationType LES; LES {{ LESModel {model}; turbulence {switch};
+                delta cubeRootVol; {model}Coeffs {{ Ck 0.08; Ce 0.9; }} }}""",
+        )
+        box.solve()
+        times.append(box.field("tauMix"))
+    assert times[0].min() > 0
+    assert times[0] == pytest.approx(times[1], rel=1e-10)
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_spray_foam_burns_with_the_tutorials_own_chemistry_solver(tmp_path, model):
     case = spray_bomb(tmp_path / "bomb", (3, 12), 3e-4)

@@ -40,9 +40,35 @@ def use_local_steps(case):
     case.pimple("rDeltaTSmoothingCoeff 1;")
 
 
+def relax_density(case, factor):
+    case.set("system/fvSolution", {"relaxationFactors": f"{{ fields {{ rho {factor}; }} }}"})
+    return case
+
+
+def test_a_relaxed_density_lags_and_reaches_the_same_steady_state(tmp_path):
+    plain = burning_channel(tmp_path / "plain", "sequential")
+    use_local_steps(plain)
+    plain.steps(1000, 1, interval=5)
+    relaxed = relax_density(plain.clone(tmp_path / "relaxed"), 0.2)
+    for case in (plain, relaxed):
+        case.solve()
+    assert relaxed.field("rho", 1) != pytest.approx(plain.field("rho", 1), rel=1e-2)
+    for name in ("T", "rho", "H2O"):
+        assert relaxed.field(name) == pytest.approx(plain.field(name), rel=1e-5), name
+
+    assert "rho" in relax_density(relaxed, 0).solve(fails=True).split("FATAL")[1]
+    relaxed.schemes(ddtSchemes="{ default Euler; }").steps(1)
+    assert "factor of rho is not applied" in relaxed.solve()
+
+
 @pytest.mark.parametrize(
     ("splitting", "flow"),
-    [("balanced", "Euler"), ("Strang", "backward"), ("sequential", "localEuler")],
+    [
+        ("balanced", "Euler"),
+        ("Strang", "backward"),
+        ("sequential", "localEuler"),
+        ("sequential", "relaxed"),
+    ],
 )
 def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
     whole = burning_channel(tmp_path / "whole", splitting)
@@ -50,6 +76,9 @@ def test_restart_and_ranks_change_nothing(tmp_path, splitting, flow):
         second_order_flow(whole)
     elif flow == "localEuler":
         use_local_steps(whole)
+    elif flow == "relaxed":
+        use_local_steps(whole)
+        relax_density(whole, 0.3)
     whole.steps(12, 2e-6, interval=6)
     resumed, divided = (whole.clone(tmp_path / n) for n in "ab")
     whole.solve()

@@ -140,9 +140,7 @@ def test_messages_do_not_grow_with_the_species(tmp_path):
         x, y = centres((8, 4))
         states = ct.SolutionArray(gas, len(x))
         states.TPX = 500 + 300 * x * y, 1e5, MIXTURE
-        case = closure_box(
-            tmp_path / file, states, solver=PIMPLE, cells=(8, 4, 1), outline=SKEWED
-        )
+        case = closure_box(tmp_path / file, states, solver=PIMPLE, cells=(8, 4, 1), outline=SKEWED)
         case.fill(U=1).schemes(divSchemes=LIMITED).decompose(2)
         # The linear solvers stop at once, as the two gases would not take the same iterations.
         case.set("system/fvSolution", {"solvers": '{ "(p|pFinal)" { minIter 9; maxIter 9; } }'})

@@ -2,18 +2,47 @@
 #include "foam/combustionModels/FoxPaSR.hpp"
 
 #include "foam/stock/CombustionTable.hpp"
+#include "foam/support/AlgebraicLES.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 
-#include "compressibleTurbulenceModel.H"
+#include "fvcGrad.H"
 
 #include <utility>
 
 namespace Foam::ignisFoam {
 
 namespace {
+
 const CombustionEntry<FoxPaSR> foxPaSREntry("foxPaSR");
+
+/// Calls use(cell, k, epsilon) for every cell.
+template <class Use>
+void forEachTurbulentScale(const compressibleTurbulenceModel& turbulence, Use use) {
+    const std::optional<AlgebraicLES> model = AlgebraicLES::of(turbulence);
+    if (!model || model->coefficient("Ce") == 0) {
+        const tmp<volScalarField> k = turbulence.k();
+        const tmp<volScalarField> epsilon = turbulence.epsilon();
+        forAll(k(), cell) {
+            use(cell, k()[cell], epsilon()[cell]);
+        }
+        return;
+    }
+    const tmp<volTensorField> gradient = fvc::grad(turbulence.U());
+    const scalarField& delta = model->delta();
+    const scalar Ck = model->coefficient("Ck");
+    const scalar Ce = model->coefficient("Ce");
+    model->withViscosity([&](auto viscosity) {
+        forAll(delta, cell) {
+            const scalar perDelta = 1 / delta[cell];
+            const scalar speed =
+                viscosity(entriesOf(gradient()[cell]), delta[cell]) * perDelta / Ck;
+            use(cell, sqr(speed), Ce * pow3(speed) * perDelta);
+        }
+    });
+}
+
 } // namespace
 
 FoxPaSR::FoxPaSR(const Context& context)
@@ -59,12 +88,10 @@ void FoxPaSR::readOutputs(const dictionary& coeffs) {
 
 void FoxPaSR::updateMixingTime() {
     const tmp<volScalarField> nuEff = turbulence_.nuEff();
-    const tmp<volScalarField> k = turbulence_.k();
-    const tmp<volScalarField> epsilon = turbulence_.epsilon();
     mixingTime_.resize(mesh_.nCells());
-    forAll(mixingTime_, cell) {
-        mixingTime_[cell] = ignis::mixingTime(Cmix_, nuEff()[cell], k()[cell], epsilon()[cell]);
-    }
+    forEachTurbulentScale(turbulence_, [&](label cell, scalar k, scalar epsilon) {
+        mixingTime_[cell] = ignis::mixingTime(Cmix_, nuEff()[cell], k, epsilon);
+    });
     if (Su_ > 0) {
         viscosity_ = turbulence_.nu()().primitiveField();
     }

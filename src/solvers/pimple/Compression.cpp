@@ -16,6 +16,14 @@ void Compression::begin(const HeldCells& held, FieldLoan& loan) {
     loan.lend(densityAtZeroPressure_);
     updateIsentropicExponent(held);
     fields_.copyStateDensity(densityAtZeroPressure_);
+    if (const scalar share = continuity_.densityRelaxation(); share < 1) {
+        const scalarField& old = continuity_.oldDensity();
+        scalarField& rho = densityAtZeroPressure_.primitiveFieldRef();
+        fused::forEachCell(fields_.mesh, [&, share](label cell) {
+            rho[cell] = old[cell] + share * (rho[cell] - old[cell]);
+        });
+        densityAtZeroPressure_.updatePatches(false);
+    }
     fused::assignEverywhere(
         densityAtZeroPressure_, [](scalar rho, scalar psi, scalar p) { return rho - psi * p; },
         densityAtZeroPressure_, fields_.thermo.psi(), fields_.thermo.p());

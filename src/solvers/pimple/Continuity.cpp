@@ -2,6 +2,7 @@
 #include "solvers/pimple/Continuity.hpp"
 
 #include "core/numerics/LowMach.hpp"
+#include "foam/support/Input.hpp"
 #include "core/numerics/TimeSteps.hpp"
 #include "foam/support/RestartField.hpp"
 
@@ -19,6 +20,12 @@ constexpr scalar maxPredictedLoss = 0.75;
 /// The share of a cell's gas that may leave it in one part of a transfer.
 constexpr scalar maxTransferCourant = 0.5;
 constexpr label maxTransferParts = 10000;
+
+/// Read directly, as OpenFOAM would let a `default` relax the density too.
+const dictionary& fieldRelaxation(const fvMesh& mesh) {
+    const dictionary* factors = mesh.solutionDict().findDict("relaxationFactors");
+    return factors != nullptr ? factors->optionalSubDict("fields") : dictionary::null;
+}
 
 } // namespace
 
@@ -43,6 +50,10 @@ Continuity::Continuity(Fields& fields, Sources& sources)
             << "The time scheme " << scheme << " is not supported. Set the default of ddtSchemes "
             << "to Euler, backward, CrankNicolson or, for a steady flow, localEuler."
             << exit(FatalIOError);
+    }
+    if (!fields.timeStep.local() && fieldRelaxation(fields.mesh).getOrDefault("rho", 1.0) < 1) {
+        WarningInFunction << "The relaxation factor of rho is not applied: the density is relaxed "
+                          << "only with local time stepping." << endl;
     }
     if (fields.rho.nOldTimes() > 0) {
         fields.rho.oldTime() == fields.rho.oldTime() + (fields.rho * densityError_);
@@ -72,6 +83,12 @@ tmp<surfaceScalarField> Continuity::meanFlux(const surfaceScalarField& phi) cons
         return phi;
     }
     return weightOfPhi_ * phi + (1 - weightOfPhi_) * *previousFlux_;
+}
+
+scalar Continuity::densityRelaxation() const {
+    return fields_.timeStep.local()
+               ? readNumber(fieldRelaxation(fields_.mesh), "rho", Range{0, 1, true}, 1.0)
+               : 1;
 }
 
 void Continuity::findFaceVolume(const surfaceScalarField& weights,
@@ -278,7 +295,7 @@ void Continuity::finishStep() {
     loan.lend(balanced, rho.size());
     balanced = rho.primitiveField();
     fields_.copyStateDensity(rho);
-    if (!fields_.timeStep.local()) {
+    if (!fields_.timeStep.local() || densityRelaxation() < 1) {
         scalarField& error = densityError_.primitiveFieldRef();
         scalar largest = 0;
         forAll(error, cell) {
@@ -289,6 +306,8 @@ void Continuity::finishStep() {
              << returnReduce(largest, maxOp<scalar>()) << endl;
         rho.primitiveFieldRef() = balanced;
         fused::correctPatches(rho);
+    } else {
+        densityError_.primitiveFieldRef() = 0;
     }
 }
 

@@ -56,6 +56,9 @@ public:
     const scalarField& rDeltaT() const { return rDeltaT_; }
     scalar weightOfPhi() const { return weightOfPhi_; }
 
+    /// The share of the way to the equation of state that rho goes in a local time step.
+    scalar densityRelaxation() const;
+
     const surfaceScalarField& predictedFlux() const { return predictedFlux_; }
     tmp<surfaceScalarField> meanFlux(const surfaceScalarField& phi) const;
     fused::MeanFlux faceFluxes() const {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/FusedParts.hpp"
 
-#include "solvers/pimple/fused/EddyViscosity.hpp"
+#include "foam/support/AlgebraicLES.hpp"
 #include "solvers/pimple/fused/KineticEnergy.hpp"
 
 #include "processorFvPatch.H"
@@ -104,7 +104,7 @@ void FusedParts::update(bool fixedCells) {
     if (fields_.hasMechanicalPower()) {
         attempt("kinetic energy", [&] { kineticEnergy = fused::KineticEnergy::readScheme(mesh); });
     }
-    if (fused::isAlgebraicLES(turbulence)) {
+    if (AlgebraicLES::of(turbulence)) {
         attempt("eddy viscosity", [&] { eddyViscosity = true; });
     }
     if (std::string text = verdicts.text(); text != logged_) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/fused/EddyViscosity.hpp"
 
-#include "core/numerics/SubgridViscosity.hpp"
+#include "foam/support/AlgebraicLES.hpp"
 
 #include "fvOptions.H"
 
@@ -38,9 +38,7 @@ IGNIS_ALSO_WITH_FMA [[gnu::flatten]] void assignAndEvaluate(volScalarField& resu
     correctPatches(result);
 }
 
-ignis::subgrid::VelocityGradient<scalar> entriesOf(const tensor& t) {
-    return {t.xx(), t.xy(), t.xz(), t.yx(), t.yy(), t.yz(), t.zx(), t.zy(), t.zz()};
-}
+using ignisFoam::entriesOf;
 
 ignis::subgrid::VelocityGradient<Pair> entriesOf(const TensorPair& t) {
     return {t.x.x, t.x.y, t.x.z, t.y.x, t.y.y, t.y.z, t.z.x, t.z.y, t.z.z};
@@ -48,46 +46,27 @@ ignis::subgrid::VelocityGradient<Pair> entriesOf(const TensorPair& t) {
 
 } // namespace
 
-bool isAlgebraicLES(const compressible::turbulenceModel& turbulence) {
-    // A model enters the defaults of its coefficients into its dictionary.
-    const auto is = [&](const char* name, const char* coefficient) {
-        return turbulence.type() == name && turbulence.coeffDict().found(coefficient);
-    };
-    return (is("WALE", "Cw") || is("Smagorinsky", "Ce")) &&
-           turbulence.subDict("LES").getOrDefault("turbulence", true);
-}
-
 void updateEddyViscosity(compressible::turbulenceModel& turbulence, Gradient<vector>& gradient,
                          bool correctsDelta) {
-    auto& model = refCast<compressible::LESModel>(turbulence);
     if (correctsDelta) {
-        model.compressible::LESModel::correct();
+        refCast<compressible::LESModel>(turbulence).compressible::LESModel::correct();
     }
     const fvMesh& mesh = turbulence.mesh();
-    const dictionary& coefficients = model.coeffDict();
-    const auto coefficient = [&](const word& name, scalar fallback) {
-        return dimensionedScalar::getOrDefault(name, coefficients, fallback).value();
-    };
-
-    auto& nut = mesh.lookupObjectRef<volScalarField>("nut");
-    const auto assignNut = [&](auto formula) {
-        assignAndEvaluate(nut, formula, gradient.of(turbulence.U(), "grad(U)"), model.delta());
-    };
-    if (turbulence.type() == "WALE") {
-        assignNut([Cw = coefficient("Cw", 0)](const auto& g, auto delta) {
-            return ignis::subgrid::wale(entriesOf(g), delta, Cw);
-        });
-    } else {
-        assignNut(
-            [Ck = coefficient("Ck", 0), Ce = coefficient("Ce", 0)](const auto& g, auto delta) {
-                return ignis::subgrid::smagorinsky(entriesOf(g), delta, Ck, Ce);
-            });
+    const std::optional<AlgebraicLES> model = AlgebraicLES::of(turbulence);
+    if (!model) {
+        return;
     }
+    auto& nut = mesh.lookupObjectRef<volScalarField>("nut");
+    model->withViscosity([&](auto viscosity) {
+        assignAndEvaluate(
+            nut, [viscosity](const auto& g, auto delta) { return viscosity(entriesOf(g), delta); },
+            gradient.of(turbulence.U(), "grad(U)"), model->delta());
+    });
     fv::options::New(mesh).correct(nut);
 
     assignAndEvaluate(
         mesh.lookupObjectRef<volScalarField>("alphat"),
-        [Prt = coefficient("Prt", 1)](auto rho, auto nu) { return rho * nu / Prt; },
+        [Prt = model->coefficient("Prt", 1)](auto rho, auto nu) { return rho * nu / Prt; },
         turbulence.rho(), nut);
 }
 

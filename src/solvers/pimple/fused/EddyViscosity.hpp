@@ -7,10 +7,7 @@
 
 namespace Foam::ignisFoam::pimple::fused {
 
-/// Whether the model is WALE or Smagorinsky, and switched on.
-bool isAlgebraicLES(const compressible::turbulenceModel& turbulence);
-
-/// Sets nut and alphat of such a model from the present U, in one pass. At the end of a step it
+/// Sets nut and alphat of an AlgebraicLES from the present U, in one pass. At the end of a step it
 /// `correctsDelta` first, as the model's correct() does and its validate() does not.
 void updateEddyViscosity(compressible::turbulenceModel& turbulence, Gradient<vector>& gradient,
                          bool correctsDelta);
