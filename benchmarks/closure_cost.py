@@ -31,7 +31,7 @@ PARTS = (
 )
 REPEATS = 5  # of the model alone, in each run
 SETTLING_STEPS = 10
-TIMED_STEPS = 6
+TIMED_STEPS = 30
 SKIPPED_STEPS = 2
 ROUNDS = 3
 TURBULENT_FIELDS = {
