@@ -2,6 +2,7 @@
 """rosenbrock against that of an earlier commit, at equal error, on GRI-3.0 and AramcoMech 1.3."""
 
 import shutil
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -56,8 +57,10 @@ def compare(load: Workload, dt: float, peer: Path) -> tuple[float, float]:
     exact = reference(load, dt, peer)
     old, new = [], []
     for rtol in TOLERANCES:
-        old.append(runs.ignis(load, dt, "rosenbrock", rtol, peer))
-        new.append(runs.ignis(load, dt, "rosenbrock", rtol))
+        side = partial(runs.ignis, load, dt, "rosenbrock", rtol)
+        timed = runs.in_turns({"old": partial(side, peer), "new": side})
+        old.append(timed["old"])
+        new.append(timed["new"])
     at_error = ratio_at_equal_error(old, new, exact)
     at_tolerance = geometric_mean([a.seconds / b.seconds for a, b in zip(old, new, strict=True)])
     sides = [f"{s[DEFAULT].seconds * 1e6:7.1f} {s[DEFAULT].error(exact):.1e}" for s in (old, new)]
@@ -79,8 +82,8 @@ def main() -> None:
         return
     peer = build_peer()
     print(
-        f"Both sides: one run at each relTol of {TOLERANCES[0]:g} to {TOLERANCES[-1]:g}, in turns,"
-        f" with absTol {runs.ABSOLUTE_SHARE:g} times that\n"
+        f"Both sides: the median of {runs.ROUNDS} runs at each relTol of {TOLERANCES[0]:g} to"
+        f" {TOLERANCES[-1]:g}, with absTol {runs.ABSOLUTE_SHARE:g} times that\n"
         f"mechanism, states, step in s | {COMMIT} at the defaults: µs a cell, error | this build: "
         "the same | times as fast at equal error, and at equal tolerances"
     )

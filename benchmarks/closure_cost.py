@@ -33,7 +33,7 @@ REPEATS = 5  # of the model alone, in each run
 SETTLING_STEPS = 10
 TIMED_STEPS = 30
 SKIPPED_STEPS = 2
-ROUNDS = 3
+ROUNDS = 7
 TURBULENT_FIELDS = {
     "k": ("0 2 -2 0 0", 1),
     "epsilon": ("0 2 -3 0 0", 1000),
