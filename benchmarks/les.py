@@ -14,7 +14,7 @@ from foamcase.cost import measure
 from foamcase.volvo import COARSE_STEP, develop, set_steps, use_gri, volvo
 
 SOLVERS = ("reactingFoam", "reactingRhoPimpleFoam")
-RUNS = 3
+RUNS = 7
 SKIPPED = 4  # steps, in which the flux settles and memory is first touched
 TENFOLD = 10 ** (1 / 3)
 

@@ -12,7 +12,7 @@ import numpy as np
 from chembench.counterflow import burning_case
 
 ROWS = 40  # of 100 cells each
-REPEATS = 10  # a figure of ours or OpenFOAM's is the best of these
+REPEATS = 10  # every figure is the best of these
 MODELS = [
     ("unityLewis", False),
     ("mixtureAveraged", False),
@@ -43,7 +43,10 @@ def cantera_cost(model: str, soret: bool) -> float:
                 getattr(gas, name)
         return 1e6 * (time.process_time() - start) / len(states)
 
-    return cost(names) - cost(["T"] * len(names))
+    def best(properties: list[str]) -> float:
+        return min(cost(properties) for _ in range(REPEATS))
+
+    return best(names) - best(["T"] * len(names))
 
 
 def main() -> None:
