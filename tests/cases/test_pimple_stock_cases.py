@@ -41,12 +41,14 @@ def test_a_counterflow_flame_burns_as_in_reactingFoam(tmp_path, name, end):
 
 @pytest.mark.long
 def test_the_converged_counterflow_flame_differs_only_by_the_heat_flux(tmp_path):
-    """reactingFoam conducts enthalpy, and we conduct temperature. At Pr = 1 those are the same."""
+    """reactingFoam conducts enthalpy, and we conduct temperature. At Pr = 1 those are the same.
+    Both take upwind, as their limiters differ."""
     peaks = {}
     for Pr, solver in itertools.product((1, 0.7), ("reactingFoam", PIMPLE)):
         case = stock_case(tmp_path / f"{solver}{Pr}", "laminar/counterFlowFlame2DLTS", 3000)
         coarsen(case, "(100 40 1)", "(50 4 1)")
         case.set("system/fvSolution", {"PIMPLE": "{ maxDeltaT 5e-4; }"})
+        case.set("system/fvSchemes", {"divSchemes": "{ div(phi,Yi_h) Gauss upwind; }"})
         kind = {"thermoType": "{ transport const; thermo hConst; }"}
         case.set("constant/thermophysicalProperties", kind)
         species = {"CH4": (3500, -4.66e6), "H2O": (2400, -1.343e7), "CO2": (1200, -8.94e6)}
