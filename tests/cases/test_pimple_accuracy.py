@@ -54,7 +54,7 @@ def test_order_in_slow_flow_with_one_corrector(tmp_path, splitting, order):
 
 @pytest.mark.parametrize("grading", [1, 0.02])
 def test_order_with_explicit_cells(tmp_path, grading):
-    """All cells of the even mesh are explicit. The small ones of the other are stiff in each run."""
+    """The even mesh is all explicit. The small cells of the other are stiff in each run."""
     sizes = np.geomspace(1, grading, 16)
     x = (np.cumsum(sizes) - sizes / 2) / sizes.sum()
 
