@@ -23,7 +23,7 @@ EXAMPLES = [
 ]
 SOLVERS = {"central": "reactingRhoCentralFoam"}
 SOLVERS |= dict.fromkeys(
-    ["fused-step", "pimple", "splitting", "transport"], "reactingRhoPimpleFoam"
+    ["convection", "fused-step", "pimple", "splitting", "transport"], "reactingRhoPimpleFoam"
 )
 
 
