@@ -2,8 +2,8 @@
 #include "solvers/pimple/Continuity.hpp"
 
 #include "core/numerics/LowMach.hpp"
-#include "foam/support/Input.hpp"
 #include "core/numerics/TimeSteps.hpp"
+#include "foam/support/Input.hpp"
 #include "foam/support/RestartField.hpp"
 
 #include "backwardDdtScheme.H"

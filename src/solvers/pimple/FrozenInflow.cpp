@@ -2,6 +2,7 @@
 #include "solvers/pimple/FrozenInflow.hpp"
 
 #include "core/splitting/TrustedShare.hpp"
+#include "core/support/InBlocks.hpp"
 
 #include <array>
 
@@ -32,9 +33,9 @@ FrozenInflow::FrozenInflow(const Fields& fields, const ScalarTransport& transpor
     });
     const tmp<scalarField> cp =
         fields.carriesEnergy ? fields.gas.heatCapacity() : tmp<scalarField>(old);
-    for (label first = 0; first < old.size(); first += cellsTrustedTogether) {
-        applyTrustedShare(first, min(cellsTrustedTogether, old.size() - first), balancedHeat, cp());
-    }
+    ignis::inBlocks(old.size(), cellsTrustedTogether, [&](label first, label count) {
+        applyTrustedShare(first, count, balancedHeat, cp());
+    });
     if (fields.carriesInternalEnergy) {
         const tmp<volScalarField> flowWork = fields.flowWork();
         const scalar heats = fields.heatedByCompression ? 1 : 0;

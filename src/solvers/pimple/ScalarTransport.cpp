@@ -1,21 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/pimple/ScalarTransport.hpp"
 
+#include "core/support/InBlocks.hpp"
+
 #include <algorithm>
 
 namespace Foam::ignisFoam::pimple {
 
 namespace {
 
-/// Calls work(first, last + 1) for blocks that stay in the nearest cache while the scalars take
-/// turns.
-template <class Work>
-void forEachBlockOfRows(label rows, Work work) {
-    constexpr label block = 32;
-    for (label first = 0; first < rows; first += block) {
-        work(first, min(first + block, rows));
-    }
-}
+constexpr label rowsInBlock = 32;
 
 } // namespace
 
@@ -104,14 +98,14 @@ void ScalarTransport::correctBoundaries(const labelUList& scalars) {
 void ScalarTransport::fillResiduals(const labelUList& scalars, Pass pass, ignis::Rows& residuals) {
     const StiffCells& cells = implicit_.cells();
     const std::size_t width = residuals.width();
-    forEachBlockOfRows(cells.size(), [&](label first, label last) {
-        std::fill(residuals[first], residuals[last], 0.0);
+    ignis::inBlocks(cells.size(), rowsInBlock, [&](label first, label count) {
+        std::fill(residuals[first], residuals[first + count], 0.0);
         forAll(scalars, i) {
             double* const column = residuals[0] + i;
             const scalar* const inflow = terms_.inflow[scalars[i]].cdata();
             const scalar* const q = gas_.field(scalars[i]).cdata();
             const scalar* const made = reacts_ ? gas_.production(scalars[i]).cdata() : q;
-            for (label row = first; row < last; ++row) {
+            for (label row = first; row < first + count; ++row) {
                 const label cell = cells.cell(row);
                 column[row * width] = pass == Pass::defect
                                           ? 0.5 * inflow[cell]
@@ -158,9 +152,9 @@ void ScalarTransport::addIncrements(const labelUList& scalars, Pass pass) {
         }
     };
     const StiffCells& cells = implicit_.cells();
-    forEachBlockOfRows(cells.size(), [&](label first, label last) {
+    ignis::inBlocks(cells.size(), rowsInBlock, [&](label first, label count) {
         forAll(scalars, i) {
-            for (label row = first; row < last; ++row) {
+            for (label row = first; row < first + count; ++row) {
                 add(cells.cell(row), i, implicit_.increment(row, i));
             }
         }

@@ -2,6 +2,7 @@
 #include "solvers/thermochemistry/MassFractions.hpp"
 
 #include "core/numerics/RestoreTotals.hpp"
+#include "core/support/InBlocks.hpp"
 #include "foam/support/CoupledFaces.hpp"
 #include "foam/support/SumOverRanks.hpp"
 
@@ -20,13 +21,6 @@ constexpr scalar smallestMassFraction = 1e-100;
 /// So many cells' sums stay in the nearest cache while the species take turns.
 constexpr label cellsInBlock = 2048;
 
-template <class Work>
-void forEachBlockOfCells(label cells, Work work) {
-    for (label first = 0; first < cells; first += cellsInBlock) {
-        work(first, min(cellsInBlock, cells - first));
-    }
-}
-
 } // namespace
 
 MassFractions::MassFractions(const IdealMixture& mixture)
@@ -35,7 +29,7 @@ MassFractions::MassFractions(const IdealMixture& mixture)
 
 void MassFractions::fillInertCells() {
     scalarField& rest = Y_[inert()].primitiveFieldRef();
-    forEachBlockOfCells(rest.size(), [&](label first, label count) {
+    ignis::inBlocks(rest.size(), cellsInBlock, [&](label first, label count) {
         scalar* __restrict const sum = &rest[first];
         std::fill_n(sum, count, 1.0);
         forAll(Y_, k) {

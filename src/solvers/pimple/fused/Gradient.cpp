@@ -128,7 +128,11 @@ void Gradient<Type>::restoreInnerSums(const CellField<Type>& field, const Sides<
     auto kept = innerSums_.begin();
     for (const fvPatch& patch : field.mesh().boundary()) {
         for (const label cell : patch.faceCells()) {
-            (changed ? *kept : sums[cell]) = changed ? sums[cell] : *kept;
+            if (changed) {
+                *kept = sums[cell];
+            } else {
+                sums[cell] = *kept;
+            }
             ++kept;
         }
     }
