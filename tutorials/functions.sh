@@ -60,6 +60,24 @@ copyTutorial() {
     find "$2" -name '*.gz' -exec gunzip -f {} +
 }
 
+# Usage: continueRun RANKS SOLVER
+# Runs a case that has 'startFrom latestTime' to its end, from wherever it was stopped, and
+# reconstructs the last time. A case that is already decomposed keeps its number of ranks.
+continueRun() {
+    if [[ $1 == 1 && ! -f decomposed ]]; then
+        runApplication -a "$2"
+        return
+    fi
+    if [[ ! -f decomposed ]]; then
+        echo "FoamFile { version 2.0; format ascii; class dictionary; object decomposeParDict; }
+numberOfSubdomains $1; method simple; coeffs { n ($1 1 1); }" >system/decomposeParDict
+        runApplication -o decomposePar -force -latestTime
+        touch decomposed
+    fi
+    runParallel -a "$2"
+    runApplication -o reconstructPar -latestTime
+}
+
 # Runs a Python script that draws and checks the result. The solvers themselves need no Python.
 report() {
     local python=${IGNIS_VENV:-}/bin/python

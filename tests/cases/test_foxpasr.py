@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 
-from gases import burning_states, element_masses, mean_rates, relative_error
+from gases import burning_states, element_masses, heating_rates, mean_rates, relative_error
 from logs import fatal_error
 from setups import TIGHT, closure_box, edit_after_first_step
 
@@ -120,15 +120,59 @@ def test_gri_at_a_flow_step_keeps_elements_and_signs(tmp_path):
     assert abs(change @ element_masses(gas)).max() < 1e-14
 
 
+@pytest.mark.parametrize("fuel", ["H2", "CH4"])
+def test_the_consistent_fraction_follows_the_heating_rate(tmp_path, fuel):
+    gas, states = burning_states(T, fuel)
+    box = turbulent_box(tmp_path, states, "variant consistent; integrateReactionRate false;")
+    nu = initial_viscosity(box, states)
+    Re = K**2 / (EPSILON * nu)
+    assert Re.min() < 2 and Re.max() > 5
+    fraction = 1 / (1 + heating_rates(gas, states) * mixing_time(nu) * Re**2 / (1 + Re**2))
+    assert fraction.min() < 0.7
+    assert "Warning" not in box.steps(1, 1e-9).solve()
+    assert relative_error(box.rates(), scaled_rates(gas, states, fraction[:, None])) < 1e-8
+
+
+def test_only_the_consistent_variant_tends_to_laminar_as_subgrid_eddies_fade(tmp_path):
+    """ε = k^1.5/Δ, as in an LES with cells of 1 mm."""
+    k = np.geomspace(1e-1, 1e-11, 6)
+    states = burning_states(np.full(6, 1500))[1]
+    box = turbulent_box(tmp_path, states, "writeReactingFractions (3);")
+    box.frozen_turbulence(k, k**1.5 / 1e-3).solve()
+    assert box.field("gamma3")[-1] < 1e-3
+    box.combustion("foxPaSR", "variant consistent;").solve()
+    shortfall = 1 - box.field("gamma3")
+    assert (np.diff(shortfall) < 0).all() and shortfall[0] > 0.01 and shortfall[-1] < 1e-3
+
+
+@pytest.mark.parametrize(
+    ("coeffs", "radicals", "suppression"),
+    [
+        ("Cmix 1e4;", 1, 1),
+        ("Cmix 1e-6;", 1, 0),
+        ("Cmix 1e4; chemicalTimeScale flameSpeed; Su 2;", 0, 1),
+        ("Cmix 1e4; variant consistent;", 0, 0),
+    ],
+)
+def test_the_published_variant_warns_once_of_what_puts_flames_out(
+    tmp_path, coeffs, radicals, suppression
+):
+    log = turbulent_box(tmp_path, burning_states(T)[1], coeffs).steps(22, 1e-8).solve()
+    assert log.count("has the radicals") == radicals
+    assert log.count("suppresses over 99%") == suppression
+    assert log.count("'variant consistent'") == radicals + suppression
+
+
+@pytest.mark.parametrize("variant", ["published", "consistent"])
 @pytest.mark.parametrize("quiet", ["laminar flow", "k at its floor"])
-def test_equals_laminar_without_turbulence(tmp_path, quiet):
+def test_equals_laminar_without_turbulence(tmp_path, quiet, variant):
     box = closure_box(tmp_path, burning_states(T)[1])
     if quiet == "k at its floor":
         box.frozen_turbulence(0, 0)
     box.steps(3)
     box.solve()
     laminar = box.state()
-    box.combustion("foxPaSR")
+    box.combustion("foxPaSR", f"variant {variant};")
     box.solve()
     assert np.array_equal(box.state(), laminar)
 
@@ -146,6 +190,7 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
     ("coeffs", "message"),
     [
         ("Cmix -1;", "Cmix is -1, but must be at least 0"),
+        ("variant new;", "consistent"),
         ("cmix 1;", "Unknown keyword cmix"),
         ("chemicalTimeScale flame;", "flameSpeed"),
         ("chemicalTimeScale flameSpeed;", "Su"),

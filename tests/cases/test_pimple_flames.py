@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Laminar flames in reactingRhoPimpleFoam, from the tutorials' cases, against Cantera."""
 
+import re
 import shutil
 
 import cantera as ct
@@ -60,6 +61,33 @@ def test_the_speed_of_a_hydrogen_flame(tmp_path):
     speed = flame_speed(case, "H2")
     print(speed, expected)
     assert speed == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("model", ["foxPaSR", "StoR"])
+def test_a_consistent_closure_keeps_the_speed_of_a_resolved_flame_in_an_les(tmp_path, model):
+    """Smagorinsky's model takes the flame's expansion for turbulence. The filter is as wide as the
+    cells in the flame are thick."""
+    expected = free_flame("H2", 1).velocity[0]
+    case = premixed_case(tmp_path, "H2", 1, expected, thickness=3.5e-4, step=4e-6, duration=1e-3)
+    mesh = case.path / "system/blockMeshDict"
+    for file in (mesh, *(case.path / "0").iterdir()):
+        file.write_bytes(re.sub(rb"type +empty", b"type symmetry", file.read_bytes()))
+    case.run("blockMesh")
+    case.write(
+        "constant/turbulenceProperties",
+        """simulationType LES; LES { LESModel Smagorinsky; turbulence on;
+            delta cubeRootVol; cubeRootVolCoeffs { deltaCoeff 0.1; } }""",
+    )
+    for name, dimensions in (("nut", "0 2 -1 0 0"), ("alphat", "1 -1 -1 0 0")):
+        patches = '".*" { type zeroGradient; } #includeEtc "caseDicts/setConstraintTypes"'
+        body = f"dimensions [{dimensions}]; internalField uniform 0; boundaryField {{ {patches} }}"
+        case.write(f"0/{name}", body, "volScalarField")
+    settings = {"combustionModel": model, f"{model}Coeffs": "{ variant consistent; }"}
+    case.set("constant/combustionProperties", settings)
+    speed = flame_speed(case, "H2")
+    print(f">> {model}: {speed / expected - 1:+.2%}, nut up to {case.field('nut').max():.2g}")
+    assert case.field("nut").max() > 1e-7
+    assert speed == pytest.approx(expected, rel=0.05)
 
 
 @pytest.mark.long
@@ -126,3 +154,22 @@ def test_the_peak_of_a_counterflow_flame(tmp_path):
     expected_place, expected_T = peak(flame.grid, flame.T)
     assert T == pytest.approx(expected_T, rel=0.015)
     assert place == pytest.approx(expected_place, abs=3e-4)
+
+
+@pytest.mark.long
+def test_the_flame_index_keeps_the_peak_of_a_counterflow_flame(tmp_path):
+    burning = tutorial("counterflowFlame", tmp_path / "laminar", "gri")
+    for program in ("blockMesh", "setFields", PIMPLE):
+        burning.run(program)
+    burning.run("postProcess", "-time", "0", "-func", "writeCellCentres")
+    peaks = {"laminar": peak(*along_axis(burning, "T"))[1]}
+    for index in ("none", "Takeno"):
+        case = Case.copy(burning.path, tmp_path / index)
+        coeffs = f"{{ SL 0.37; deltaL 4.5e-4; flameIndex {index}; }}"
+        case.set("constant/combustionProperties", {"combustionModel": "DTF", "DTFCoeffs": coeffs})
+        case.set("system/controlDict", {"endTime": 0.5})
+        case.run(PIMPLE)
+        peaks[index] = peak(*along_axis(case, "T"))[1]
+    print(f">> {peaks}")
+    assert peaks["Takeno"] == pytest.approx(peaks["laminar"], rel=0.02)
+    assert peaks["none"] != pytest.approx(peaks["laminar"], rel=0.02)

@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """StoR in stock reactingFoam, against weighted sums of Cantera's reactors."""
 
+import shutil
+
 import cantera as ct
 import numpy as np
 import pytest
 from scipy.integrate import quad
 from scipy.stats import norm
 
-from gases import burning_states, mean_rates, relative_error
+from gases import burning_states, heating_rates, mean_rates, relative_error
 from logs import fatal_error, logged
-from setups import TIGHT, closure_box, edit_after_first_step
+from setups import OUR_SOLVERS, TIGHT, any_solver_box, closure_box, edit_after_first_step
 
 RAMP = 1000 + 120.0 * np.arange(6)
 # Two of the six neighbours differ by 120 K; at either end, one does.
@@ -76,11 +78,62 @@ def test_variance_in_three_dimensions_and_in_parallel(tmp_path, model):
         assert box.field("Tsgs") == pytest.approx(np.sqrt(2 * variance).ravel(), rel=1e-9)
 
 
-def test_equals_laminar_in_a_uniform_temperature(tmp_path):
+def test_the_consistent_variant_burns_in_layers(tmp_path):
+    gas, states = burning_states(RAMP)
+    coeffs = "variant consistent; Clayer 2; integrateReactionRate false;"
+    box = closure_box(tmp_path, states, "StoR", coeffs, dt=1e-18, size=(0.06, 1, 1))
+    write = 'type writeObjects; libs ("libutilityFunctionObjects.so"); objects ("thermo:alpha");'
+    box.set("system/controlDict", {"functions": f"{{ conduction {{ {write} }} }}"})
+    box.solve()
+    # σ² over D |∇T|², away from the ends.
+    decay_time = 0.01**2 / 6 * states.density / box.field("thermo:alpha")
+    segregation = np.tanh(10 * RAMP_DEVIATION / RAMP) ** 2
+
+    expected = 0
+    shifted = ct.SolutionArray(gas, len(RAMP))
+    for node, weight in zip(*hat_rule(3, 1), strict=True):
+        shifted.TPY = RAMP + node * RAMP_DEVIATION, states.P, states.Y
+        share = (1 + 2 * segregation * heating_rates(gas, shifted, states) * decay_time) ** -0.5
+        assert share.min() < 0.3
+        scale = weight * share * states.density / shifted.density
+        expected += scale[:, None] * shifted.net_production_rates * gas.molecular_weights
+    assert relative_error(box.rates()[1:-1], expected[1:-1]) < 1e-7
+
+
+@pytest.mark.parametrize("cells", [20, 80])
+def test_the_variance_of_ras_balances_production_and_decay_on_any_mesh(tmp_path, cells):
+    """In a steady gradient σ² settles at ν_t k |∇T|²/(Pr_t ε), at the rate 2 ε/k."""
+    k, epsilon, gradient = 0.1, 10, 500
+    T = 400 + gradient * (np.arange(cells) + 0.5) / cells
+    box = closure_box(tmp_path, burning_states(T)[1], "StoR", "variant consistent;")
+    box.frozen_turbulence(k, epsilon).chemistry(chemistry="off")
+    box.steps(200, 2.5e-4, 20).solve()
+    settled = 0.09 * k**3 / epsilon**2 * gradient**2
+    middle = abs(box.x - 0.5) < 0.2
+    assert box.field("Tsgs")[middle] ** 2 == pytest.approx(settled, rel=0.01)
+    assert box.field("Tsgs", 1)[middle] ** 2 == pytest.approx(settled * (1 - 1 / np.e), rel=0.02)
+
+
+@pytest.mark.parametrize("solver", ["reactingFoam", *OUR_SOLVERS])
+def test_the_variance_of_ras_is_the_same_on_two_ranks_and_after_a_restart(tmp_path, solver):
+    box = any_solver_box(tmp_path, "StoR").combustion("StoR", "variant consistent;")
+    box.steps(6, 1e-7, 3).solve(solver)
+    whole = box.field("Tsgs")
+    assert whole.max() > 0.1
+    shutil.rmtree(box.times()[-1])
+    box.solve(solver, resume=True)
+    # A restart works out the frozen alphat anew. Had it lost the variance, 30% would be missing.
+    assert box.field("Tsgs") == pytest.approx(whole, rel=3e-3)
+    box.solve(solver, parts=2)
+    assert box.field("Tsgs") == pytest.approx(whole, rel=1e-9)
+
+
+@pytest.mark.parametrize("variant", ["published", "consistent"])
+def test_equals_laminar_in_a_uniform_temperature(tmp_path, variant):
     box = closure_box(tmp_path, burning_states(np.full(5, 1300))[1], dt=1e-5)
     box.solve()
     laminar = box.state()
-    box.combustion("StoR", "nStates 4;")
+    box.combustion("StoR", f"nStates 4; variant {variant};")
     box.solve()
     assert np.array_equal(box.state(), laminar)
     assert not box.field("Tsgs").any()
@@ -114,6 +167,8 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
         ("weights (0.5 0.5);", "weights has 2 entries"),
         ("weights (1 2 1);", "sum to 4"),
         ("weights (-1 3 -1);", "weights is -1"),
+        ("varianceModel transport;", "needs a RAS model"),
+        ("Clayer -1;", "Clayer is -1"),
         ("states 3;", "Unknown keyword states"),
     ],
 )

@@ -81,6 +81,15 @@ def test_thickening_keeps_the_speed(tmp_path, resolved, F, sensor):
         assert thickness == pytest.approx(F * true_thickness, rel=0.05)
 
 
+@pytest.mark.parametrize("sensor", ["tanh", "front"])
+def test_the_flame_index_leaves_a_premixed_flame_thickened_and_its_speed(tmp_path, resolved, sensor):
+    program, true_speed, true_thickness = resolved
+    speed, thickness = flame(tmp_path, program, 10, sensor, more="flameIndex Takeno;")
+    print(f">> {program}, {sensor} with the index: {speed / true_speed - 1:+.2%}")
+    assert speed == pytest.approx(true_speed, rel=0.02)
+    assert thickness == pytest.approx(10 * true_thickness, rel=0.1)
+
+
 def test_an_efficiency_of_two_doubles_the_speed(tmp_path, resolved):
     program, true_speed, _ = resolved
     speed, _ = flame(tmp_path, program, 10, "tanh", E=2)

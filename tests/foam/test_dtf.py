@@ -139,7 +139,11 @@ def power_law(F, v, C=1.5, b=1.4):
     return np.sqrt(1 + np.minimum(F - 1, gamma * v))
 
 
-EFFICIENCIES = {"colin; colinCoeffs { alpha 0.1; }": colin, "powerLaw;": power_law}
+EFFICIENCIES = {
+    "colin; colinCoeffs { alpha 0.1; }": colin,
+    "powerLaw;": power_law,
+    "powerLaw; powerLawCoeffs { beta 0.3; }": lambda F, v: power_law(F, v) ** 0.6,
+}
 
 
 @pytest.mark.parametrize("function", EFFICIENCIES)
@@ -196,6 +200,51 @@ def test_the_sensor_covers_the_preheat_zone_and_no_more(tmp_path):
     assert case.field("DTF:F") == pytest.approx(1 + 11.5 * sensor)
 
 
+def test_the_front_sensor_covers_the_front_and_leaves_the_burnt_gas(tmp_path):
+    case = box(tmp_path, front(80), SCALES, size=(0.08, 1, 1)).steps(20)
+    case.solve("reactingFoam")
+    behind = case.x > 0.055
+    assert case.field("DTF:sensor")[behind].max() > 0.8
+    case.combustion("DTF", "flameSensor front;").solve("reactingFoam")
+    sensor, T = case.field("DTF:sensor"), case.field("T")
+    assert sensor[(T > 400) & (T < 2000)].min() > 0.9
+    assert sensor[behind].max() < 0.01 and sensor[case.x < 0.045].max() < 0.01
+
+
+def test_the_flame_index_thickens_a_premixed_flame_and_not_a_diffusion_flame_beside_it(tmp_path):
+    """A lean flame, whose spare oxygen then meets hydrogen."""
+    gas = hydrogen()
+    ends = []
+    for X, burnt in (("H2:1, O2:1, N2:3.76", 0), ("H2:1, O2:1, N2:3.76", 1), ("H2:1, N2:1", 0)):
+        gas.TPX = 300, 1e5, X
+        if burnt:
+            gas.equilibrate("HP")
+        ends.append([gas.h, *gas.Y])
+    rows = np.array(ends)[[0, 1, 1, 2]]
+    h, *Y = (np.interp(np.arange(120), [28, 32, 84, 94], column) for column in rows.T)
+    states = ct.SolutionArray(gas, 120)
+    states.HPY = h, 1e5, np.transpose(Y)
+    for cell in range(84, 94):
+        gas.HPY = h[cell], 1e5, states.Y[cell]
+        gas.equilibrate("HP")
+        states[cell].TPY = gas.TPY
+
+    case = box(tmp_path, states, SCALES, size=(0.12, 1, 1)).steps(40, 5e-6)
+    factors = []
+    for index in ("none", "Takeno"):
+        case.combustion("DTF", f"flameIndex {index};").solve("reactingFoam")
+        factors.append(np.split(case.field("DTF:F"), 2))
+    (premixed, diffusion), (premixed_by_index, diffusion_by_index) = factors
+    assert diffusion.max() > 5 and diffusion_by_index.max() == 1
+    assert premixed_by_index.max() == pytest.approx(premixed.max(), rel=0.01) and premixed.max() > 5
+
+
+@pytest.mark.parametrize(("length", "warnings"), [(0.02, 1), (0.08, 0)])
+def test_a_flame_that_fills_the_mesh_brings_one_warning(tmp_path, length, warnings):
+    case = box(tmp_path, front(round(length / 1e-3)), SCALES, size=(length, 1, 1))
+    assert case.steps(22).solve("reactingFoam").count("The thickened flame is") == warnings
+
+
 def test_the_published_block_runs_with_solver_ode(tmp_path):
     case = box(tmp_path, front(), PUBLISHED, size=(0.2, 1, 1))
     case.chemistry(chemistryType="{ solver ode; }")
@@ -223,6 +272,30 @@ def test_computed_flames_are_looked_up_by_the_local_equivalence_ratio(tmp_path):
     expected = [5 * 0.02 / 6 / laminar_flame(case, ratio)[1] for ratio in ratios[2:5]]
     # Atomic weights differ from Cantera's by 3e-5.
     assert case.field("DTF:F") == pytest.approx([1, 1, *expected, 1], rel=1e-3)
+
+
+def test_computed_flames_are_looked_up_by_fresh_temperature_and_pressure(tmp_path):
+    """Between the tables, fresh or burnt, a gas gets the flame that is solved for it alone."""
+
+    def thickened(name, axes):
+        states = mixtures([1, 1])
+        states.TP = 450, 1.5e5
+        burnt = states[1:]
+        burnt.equilibrate("HP")
+        coeffs = f"FlameSpeed computed; computedCoeffs {{ fuel {{ H2 1; N2 1; }} {axes} }}"
+        case = box(tmp_path / name, states, coeffs + "flameSensor none; Fmax 1e4;")
+        return case, case.solve("reactingFoam")
+
+    exact, _ = thickened("exact", "T 450; p 1.5e5;")
+    between, log = thickened("between", "T (300 600); p (1e5 2e5);")
+    assert log.count("solving laminar flames") == 4 and "far from" not in log
+    assert between.field("T")[1] > 2000
+    assert between.field("DTF:F") == pytest.approx(exact.field("DTF:F"), rel=0.03)
+
+    # The table of one state serves among many, and a gas that is far from all is reported.
+    exact.combustion("DTF", "computedCoeffs { T (450 460); }").fill(T=900)
+    log = exact.solve("reactingFoam")
+    assert log.count("flames read from") == log.count("solving laminar") == log.count("far from") == 1
 
 
 def test_computed_flames_have_the_transport_of_the_running_solver(tmp_path):
@@ -268,7 +341,7 @@ def turbulent_front(path):
     case = box(
         path,
         states,
-        PUBLISHED + "dampTurbulentDiffusion on;",
+        PUBLISHED + "dampTurbulentDiffusion on; flameSensor front; flameIndex Takeno;",
         cells=(20, 2, 1),
         size=(0.03, 0.002, 1),
         grading=(2, 1, 1),
@@ -353,6 +426,8 @@ def test_editing_fv_options_during_a_run_does_no_harm(tmp_path):
         (COMPUTED.replace("H2 1", "CH4 1"), "Unknown keyword CH4"),
         (COMPUTED.replace("H2 1", "N2 1"), "the fuel must need oxygen"),
         (COMPUTED.replace("H2 1;", "H2 1; N2 99;"), "carries no flame"),
+        (COMPUTED.replace("T 300", "T (600 300)"), "rise from each to the next"),
+        (SCALES + "flameIndex on;", "Takeno"),
         ("SL 2;", "Give both, or set 'FlameSpeed computed'"),
     ],
 )

@@ -98,6 +98,14 @@ def mean_rates(gas, states, dt, reactor=ct.IdealGasConstPressureReactor):
     return np.array(rates)
 
 
+def heating_rates(gas, states, cells=None):
+    """|Qdot| of the states over ρ cp T of the cells, with the heats of formation at 298.15 K."""
+    cells = states if cells is None else cells
+    formation = [species.thermo.h(298.15) for species in gas.species()]
+    heat = states.net_production_rates @ formation
+    return abs(heat) / (cells.density * cells.cp_mass * cells.T)
+
+
 def relative_error(values, reference):
     """The largest difference in any cell, over the largest value of that cell."""
     return (abs(values - reference).max(axis=-1) / abs(reference).max(axis=-1)).max()

@@ -7,8 +7,11 @@
 
 namespace ignis {
 
-/// The mixtures of a fuel and an oxidiser, burnt or not, told apart by their demand for oxygen
-/// (Bilger): the O atoms that would turn all C, H and S into CO2, H2O and SO2, less those present.
+/// The demand for oxygen of each species (Bilger), in kmol/kg: the O atoms that would turn all its
+/// C, H and S into CO2, H2O and SO2, less those present. Throws InputError without elements.
+std::vector<double> oxygenDemands(const Mechanism& mechanism);
+
+/// The mixtures of a fuel and an oxidiser, burnt or not, told apart by their demand for oxygen.
 class FuelMixture {
 public:
     /// From mass fractions. Throws InputError unless the one needs oxygen and the other has spare.
@@ -19,6 +22,12 @@ public:
 
     /// Of a gas with this demand: 0 in the oxidiser and beyond, and very large in the fuel.
     double equivalenceRatio(double demand) const;
+
+    /// The share of the mass that comes from the fuel.
+    double mixtureFraction(double demand) const;
+
+    const std::vector<double>& fuel() const { return fuel_; }
+    const std::vector<double>& oxidiser() const { return oxidiser_; }
 
     /// The mass fractions of the unburnt mixture.
     std::vector<double> fresh(double equivalenceRatio) const;

@@ -29,6 +29,9 @@ public:
     ignis::Kinetics& kinetics() const;
     bool active() const { return settings_.active; }
 
+    /// Whether a cell of this temperature is above `Treact`.
+    bool reacts(scalar T) const;
+
     /// Sets the rates to their means over each cell's time step. All ranks call it together.
     /// Returns this rank's smallest next sub-step.
     scalar integrate(const scalarField& deltaT, const CellClosure& closure = CellClosure());
@@ -76,7 +79,6 @@ private:
     class Instant;
 
     void makeIntegrator();
-    bool reacts(scalar T) const;
     void updateProgress(const ignis::Problem& state) const;
 
     const fluidThermo& thermo_;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/FoxPaSR.hpp"
 
+#include "core/closures/ConsistentFractions.hpp"
+#include "foam/combustionModels/HeatingRates.hpp"
 #include "foam/stock/CombustionTable.hpp"
 #include "foam/support/AlgebraicLES.hpp"
 #include "foam/support/Guarded.hpp"
@@ -51,7 +53,9 @@ FoxPaSR::FoxPaSR(const Context& context)
 
 void FoxPaSR::read(const dictionary& coeffs) {
     checkKeywords(coeffs, {"Cmix", "integrateReactionRate", "chemicalTimeScale", "Su",
-                           "writeMixingTime", "writeReactingFractions"});
+                           "writeMixingTime", "writeReactingFractions", "variant"});
+    const word variant = readChoice(coeffs, "variant", {"published", "consistent"}, "published");
+    consistent_ = variant == "consistent";
     Cmix_ = readNumber(coeffs, "Cmix", Range::atLeast(0), 1.0);
     integrates_ = coeffs.lookupOrDefault("integrateReactionRate", true);
 
@@ -62,9 +66,61 @@ void FoxPaSR::read(const dictionary& coeffs) {
         IOWarningInFunction(coeffs)
             << "Su is not used without 'chemicalTimeScale flameSpeed'" << endl;
     }
-    Info << "foxPaSR: Cmix " << Cmix_ << ", chemicalTimeScale " << timeScale << ", "
+    Info << "foxPaSR: variant " << variant << ", Cmix " << Cmix_ << ", chemicalTimeScale " << timeScale << ", "
          << (integrates_ ? "integrated" : "instantaneous") << " rates" << endl;
     readOutputs(coeffs);
+    if (!consistent_ && Su_ == 0) {
+        warnOfRadicals(coeffs);
+    }
+}
+
+void FoxPaSR::warnOfRadicals(const dictionary& coeffs) const {
+    wordList radicals;
+    for (const ignis::Species& species : chemistry_.mechanism().species) {
+        if (wordList{"H", "O", "OH", "h", "o", "oh"}.found(word(species.name))) {
+            radicals.append(word(species.name));
+        }
+    }
+    if (!radicals.empty()) {
+        IOWarningInFunction(coeffs)
+            << "The mechanism has the radicals " << flatOutput(radicals) << ". The published "
+            << "foxPaSR holds their reactions back, so the flame may go out. Set 'variant "
+            << "consistent' in foxPaSRCoeffs." << endl;
+    }
+}
+
+void FoxPaSR::warnOfSuppression() {
+    constexpr label stepsBetweenChecks = 20;
+    constexpr scalar leastShare = 0.01;
+    constexpr scalar leastHeat = 1e5; // W/m³, a thousandth of a flame's
+    if (warnedOfSuppression_ || mesh_.time().timeIndex() % stepsBetweenChecks != 1 ||
+        !chemistry_.active()) {
+        return;
+    }
+    InstantHeat heat(chemistry_);
+    CellStates states = chemistry_.reactorStates();
+    const scalarField& volume = mesh_.V();
+    vector2D sums(Zero);
+    for (label first = 0; first < volume.size(); first += CellStates::blockSize) {
+        const ignis::Kinetics::States block = states.block(first);
+        const InstantHeat::Values whole = heat.of(block);
+        const bool common = Su_ > 0;
+        const InstantHeat::Values scaled =
+            common ? whole : heat.of(block, fractions_.compute(block, &mixingTime_[first]).rows());
+        for (std::size_t i = 0; i < block.count; ++i) {
+            const scalar share = common ? commonFraction_[first + i] : 1;
+            if (whole[i] > leastHeat) {
+                sums += volume[first + i] * vector2D(share * scaled[i], whole[i]);
+            }
+        }
+    }
+    reduce(sums, sumOp<vector2D>());
+    warnedOfSuppression_ = sums.y() > 0 && sums.x() < leastShare * sums.y();
+    if (warnedOfSuppression_) {
+        WarningInFunction << "foxPaSR suppresses over 99% of the heat that the gas would release "
+                          << "without it. If the flame is weak or goes out, set 'variant "
+                          << "consistent' in foxPaSRCoeffs, or lower Cmix." << endl;
+    }
 }
 
 void FoxPaSR::readOutputs(const dictionary& coeffs) {
@@ -88,21 +144,44 @@ void FoxPaSR::readOutputs(const dictionary& coeffs) {
 
 void FoxPaSR::updateMixingTime() {
     const tmp<volScalarField> nuEff = turbulence_.nuEff();
+    const tmp<volScalarField> nu = consistent_ ? turbulence_.nu() : tmp<volScalarField>(nuEff());
     mixingTime_.resize(mesh_.nCells());
     forEachTurbulentScale(turbulence_, [&](label cell, scalar k, scalar epsilon) {
         mixingTime_[cell] = ignis::mixingTime(Cmix_, nuEff()[cell], k, epsilon);
+        if (consistent_) {
+            mixingTime_[cell] *= ignis::consistent::eddyShare(nu()[cell], k, epsilon);
+        }
     });
-    if (Su_ > 0) {
-        viscosity_ = turbulence_.nu()().primitiveField();
-    }
     if (mixingTimeOutput_) {
         mixingTimeOutput_->primitiveFieldRef() = mixingTime_;
         mixingTimeOutput_->correctBoundaryConditions();
     }
 }
 
+void FoxPaSR::findCommonFractions() {
+    if (Su_ > 0) {
+        commonFraction_ = turbulence_.nu()().primitiveField();
+        forAll(commonFraction_, cell) {
+            commonFraction_[cell] =
+                ignis::flameSpeedFraction(commonFraction_[cell], Su_, mixingTime_[cell]);
+        }
+    } else if (consistent_) {
+        commonFraction_ = heatingRates(chemistry_, heatContent(thermo_), thermo_.T());
+        forAll(commonFraction_, cell) {
+            commonFraction_[cell] =
+                ignis::consistent::stirredFraction(commonFraction_[cell], mixingTime_[cell]);
+        }
+    } else {
+        commonFraction_.clear();
+    }
+}
+
 void FoxPaSR::correct(const scalarField& deltaT) {
     updateMixingTime();
+    findCommonFractions();
+    if (!consistent_) {
+        warnOfSuppression();
+    }
     for (const auto& output : fractionOutputs_) {
         output.second->primitiveFieldRef() = 1; // shape() sets the cells that differ
     }
@@ -124,9 +203,8 @@ void FoxPaSR::shape(label cell, label /*state*/, ignis::Problem& problem) const 
     if (mixingTime == 0) {
         return;
     }
-    if (Su_ > 0) {
-        problem.multipliers.assign(chemistry_.mechanism().reactions.size(),
-                                   ignis::flameSpeedFraction(viscosity_[cell], Su_, mixingTime));
+    if (!commonFraction_.empty()) {
+        problem.multipliers.assign(chemistry_.mechanism().reactions.size(), commonFraction_[cell]);
     } else {
         const label first = cell - cell % CellStates::blockSize;
         if (std::exchange(block_->first, first) != first) {

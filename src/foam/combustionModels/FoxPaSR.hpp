@@ -14,6 +14,7 @@ namespace Foam::ignisFoam {
 ///     combustionModel foxPaSR;
 ///     foxPaSRCoeffs                        // optional, as is each entry
 ///     {
+///         variant                published; // or consistent
 ///         Cmix                   1;
 ///         integrateReactionRate  true;
 ///         chemicalTimeScale      reaction; // or flameSpeed, with Su in m/s
@@ -32,7 +33,12 @@ public:
 private:
     void readOutputs(const dictionary& coeffs);
     void updateMixingTime();
+    void findCommonFractions();
+    void warnOfRadicals(const dictionary& coeffs) const;
+    void warnOfSuppression();
 
+    bool consistent_ = false;
+    bool warnedOfSuppression_ = false;
     scalar Cmix_ = 1;
     bool integrates_ = true;
     scalar Su_ = 0; ///< 0 for the time scales of the reactions
@@ -48,7 +54,7 @@ private:
     mutable ignis::ReactingFractions fractions_;
     mutable std::optional<Block> block_; ///< during correct()
     scalarField mixingTime_;
-    scalarField viscosity_; ///< only with Su
+    scalarField commonFraction_; ///< of all reactions; empty if each has its own
 
     std::unique_ptr<volScalarField> mixingTimeOutput_;
     std::map<label, std::unique_ptr<volScalarField>> fractionOutputs_; ///< by reaction, from 0

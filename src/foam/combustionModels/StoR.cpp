@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/StoR.hpp"
 
+#include "core/closures/ConsistentFractions.hpp"
+#include "foam/combustionModels/HeatingRates.hpp"
 #include "foam/combustionModels/SubgridVariance.hpp"
 #include "foam/stock/CombustionTable.hpp"
 #include "foam/support/Input.hpp"
@@ -15,6 +17,9 @@ namespace {
 const CombustionEntry<StoR> storEntry("StoR");
 
 constexpr label maxStates = 64;
+
+/// Chosen with the Volvo flame in view. See docs/closures.md.
+constexpr scalar defaultClayer = 30;
 
 /// Weights that were typed to two or three places may miss 1 by this much, and are then scaled.
 constexpr scalar weightSumTolerance = 0.011;
@@ -63,10 +68,15 @@ StoR::StoR(const Context& context)
 void StoR::read(const dictionary& coeffs) {
     checkKeywords(coeffs, {"deviationSimilarCoeff", "varianceModel", "temperaturePDF", "nStates",
                            "quadrature", "truncationForPDF", "weights", "integrateReactionRate",
-                           "writeTsgs"});
+                           "writeTsgs", "variant", "Clayer"});
     similarity_ = readNumber(coeffs, "deviationSimilarCoeff", Range::atLeast(0), 1.0);
-    residual_ =
-        readChoice(coeffs, "varianceModel", {"similarity", "residual"}, "similarity") == "residual";
+    consistent_ =
+        readChoice(coeffs, "variant", {"published", "consistent"}, "published") == "consistent";
+    Clayer_ = readNumber(coeffs, "Clayer", Range::atLeast(0), defaultClayer);
+    if (!consistent_ && coeffs.found("Clayer")) {
+        IOWarningInFunction(coeffs) << "Clayer is not used without 'variant consistent'" << endl;
+    }
+    readVarianceModel(coeffs);
     integrates_ = coeffs.lookupOrDefault("integrateReactionRate", true);
     Tsgs_->writeOpt() =
         coeffs.lookupOrDefault("writeTsgs", true) ? IOobject::AUTO_WRITE : IOobject::NO_WRITE;
@@ -80,13 +90,68 @@ void StoR::read(const dictionary& coeffs) {
     }
 }
 
+const compressible::turbulenceModel& StoR::flow() const {
+    return dynamic_cast<const compressible::turbulenceModel&>(turbulence_);
+}
+
+void StoR::readVarianceModel(const dictionary& coeffs) {
+    const bool averaged = dynamic_cast<const compressible::RASModel*>(&turbulence_) != nullptr;
+    const word model = readChoice(coeffs, "varianceModel", {"similarity", "residual", "transport"},
+                                  consistent_ && averaged ? "transport" : "similarity");
+    residual_ = model == "residual";
+    if (model != "transport") {
+        transported_.reset();
+    } else if (!averaged) {
+        FatalIOErrorInFunction(coeffs) << "'varianceModel transport' needs a RAS model. Use "
+                                       << "similarity or residual." << exit(FatalIOError);
+    } else if (!transported_) {
+        transported_ = std::make_unique<TransportedVariance>(T_, flow());
+    }
+    Info << "StoR: variant " << (consistent_ ? "consistent" : "published") << ", varianceModel "
+         << model << endl;
+    if (averaged && !transported_) {
+        Info << "    In RAS this variance measures the mesh, and not the turbulence. Consider "
+             << "'varianceModel transport'" << endl;
+    }
+}
+
+void StoR::findLayerFractions(const scalarField& variance) {
+    scalarField decayTime;
+    if (transported_) {
+        decayTime = transported_->decayTime();
+    } else {
+        decayTime = thermo_.rho()().primitiveField() * max(variance, scalar(0)) /
+                    max(flow().alphaEff()().primitiveField() * squaredGradient(T_), SMALL);
+    }
+    const scalarField content = heatContent(thermo_);
+    const scalarField& deviation = *Tsgs_;
+    scalarField temperatures(T_.size());
+    for (std::size_t state = 0; state < states_->size(); ++state) {
+        forAll(temperatures, cell) {
+            temperatures[cell] = states_->temperature(state, T_[cell], deviation[cell]);
+        }
+        scalarField& fractions =
+            layerFractions_.emplace_back(heatingRates(chemistry_, content, temperatures));
+        forAll(fractions, cell) {
+            fractions[cell] = ignis::consistent::layerFraction(
+                fractions[cell], Clayer_ * decayTime[cell], deviation[cell] / T_[cell]);
+        }
+    }
+}
+
 void StoR::correct(const scalarField& deltaT) {
-    const scalarField variance = residual_ ? residualVariance(T_) : similarityVariance(T_);
+    const scalarField variance = transported_ ? transported_->advance(deltaT)
+                                 : residual_  ? residualVariance(T_)
+                                              : similarityVariance(T_);
     scalarField& deviation = Tsgs_->primitiveFieldRef();
     forAll(deviation, cell) {
         deviation[cell] = Foam::sqrt(similarity_ * max(variance[cell], 0.0));
     }
     Tsgs_->correctBoundaryConditions();
+    layerFractions_.clear();
+    if (consistent_) {
+        findLayerFractions(variance);
+    }
 
     if (integrates_) {
         chemistry_.integrate(deltaT, *this);
@@ -97,6 +162,9 @@ void StoR::correct(const scalarField& deltaT) {
 
 void StoR::shape(label cell, label state, ignis::Problem& problem) const {
     problem.T = states_->temperature(state, problem.T, (*Tsgs_)[cell]);
+    if (consistent_) {
+        problem.dt *= layerFractions_[state][cell];
+    }
 }
 
 double StoR::weight(label cell, label state) const {

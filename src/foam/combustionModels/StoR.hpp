@@ -3,17 +3,19 @@
 
 #include "core/closures/TemperatureStates.hpp"
 #include "foam/chemistry/CombustionClosure.hpp"
+#include "foam/combustionModels/TransportedVariance.hpp"
 
 namespace Foam::ignisFoam {
 
 /// The stochastic reactor (Xu 2018): a cell's rate is a mean over a presumed distribution of
-/// temperature, whose deviation `Tsgs` comes from the resolved field.
+/// temperature, whose deviation is `Tsgs`.
 ///
 ///     combustionModel StoR;
 ///     StoRCoeffs                                 // optional, as is each entry
 ///     {
+///         variant               published;       // or consistent, which may have a Clayer
 ///         deviationSimilarCoeff 1;
-///         varianceModel         similarity;      // or residual
+///         varianceModel         similarity;      // or residual, or transport
 ///         temperaturePDF        NormalDistribution;
 ///         nStates               3;
 ///         quadrature            hat;             // or GaussHermite, without the next two
@@ -35,8 +37,17 @@ public:
     double weight(label cell, label state) const override;
 
 private:
+    void readVarianceModel(const dictionary& coeffs);
+    void findLayerFractions(const scalarField& variance);
+    const compressible::turbulenceModel& flow() const;
+
+    bool consistent_ = false;
+    scalar Clayer_ = 0;
+    std::vector<scalarField> layerFractions_; ///< of each state, in the consistent variant
+
     scalar similarity_ = 1;
     bool residual_ = false;
+    std::unique_ptr<TransportedVariance> transported_;
     bool integrates_ = true;
     std::unique_ptr<ignis::TemperatureStates> states_;
     const volScalarField& T_;

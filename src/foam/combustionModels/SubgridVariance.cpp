@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/SubgridVariance.hpp"
 
+#include "surfaceFields.H"
 #include "volFields.H"
 #include "extrapolatedCalculatedFvPatchFields.H"
 
@@ -26,20 +27,17 @@ volScalarField withNeighbours(const fvMesh& mesh, const scalarField& values) {
     return field;
 }
 
-FilteredDifference filterDifference(const volScalarField& f) {
+/// Calls use(cell, difference, 1/distance) for each face of each cell.
+template <class Use>
+void forEachDifference(const volScalarField& f, Use use) {
     const fvMesh& mesh = f.mesh();
-    FilteredDifference result{scalarField(f.size(), 0), scalarField(f.size(), 0)};
-    const auto add = [&](label cell, scalar across) {
-        const scalar difference = across - f[cell];
-        result.mean[cell] += difference;
-        result.meanSquare[cell] += difference * difference;
-    };
-
     const labelUList& owner = mesh.owner();
     const labelUList& neighbour = mesh.neighbour();
+    const surfaceScalarField& closeness = mesh.deltaCoeffs();
     forAll(neighbour, face) {
-        add(owner[face], f[neighbour[face]]);
-        add(neighbour[face], f[owner[face]]);
+        const scalar difference = f[neighbour[face]] - f[owner[face]];
+        use(owner[face], difference, closeness[face]);
+        use(neighbour[face], -difference, closeness[face]);
     }
     // A thermo works out T on a processor patch anew, so it is not quite the neighbour's.
     const volScalarField exchanged = withNeighbours(mesh, f);
@@ -48,9 +46,19 @@ FilteredDifference filterDifference(const volScalarField& f) {
         const scalarField across =
             side.coupled() ? side.patchNeighbourField()() : f.boundaryField()[patch];
         forAll(across, face) {
-            add(side.patch().faceCells()[face], across[face]);
+            const label cell = side.patch().faceCells()[face];
+            use(cell, across[face] - f[cell], closeness.boundaryField()[patch][face]);
         }
     }
+}
+
+FilteredDifference filterDifference(const volScalarField& f) {
+    const fvMesh& mesh = f.mesh();
+    FilteredDifference result{scalarField(f.size(), 0), scalarField(f.size(), 0)};
+    forEachDifference(f, [&](label cell, scalar difference, scalar /*closeness*/) {
+        result.mean[cell] += difference;
+        result.meanSquare[cell] += difference * difference;
+    });
 
     const cellList& cells = mesh.cells();
     forAll(cells, cell) {
@@ -69,6 +77,17 @@ scalarField similarityVariance(const volScalarField& f) {
         difference.meanSquare[cell] -= sqr(difference.mean[cell]);
     }
     return difference.meanSquare;
+}
+
+scalarField squaredGradient(const volScalarField& f) {
+    scalarField sum(f.size(), 0);
+    forEachDifference(f, [&](label cell, scalar difference, scalar closeness) {
+        sum[cell] += sqr(difference * closeness);
+    });
+    forAll(sum, cell) {
+        sum[cell] *= 3.0 / f.mesh().cells()[cell].size();
+    }
+    return sum;
 }
 
 scalarField residualVariance(const volScalarField& f) {

@@ -13,6 +13,9 @@ namespace Foam::ignisFoam {
 /// filter(f²) - filter(f)²; exactly 0 where f is uniform.
 scalarField similarityVariance(const volScalarField& f);
 
+/// |∇f|², as three times the mean square of the slopes across a cell's faces.
+scalarField squaredGradient(const volScalarField& f);
+
 /// filter((filter(f) - f)²)
 scalarField residualVariance(const volScalarField& f);
 

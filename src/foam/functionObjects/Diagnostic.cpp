@@ -90,8 +90,7 @@ bool Diagnostic::execute() {
 }
 
 bool Diagnostic::write() {
-    if (!postProcess && !settings_.found("writeControl") && !settings_.found("outputControl") &&
-        !time_.writeTime()) {
+    if (!isTimeToWrite(settings_, time_)) {
         return true;
     }
     applySettings();

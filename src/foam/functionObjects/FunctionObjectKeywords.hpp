@@ -3,6 +3,8 @@
 
 #include "foam/support/Input.hpp"
 
+#include "Time.H"
+
 namespace Foam::ignisFoam {
 
 /// Stops at a keyword that is neither the function object's own nor one that some version of
@@ -16,6 +18,12 @@ inline void checkFunctionObjectKeywords(const dictionary& dict, wordList own) {
     own.append(wordList{"nStepsToStartTimeChange", "deltaTCoeff"});
     own.append(wordList{"writeToFile", "writePrecision", "useUserTime", "updateHeader"});
     checkKeywords(dict, own);
+}
+
+/// For write(): fields go with the solver's own, unless the function object has a `writeControl`.
+inline bool isTimeToWrite(const dictionary& dict, const Time& time) {
+    return functionObject::postProcess || dict.found("writeControl") ||
+           dict.found("outputControl") || time.writeTime();
 }
 
 } // namespace Foam::ignisFoam

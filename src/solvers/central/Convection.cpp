@@ -4,6 +4,7 @@
 #include "solvers/central/Schemes.hpp"
 #include "core/numerics/fluxes/Outflow.hpp"
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/boundaryConditions/NonReflecting.hpp"
 
 #include "fixedValueFvPatchFields.H"
 #include "surfaceInterpolationScheme.H"
@@ -125,9 +126,10 @@ void Convection::loadCells() {
 /// arrives, and the outlet would act as a wall. A run that repeats rhoCentralFoam keeps that fault.
 void Convection::expandOutflow(label patch, vectorField& U, scalarField& p, scalarField& T) const {
     const volScalarField& pressure = state_.gas.thermo().p();
-    if (!isA<fixedValueFvPatchScalarField>(pressure.boundaryField()[patch]) ||
-        !state_.U.boundaryField()[patch].assignable() ||
-        (state_.gas.pure() && state_.momentumLag() != nullptr)) {
+    const bool isWave = isA<NonReflecting>(pressure.boundaryField()[patch]);
+    const bool isFixed = isA<fixedValueFvPatchScalarField>(pressure.boundaryField()[patch]) &&
+                         !(state_.gas.pure() && state_.momentumLag() != nullptr);
+    if (!(isWave || isFixed) || !state_.U.boundaryField()[patch].assignable()) {
         return;
     }
     const ignis::FloatingPointScope scope;
@@ -139,10 +141,11 @@ void Convection::expandOutflow(label patch, vectorField& U, scalarField& p, scal
                                           thermal.T[cell]};
         const scalar gamma = thermal.cp[cell] / (thermal.cp[cell] - thermal.R[cell]);
         const auto face = ignis::flux::expandTo(p[f], inside, gamma, thermal.R[cell]);
-        if (inside.speed >= 0 && face.speed > 0) {
+        const bool leaves = inside.speed >= 0 && face.speed > 0;
+        if (leaves || isWave) {
             U[f] = state_.U[cell] + (face.speed - inside.speed) * normals[f];
             p[f] = face.p;
-            T[f] = face.T;
+            T[f] = leaves ? face.T : T[f];
         }
     }
 }

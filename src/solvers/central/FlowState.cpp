@@ -2,6 +2,7 @@
 #include "solvers/central/FlowState.hpp"
 
 #include "core/support/FloatingPointScope.hpp"
+#include "foam/boundaryConditions/NonReflecting.hpp"
 #include "foam/support/TimeFolders.hpp"
 
 #include "rhoThermo.H"
@@ -51,6 +52,9 @@ FlowState::FlowState(const fvMesh& mesh, const IdealMixture& gas)
     setCells();
     setPatchProperties();
     forAll(mesh.boundary(), patch) {
+        if (auto* open = dynamic_cast<NonReflecting*>(&gas.thermo().p().boundaryFieldRef()[patch])) {
+            open->setWave();
+        }
         rho.boundaryFieldRef()[patch] ==
             gas.thermo().psi().boundaryField()[patch] * gas.thermo().p().boundaryField()[patch];
     }

@@ -18,7 +18,8 @@ inline void reportMissingPhysics(const basicThermo& thermo) {
     for (const fvPatchScalarField& p : thermo.p().boundaryField()) {
         if (p.type() == "waveTransmissive") {
             Info << "As in rhoCentralFoam, waveTransmissive on patch " << p.patch().name()
-                 << " reflects about a third of a wave where the outflow is subsonic" << endl;
+                 << " reflects about a third of a wave where the outflow is subsonic. "
+                 << "nonReflecting lets it out" << endl;
         }
         if (isType<calculatedFvPatchScalarField>(p)) {
             FatalErrorInFunction << "p is 'calculated' on patch " << p.patch().name()

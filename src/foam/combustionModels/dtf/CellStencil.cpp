@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/combustionModels/dtf/CellStencil.hpp"
 
+#include "cyclicPolyPatch.H"
+#include "processorCyclicPolyPatch.H"
 #include "surfaceFields.H"
 
 namespace Foam::ignisFoam {
@@ -146,6 +148,54 @@ scalarField CellStencil::smoothed(const scalarField& values, label passes) const
     field.primitiveFieldRef() = values;
     smooth(field, passes);
     return field.primitiveField();
+}
+
+scalarField CellStencil::differenceProduct(const scalarField& a, const scalarField& b) const {
+    scalarField sum(a.size(), 0);
+    const labelUList& owner = mesh_.owner();
+    const labelUList& neighbour = mesh_.neighbour();
+    forAll(neighbour, face) {
+        const scalar half =
+            0.5 * (a[neighbour[face]] - a[owner[face]]) * (b[neighbour[face]] - b[owner[face]]);
+        sum[owner[face]] += half;
+        sum[neighbour[face]] += half;
+    }
+    std::array<volScalarField, 2> fields{workField<scalar>(), workField<scalar>()};
+    fields[0].primitiveFieldRef() = a;
+    fields[1].primitiveFieldRef() = b;
+    for (volScalarField& field : fields) {
+        field.correctBoundaryConditions();
+    }
+    for (const fvPatch& patch : mesh_.boundary()) {
+        if (patch.coupled()) {
+            const scalarField acrossA(fields[0].boundaryField()[patch.index()].patchNeighbourField());
+            const scalarField acrossB(fields[1].boundaryField()[patch.index()].patchNeighbourField());
+            forAll(patch, face) {
+                const label cell = patch.faceCells()[face];
+                sum[cell] += 0.5 * (acrossA[face] - a[cell]) * (acrossB[face] - b[cell]);
+            }
+        }
+    }
+    return sum;
+}
+
+scalar CellStencil::narrowestExtent() const {
+    vector periodic = Zero;
+    for (const polyPatch& patch : mesh_.boundaryMesh()) {
+        if (isA<cyclicPolyPatch>(patch) || isA<processorCyclicPolyPatch>(patch)) {
+            for (const vector& normal : patch.faceNormals()) {
+                periodic = max(periodic, cmptMag(normal));
+            }
+        }
+    }
+    reduce(periodic, maxOp<vector>());
+    scalar extent = GREAT;
+    for (direction d = 0; d < vector::nComponents; ++d) {
+        if (mesh_.geometricD()[d] > 0 && periodic[d] < 0.5) {
+            extent = min(extent, mesh_.bounds().span()[d]);
+        }
+    }
+    return extent;
 }
 
 scalarField CellStencil::subgridVelocity(const volVectorField& U, label passes) const {

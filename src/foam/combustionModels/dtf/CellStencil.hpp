@@ -9,6 +9,8 @@ namespace Foam::ignisFoam {
 /// a boundary as zero, unless it is coupled or a mirror. Every rank must call them.
 class CellStencil {
 public:
+    static constexpr label maxPasses = 1000; ///< of smoothing
+
     explicit CellStencil(const fvMesh& mesh);
 
     /// The size of each cell in the directions that are solved, m.
@@ -19,6 +21,13 @@ public:
 
     /// In each pass a cell keeps half of its value, and takes the rest equally across its faces.
     scalarField smoothed(const scalarField& values, label passes) const;
+
+    /// Half the sum, over a cell's faces, of the product of two fields' differences. On cubes it is
+    /// Δ² ∇a·∇b.
+    scalarField differenceProduct(const scalarField& a, const scalarField& b) const;
+
+    /// The mesh's smallest extent in a direction that is solved and not periodic, or GREAT.
+    scalar narrowestExtent() const;
 
     /// u' = 2 Δ³ |∇²(∇×u)|, with the vorticity smoothed first.
     scalarField subgridVelocity(const volVectorField& U, label passes) const;

@@ -7,6 +7,7 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/GasPressure.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/transport/CaseTransport.hpp"
 #include "foam/compat.hpp"
@@ -61,6 +62,22 @@ ignis::FuelMixture readMixture(const basicThermo& thermo, const dictionary& bloc
     });
 }
 
+/// One positive number, or an ascending list of them.
+std::vector<double> readAxis(const dictionary& block, const word& keyword) {
+    const ITstream& tokens = block.lookup(keyword);
+    if (tokens.size() == 1) {
+        return {readNumber(block, keyword, Range::positive())};
+    }
+    const auto list = block.get<scalarList>(keyword);
+    if (list.empty() ||
+        std::adjacent_find(list.begin(), list.end(), std::greater_equal<>()) != list.end()) {
+        FatalIOErrorInFunction(block) << keyword << " must be one value, or a list of values that "
+                                      << "rise from each to the next." << exit(FatalIOError);
+    }
+    Range::positive().check(block, keyword, list.first());
+    return {list.begin(), list.end()};
+}
+
 /// The transport that the running solver applies.
 ignis::FlameTransport solverTransport(const basicThermo& thermo) {
     ignis::FlameTransport transport{appliedTransportModel(thermo)};
@@ -99,46 +116,49 @@ void saveTable(const fileName& file, const std::string& text) {
 
 ComputedFlames::ComputedFlames(const basicThermo& thermo, const dictionary& coeffs)
     : thermo_(thermo), coeffs_(computedBlock(coeffs)), mixture_(readMixture(thermo, coeffs_)),
-      T_(readNumber(coeffs_, "T", Range::positive())),
-      p_(readNumber(coeffs_, "p", Range::positive())) {
+      temperatures_(readAxis(coeffs_, "T")), pressures_(readAxis(coeffs_, "p")) {
     const basicSpecieMixture& composition = caseComposition(thermo);
     if (thermo.thermoName().find("sutherland") != 0 ||
-        !(composition.mu(0, p_, T_) > 0 || CaseTransport::of(thermo).servesThermo)) {
+        !(composition.mu(0, pressures_[0], temperatures_[0]) > 0 || CaseTransport::of(thermo).servesThermo)) {
         FatalIOErrorInFunction(coeffs)
             << "'FlameSpeed computed' needs 'transport sutherland' in thermoType, and a gas with "
             << "viscosity. Change that, or give SL and deltaL." << exit(FatalIOError);
     }
 }
 
-ignis::FlameTable ComputedFlames::makeTable() const {
+ignis::FlameTable ComputedFlames::makeTable(scalar T, scalar p) const {
     const ignis::Mechanism& mechanism = *caseMechanism(thermo_);
     const ignis::FlameTransport transport = solverTransport(thermo_);
     // Two mixtures fix both streams.
-    const std::string inputs = ignis::flameFingerprint(mechanism, transport, p_) +
-                               ignis::statesRow({T_, p_, mixture_.fresh(0)}) +
-                               ignis::statesRow({T_, p_, mixture_.fresh(1)});
+    const std::string inputs = ignis::flameFingerprint(mechanism, transport, p) +
+                               ignis::statesRow({T, p, mixture_.fresh(0)}) +
+                               ignis::statesRow({T, p, mixture_.fresh(1)});
     const std::string key = SHA1(inputs).digest().str();
 
     const Time& time = thermo_.time();
     // In constant itself, OpenFOAM's utilities would warn of a file that is not in their format.
-    const fileName file = time.globalPath() / time.constant() / "DTF" / "flameTable";
-    std::ostringstream stored;
-    stored << std::ifstream(file).rdbuf();
-    if (const auto table = ignis::FlameTable::parse(stored.str(), key)) {
-        Info << "DTF: laminar flames read from " << file << endl;
-        return *table;
+    const fileName single = time.globalPath() / time.constant() / "DTF" / "flameTable";
+    const fileName ofMany = single + word::printf("_%.9gK", T) + word::printf("_%.9gPa", p);
+    for (const fileName& candidate : {single, ofMany}) {
+        std::ostringstream stored;
+        stored << std::ifstream(candidate).rdbuf();
+        if (const auto table = ignis::FlameTable::parse(stored.str(), key)) {
+            Info << "DTF: laminar flames read from " << candidate << endl;
+            return *table;
+        }
     }
+    const fileName& file = temperatures_.size() * pressures_.size() > 1 ? ofMany : single;
     if (isFile(file)) {
         Info << "DTF: " << file << " is damaged, or was made for other inputs" << endl;
     }
 
-    Info << "DTF: solving laminar flames with " << transport.model.name() << " transport" << endl;
+    Info << "DTF: solving laminar flames with " << transport.model.name() << " transport, at " << T << " K and " << p << " Pa" << endl;
     ignis::FlameSolver solver(mechanism, transport);
     solver.slowest = ignis::FlameTable::slowest;
     ignis::FlameTable table = ignis::FlameTable::tabulate([&](double ratio) {
         ignis::Flame flame;
         try {
-            flame = solver.solve({T_, p_, mixture_.fresh(ratio)});
+            flame = solver.solve({T, p, mixture_.fresh(ratio)});
         } catch (const ignis::SolverError& error) {
             // Ending the table here would leave flames that do burn unthickened.
             std::ostringstream text;
@@ -162,15 +182,20 @@ ignis::FlameTable ComputedFlames::makeTable() const {
     return table;
 }
 
+ignis::FlameTable ComputedFlames::sharedTable(scalar T, scalar p) const {
+    const std::string key = "shared";
+    string text;
+    if (Pstream::master()) {
+        text = guarded(coeffs_, [&] { return makeTable(T, p).text(key); });
+    }
+    compat::broadcast(text);
+    return ignis::FlameTable::parse(text, key).value_or(ignis::FlameTable());
+}
+
 void ComputedFlames::lookUp(scalarField& speed, scalarField& thickness) {
-    if (table_.rows().empty()) {
-        const std::string key = "shared";
-        string text;
-        if (Pstream::master()) {
-            text = guarded(coeffs_, [&] { return makeTable().text(key); });
-        }
-        compat::broadcast(text);
-        table_ = ignis::FlameTable::parse(text, key).value_or(ignis::FlameTable());
+    if (!atlas_) {
+        atlas_.emplace(ignis::IdealGas(*caseMechanism(thermo_)), mixture_, temperatures_,
+                       pressures_, [&](double T, double p) { return sharedTable(T, p); });
     }
 
     const std::vector<const double*> Y = massFractionArrays(caseComposition(thermo_));
@@ -181,10 +206,32 @@ void ComputedFlames::lookUp(scalarField& speed, scalarField& thickness) {
             demand[cell] += perKilogram * Y[k][cell];
         }
     }
+
+    scalarField enthalpy(speed.size(), 0);
+    if (temperatures_.size() > 1) {
+        caseGas(thermo_).evaluate(ignis::Constraint::pressure, enthalpy.size(), Y.data(),
+                                  thermo_.T().cdata(), {enthalpy.data(), nullptr, nullptr});
+        const std::vector<double> formation = formationEnthalpies(thermo_);
+        for (std::size_t k = 0; k < Y.size(); ++k) {
+            forAll(enthalpy, cell) {
+                enthalpy[cell] += formation[k] * Y[k][cell];
+            }
+        }
+    }
+
+    const scalarField p(gasPressure(thermo_));
+    bool beyond = false;
     forAll(demand, cell) {
-        const ignis::FlameTable::Row flame = table_.at(mixture_.equivalenceRatio(demand[cell]));
+        const ignis::FlameAtlas::Entry flame = atlas_->at(demand[cell], enthalpy[cell], p[cell]);
         speed[cell] = flame.speed;
         thickness[cell] = flame.thickness;
+        beyond = beyond || flame.beyondRange;
+    }
+    if (!warnedOfRange_ && returnReduce(beyond, orOp<bool>())) {
+        warnedOfRange_ = true;
+        IOWarningInFunction(coeffs_)
+            << "Some flammable gas has a fresh temperature or a pressure far from those of "
+            << "computedCoeffs, and takes the nearest flame. List more values of T or p." << endl;
     }
 }
 

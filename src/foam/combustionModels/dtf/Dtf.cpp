@@ -6,7 +6,6 @@
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 #include "foam/support/RestartField.hpp"
-#include "foam/thermo/GasPressure.hpp"
 #include "foam/transport/Diffusion.hpp"
 #include "foam/transport/WallHeat.hpp"
 
@@ -17,8 +16,6 @@ namespace Foam::ignisFoam {
 namespace {
 
 const CombustionEntry<Dtf> dtfEntry("DTF");
-
-constexpr label maxPasses = 1000;
 
 std::unique_ptr<volScalarField> factorField(const fvMesh& mesh, const word& name) {
     auto field = outputField(mesh, name, dimless);
@@ -44,23 +41,18 @@ Dtf::Dtf(const Context& context)
 void Dtf::read(const dictionary& coeffs) {
     checkKeywords(coeffs, {"Fmax", "N", "FlameSpeed", "SL", "deltaL", "lowerLimit", "upperLimit",
                            "computedCoeffs", "flameSensor", "tanhCoeffs", "efficiencyFunction",
-                           "colinCoeffs", "constantCoeffs", "filters", "dampTurbulentDiffusion"});
+                           "colinCoeffs", "constantCoeffs", "filters", "dampTurbulentDiffusion", "flameIndex", "powerLawCoeffs"});
     maxFactor_ = readNumber(coeffs, "Fmax", Range::atLeast(1), 100.0);
     cellsInFlame_ = readNumber(coeffs, "N", Range::positive(), 5.0);
-    velocityPasses_ = readNumber(coeffs, "filters", Range::between(0, maxPasses), label(2));
+    velocityPasses_ = readNumber(coeffs, "filters", Range::between(0, CellStencil::maxPasses), label(2));
 
-    usesSensor_ = readChoice(coeffs, "flameSensor", {"none", "tanh"}, "tanh") == "tanh";
-    const dictionary sensor = coeffs.subOrEmptyDict("tanhCoeffs");
-    checkKeywords(sensor, {"beta", "n_filters"});
-    sensitivity_ = readNumber(sensor, "beta", Range::positive(), 10.0);
-    sensorPasses_ = readNumber(sensor, "n_filters", Range::between(0, maxPasses), label(-1));
-
+    detector_ = std::make_unique<FlameSensor>(thermo_, coeffs, cellsInFlame_, maxFactor_);
     readEfficiency(coeffs);
     scales_ = std::make_unique<FlameScales>(thermo_, coeffs);
 
     turbulentFactor_.reset();
     if (coeffs.lookupOrDefault("dampTurbulentDiffusion", false)) {
-        if (!usesSensor_) {
+        if (detector_->isEverywhere()) {
             FatalIOErrorInFunction(coeffs)
                 << "Without a sensor, dampTurbulentDiffusion would remove turbulent diffusion "
                 << "everywhere. Set 'flameSensor tanh'." << exit(FatalIOError);
@@ -76,7 +68,12 @@ void Dtf::readEfficiency(const dictionary& coeffs) {
     efficiency_ = nullptr;
     constantEfficiency_ = 1;
     if (name == "powerLaw") {
-        efficiency_ = ignis::efficiency::powerLaw;
+        const dictionary law = coeffs.subOrEmptyDict("powerLawCoeffs");
+        checkKeywords(law, {"beta"});
+        const scalar beta = readNumber(law, "beta", Range::between(0, 1), 0.5);
+        efficiency_ = [beta](double F, double v) {
+            return std::pow(ignis::efficiency::powerLaw(F, v), 2 * beta);
+        };
     } else if (name == "constant") {
         const dictionary& constant = coeffs.subDict("constantCoeffs");
         checkKeywords(constant, {"E"});
@@ -95,55 +92,20 @@ void Dtf::readEfficiency(const dictionary& coeffs) {
         efficiency_ = [alpha](double F, double v) { return ignis::efficiency::colin(F, v, alpha); };
     }
     Info << "DTF: " << cellsInFlame_ << " cells across the flame, F at most " << maxFactor_
-         << ", sensor " << (usesSensor_ ? "tanh" : "none") << ", efficiency function " << name
+         << ", sensor " << detector_->description().c_str() << ", efficiency function " << name
          << endl;
-}
-
-label Dtf::smoothingPasses(const LaminarFlames& flames) const {
-    if (sensorPasses_ >= 0) {
-        return sensorPasses_;
-    }
-    scalar across = 0;
-    forAll(flames.speed, cell) {
-        across = max(across, maxFactor_ * flames.thickness[cell] / stencil_->size()[cell]);
-    }
-    across = min(returnReduce(across, maxOp<scalar>()), cellsInFlame_);
-    // A pass adds 1/(2 dimensions) cells² to the variance in each direction. A deviation of half
-    // the flame's thickness carries the sensor from the reaction zone over the preheat zone.
-    return label(min(std::ceil(0.5 * stencil_->dimensions() * sqr(across)), scalar(maxPasses)));
-}
-
-scalarField Dtf::detectFlame(const LaminarFlames& flames) const {
-    // A flame's peak heat release is some ten times p S_L/δ_L. Against that scale, the first
-    // fraction is the least that may stand for the peak, and the second is no burning at all.
-    constexpr scalar weakestPeak = 0.1;
-    constexpr scalar noBurning = 1e-4;
-    scalarField sensor = stencil_->smoothed(*heatRelease_, smoothingPasses(flames));
-    const scalar peak = gMax(sensor);
-    const scalarField p(gasPressure(thermo_));
-    forAll(sensor, cell) {
-        const scalar scale =
-            flames.speed[cell] > 0 ? p[cell] * flames.speed[cell] / flames.thickness[cell] : 0;
-        const scalar burning = sensor[cell] - noBurning * scale;
-        sensor[cell] = scale > 0 && burning > 0
-                           ? std::tanh(sensitivity_ * burning / max(peak, weakestPeak * scale))
-                           : 0;
-    }
-    return sensor;
 }
 
 void Dtf::thicken() {
     LaminarFlames flames = scales_->given();
     scalarField& sensor = sensor_->primitiveFieldRef();
-    if (usesSensor_ || scales_->estimates()) {
-        sensor = detectFlame(flames);
+    if (!detector_->isEverywhere() || scales_->estimates()) {
+        sensor = detector_->nearHeatRelease(*stencil_, *heatRelease_, flames);
     }
     if (scales_->estimates()) {
         scales_->estimate(sensor, *heatRelease_, flames);
     }
-    if (!usesSensor_) {
-        sensor = 1;
-    }
+    detector_->narrow(*stencil_, *heatRelease_, flames, sensor);
 
     const scalarField velocity =
         efficiency_ ? stencil_->subgridVelocity(turbulence_.U(), velocityPasses_) : scalarField();
@@ -158,6 +120,28 @@ void Dtf::thicken() {
             E[cell] = efficiency_ ? efficiency_(F[cell], velocity[cell] / flames.speed[cell])
                                   : constantEfficiency_;
         }
+    }
+    warnOfWidth(flames);
+}
+
+void Dtf::warnOfWidth(const LaminarFlames& flames) {
+    // Two fronts of this share of the channel leave it little fresh or burnt gas between them.
+    constexpr scalar largestShare = 0.15;
+    constexpr label stepsBetweenChecks = 20;
+    if (warnedOfWidth_ || mesh_.time().timeIndex() % stepsBetweenChecks != 1) {
+        return;
+    }
+    const scalarField heat(mesh_.V().field() * heatRelease_->primitiveField() *
+                           pos(F_->primitiveField() - 1));
+    const scalar width =
+        gSum(heat * F_->primitiveField() * flames.thickness) / max(gSum(heat), VSMALL);
+    const scalar extent = stencil_->narrowestExtent();
+    warnedOfWidth_ = width > largestShare * extent;
+    if (warnedOfWidth_) {
+        WarningInFunction << "The thickened flame is " << width << " m wide, in a mesh that is "
+                          << extent << " m across. So wide a flame no longer has the shape of the "
+                          << "real one, and blows off easily. Refine the mesh where it burns, or "
+                          << "lower N in DTFCoeffs." << endl;
     }
 }
 

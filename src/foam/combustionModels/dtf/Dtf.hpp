@@ -4,7 +4,7 @@
 #include "foam/chemistry/CombustionClosure.hpp"
 #include "foam/stock/AddedDiffusion.hpp"
 #include "foam/combustionModels/dtf/CellStencil.hpp"
-#include "foam/combustionModels/dtf/FlameScales.hpp"
+#include "foam/combustionModels/dtf/FlameSensor.hpp"
 
 #include <functional>
 
@@ -20,7 +20,8 @@ namespace Foam::ignisFoam {
 ///         computedCoeffs { fuel { H2 1; } T 300; p 101325; }
 ///         N                  5;          // cells across the thickened flame
 ///         Fmax               100;
-///         flameSensor        tanh;       // or none
+///         flameSensor        tanh;       // or front, or none
+///         flameIndex         none;       // or Takeno, to thicken premixed parts only
 ///         efficiencyFunction powerLaw;   // or none, colin, constant
 ///     }
 class Dtf : public CombustionClosure {
@@ -36,25 +37,21 @@ public:
 private:
     void readEfficiency(const dictionary& coeffs);
 
-    /// Ω, from the heat release of the last step.
-    scalarField detectFlame(const LaminarFlames& flames) const;
-    label smoothingPasses(const LaminarFlames& flames) const;
-
     void thicken();
+    void warnOfWidth(const LaminarFlames& flames);
     void react(const scalarField& deltaT);
     void setDiffusionFactors();
 
     scalar maxFactor_ = 1;
     scalar cellsInFlame_ = 1;
-    bool usesSensor_ = true;
-    scalar sensitivity_ = 1;
-    label sensorPasses_ = -1; ///< negative if they follow the flame's thickness
+    bool warnedOfWidth_ = false;
     label velocityPasses_ = 0;
 
     /// E of F and u'/S_L. If empty, E is the constant.
     std::function<double(double, double)> efficiency_;
     scalar constantEfficiency_ = 1;
 
+    std::unique_ptr<FlameSensor> detector_;
     std::unique_ptr<FlameScales> scales_;
     std::unique_ptr<CellStencil> stencil_;
 
