@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import SHARED, Case
+from foamcase.case import ROOT, SHARED, Case
 from foamcase.fields import Array
 
 D = 0.04
@@ -18,15 +18,7 @@ FRESH = {"T": 288.0, "C3H8": 0.0400, "O2": 0.2237, "N2": 0.7363, "CO2": 0.0, "H2
 BURNT = {"T": 1790.0, "C3H8": 0.0, "O2": 0.0786, "N2": 0.7363, "CO2": 0.1197, "H2O": 0.0654}
 COARSE_STEP = 2.5e-5  # a Courant number of about 0.3 at 25,000 cells
 
-# The form and constants of Ghani et al., Combust. Flame 162 (2015) 4014.
-TWO_STEPS = """ELEMENTS C H O N END
-SPECIES C3H8 O2 CO CO2 H2O N2 END
-REACTIONS
-C3H8 + 3.5 O2 => 3 CO + 4 H2O   2.0e12 0 33000
-  FORD /C3H8 0.9028/ FORD /O2 0.6855/
-CO + 0.5 O2 <=> CO2             4.51e10 0 12000
-END
-"""
+TWO_STEPS = ROOT / "tutorials/reactingRhoPimpleFoam/volvo/constant/propane.inp"
 
 DICTIONARIES = {
     "system/controlDict": """libs ("libignisFoam.so"); startFrom startTime; startTime 0;
@@ -163,7 +155,7 @@ def volvo(folder: Path, refinement: float = 1) -> Case:
     for name, text in DICTIONARIES.items():
         case.write(name, text)
     set_steps(case, 1, COARSE_STEP / refinement)
-    (folder / "chem.inp").write_text(TWO_STEPS)
+    shutil.copy(TWO_STEPS, folder / "chem.inp")
     for name in ("therm.dat", "tran.dat"):
         shutil.copy(SHARED / "mechanisms/gri30" / name, folder)
     _write_mesh(case, refinement)

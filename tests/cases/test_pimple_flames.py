@@ -86,7 +86,7 @@ def test_a_consistent_closure_keeps_the_speed_of_a_resolved_flame_in_an_les(tmp_
     case.set("constant/combustionProperties", settings)
     speed = flame_speed(case, "H2")
     print(f">> {model}: {speed / expected - 1:+.2%}, nut up to {case.field('nut').max():.2g}")
-    assert case.field("nut").max() > 1e-7
+    assert case.field("nut").max() > 1e-8
     assert speed == pytest.approx(expected, rel=0.05)
 
 

@@ -9,9 +9,14 @@ import pytest
 from scipy.integrate import quad
 from scipy.stats import norm
 
+from box import Box
+from foamcase.case import ROOT
+from foamcase.central import copy_chemkin
+from foamcase.volvo import BURNT, FRESH
 from gases import burning_states, heating_rates, mean_rates, relative_error
 from logs import fatal_error, logged
-from setups import OUR_SOLVERS, TIGHT, any_solver_box, closure_box, edit_after_first_step
+from setups import OUR_SOLVERS, PIMPLE, TIGHT, any_solver_box, closure_box, edit_after_first_step
+from writers import fixed
 
 RAMP = 1000 + 120.0 * np.arange(6)
 # Two of the six neighbours differ by 120 K; at either end, one does.
@@ -80,7 +85,7 @@ def test_variance_in_three_dimensions_and_in_parallel(tmp_path, model):
 
 def test_the_consistent_variant_burns_in_layers(tmp_path):
     gas, states = burning_states(RAMP)
-    coeffs = "variant consistent; Clayer 2; integrateReactionRate false;"
+    coeffs = "variant consistent; integrateReactionRate false;"
     box = closure_box(tmp_path, states, "StoR", coeffs, dt=1e-18, size=(0.06, 1, 1))
     write = 'type writeObjects; libs ("libutilityFunctionObjects.so"); objects ("thermo:alpha");'
     box.set("system/controlDict", {"functions": f"{{ conduction {{ {write} }} }}"})
@@ -93,11 +98,39 @@ def test_the_consistent_variant_burns_in_layers(tmp_path):
     shifted = ct.SolutionArray(gas, len(RAMP))
     for node, weight in zip(*hat_rule(3, 1), strict=True):
         shifted.TPY = RAMP + node * RAMP_DEVIATION, states.P, states.Y
-        share = (1 + 2 * segregation * heating_rates(gas, shifted, states) * decay_time) ** -0.5
+        share = (1 + 40 * segregation * heating_rates(gas, shifted, states) * decay_time) ** -0.5
         assert share.min() < 0.3
         scale = weight * share * states.density / shifted.density
         expected += scale[:, None] * shifted.net_production_rates * gas.molecular_weights
     assert relative_error(box.rates()[1:-1], expected[1:-1]) < 1e-7
+
+
+def unresolved_front(path, spacing, model, coeffs=""):
+    """The speed at which a lean propane flame burns while a flow carries it through the mesh."""
+    mechanism = ROOT / "tutorials/reactingRhoPimpleFoam/volvo/constant/propane.inp"
+    reader = f'chemistryReader ignis; mechanismFile "{mechanism}"; thermoFile "<case>/chemkin/therm.dat";'
+    box = Box(path, None, reader, solver=PIMPLE, cells=(100, 1, 1), size=(100 * spacing, 1, 1))
+    copy_chemkin(box, "gri")
+    burnt = box.x > 20 * spacing
+    for name, fresh in FRESH.items():
+        box.fill(**{name: np.where(burnt, BURNT[name], fresh)}, on={"left": fixed(fresh)})
+    box.fill(U=5, on={"left": fixed("(5 0 0)")})
+    box.fill(p=101325, on={"right": "type nonReflecting; pInf 101325; sigma 1;"})
+    box.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }")
+    box.combustion(model, coeffs).steps(300, spacing / 25, 100).solve()
+    fuel = [spacing * box.field("rho", time) @ box.field("C3H8", time) for time in (1, 3)]
+    return 5 - (fuel[1] - fuel[0]) / (8 * spacing * box.field("rho")[0] * FRESH["C3H8"])
+
+
+@pytest.mark.parametrize("spacing", [2e-3, 4e-3, 8e-3])
+def test_the_consistent_variant_slows_a_front_that_the_mesh_does_not_resolve(tmp_path, spacing):
+    """The flame is 0.64 mm thick, and burns at 0.154 m/s."""
+    published, consistent = (
+        unresolved_front(tmp_path / variant, spacing, "StoR", f"variant {variant};") / 0.154
+        for variant in ("published", "consistent")
+    )
+    print(f">> {spacing} m: {published:.2f} and {consistent:.2f} times the laminar speed")
+    assert published > 3 and consistent == pytest.approx(1, abs=0.25)
 
 
 @pytest.mark.parametrize("cells", [20, 80])
@@ -168,7 +201,7 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
         ("weights (1 2 1);", "sum to 4"),
         ("weights (-1 3 -1);", "weights is -1"),
         ("varianceModel transport;", "needs a RAS model"),
-        ("Clayer -1;", "Clayer is -1"),
+        ("Cwrinkle -1;", "Cwrinkle is -1"),
         ("states 3;", "Unknown keyword states"),
     ],
 )

@@ -122,3 +122,19 @@ def test_ranks_and_a_restart_change_nothing(tmp_path, solver, profiles):
 def test_bad_entries_are_named(tmp_path, entries, message):
     box = channel(tmp_path, f"type turbulentInflow; {UNIFORM} {entries}")
     assert message in fatal_error(box.solve(fails=True))
+
+
+@pytest.mark.long
+def test_openfoams_digital_filter_has_the_stresses_but_depends_on_the_ranks(tmp_path):
+    entries = f"""variant digitalFilter; planeDivisions (20 20); L {bracketed([SCALE] * 9)};
+        patchNormalSpeed {BULK}; UMean uniform ({BULK} 0 0); R uniform {R};"""
+    box = channel(tmp_path, fixed(f"({BULK} 0 0)", "turbulentDigitalFilterInlet", entries), 20)
+    box.set("system/fvSolution", {"solvers": '{ "(p|pFinal)" { tolerance 1e-6; } }'})
+    box.steps(600, 5e-4, 1).solve()
+    U = np.array([inlet_values(folder) for folder in box.times()[1:]]).reshape(-1, 20, 20, 3)
+    found = np.cov(U.reshape(-1, 3).T)
+    scales = [integral_scale(U[..., 2], axis, 0.005) / SCALE for axis in range(3)]
+    print(f">> error of a stress {abs(found - STRESSES).max():.3f}, scales over L {np.array(scales)}")
+    assert found == pytest.approx(STRESSES, abs=0.1)
+    box.steps(10, 5e-4).solve(parts=(1, 2, 1))
+    assert abs(inlet_values(box.times()[-1]) - U[9].reshape(-1, 3)).max() > 0.1

@@ -24,8 +24,9 @@ inline double stirredFraction(double heatingRate, double mixingTime) {
 /// those. Fluctuations that hardly change a rate make no layers.
 inline double layerFraction(double heatingRate, double decayTime, double deviationOverT) {
     constexpr double activation = 10; // E/(R T) of a typical flame
+    constexpr double width = 40;      // gives a laminar front on a coarse mesh its true speed
     const double segregation = std::tanh(activation * deviationOverT);
-    return 1 / std::sqrt(1 + segregation * segregation * heatingRate * decayTime);
+    return 1 / std::sqrt(1 + width * segregation * segregation * heatingRate * decayTime);
 }
 
 } // namespace ignis::consistent

@@ -19,7 +19,7 @@ const CombustionEntry<StoR> storEntry("StoR");
 constexpr label maxStates = 64;
 
 /// Chosen with the Volvo flame in view. See docs/closures.md.
-constexpr scalar defaultClayer = 30;
+constexpr scalar defaultCwrinkle = 40;
 
 /// Weights that were typed to two or three places may miss 1 by this much, and are then scaled.
 constexpr scalar weightSumTolerance = 0.011;
@@ -68,13 +68,13 @@ StoR::StoR(const Context& context)
 void StoR::read(const dictionary& coeffs) {
     checkKeywords(coeffs, {"deviationSimilarCoeff", "varianceModel", "temperaturePDF", "nStates",
                            "quadrature", "truncationForPDF", "weights", "integrateReactionRate",
-                           "writeTsgs", "variant", "Clayer"});
+                           "writeTsgs", "variant", "Cwrinkle"});
     similarity_ = readNumber(coeffs, "deviationSimilarCoeff", Range::atLeast(0), 1.0);
     consistent_ =
         readChoice(coeffs, "variant", {"published", "consistent"}, "published") == "consistent";
-    Clayer_ = readNumber(coeffs, "Clayer", Range::atLeast(0), defaultClayer);
-    if (!consistent_ && coeffs.found("Clayer")) {
-        IOWarningInFunction(coeffs) << "Clayer is not used without 'variant consistent'" << endl;
+    Cwrinkle_ = readNumber(coeffs, "Cwrinkle", Range::atLeast(0), defaultCwrinkle);
+    if (!consistent_ && coeffs.found("Cwrinkle")) {
+        IOWarningInFunction(coeffs) << "Cwrinkle is not used without 'variant consistent'" << endl;
     }
     readVarianceModel(coeffs);
     integrates_ = coeffs.lookupOrDefault("integrateReactionRate", true);
@@ -116,13 +116,18 @@ void StoR::readVarianceModel(const dictionary& coeffs) {
 }
 
 void StoR::findLayerFractions(const scalarField& variance) {
+    const scalarField diffusion(flow().alphaEff()().primitiveField());
     scalarField decayTime;
     if (transported_) {
         decayTime = transported_->decayTime();
     } else {
         decayTime = thermo_.rho()().primitiveField() * max(variance, scalar(0)) /
-                    max(flow().alphaEff()().primitiveField() * squaredGradient(T_), SMALL);
+                    max(diffusion * squaredGradient(T_), SMALL);
     }
+    // Eddies wrinkle the layers more than they diffuse.
+    const scalarField eddies(flow().alphat()().primitiveField());
+    decayTime *= diffusion / max(diffusion + (Cwrinkle_ - 1) * eddies, SMALL);
+
     const scalarField content = heatContent(thermo_);
     const scalarField& deviation = *Tsgs_;
     scalarField temperatures(T_.size());
@@ -134,7 +139,7 @@ void StoR::findLayerFractions(const scalarField& variance) {
             layerFractions_.emplace_back(heatingRates(chemistry_, content, temperatures));
         forAll(fractions, cell) {
             fractions[cell] = ignis::consistent::layerFraction(
-                fractions[cell], Clayer_ * decayTime[cell], deviation[cell] / T_[cell]);
+                fractions[cell], decayTime[cell], deviation[cell] / T_[cell]);
         }
     }
 }

@@ -13,7 +13,7 @@ namespace Foam::ignisFoam {
 ///     combustionModel StoR;
 ///     StoRCoeffs                                 // optional, as is each entry
 ///     {
-///         variant               published;       // or consistent, which may have a Clayer
+///         variant               published;       // or consistent, which may have a Cwrinkle
 ///         deviationSimilarCoeff 1;
 ///         varianceModel         similarity;      // or residual, or transport
 ///         temperaturePDF        NormalDistribution;
@@ -42,7 +42,7 @@ private:
     const compressible::turbulenceModel& flow() const;
 
     bool consistent_ = false;
-    scalar Clayer_ = 0;
+    scalar Cwrinkle_ = 0;
     std::vector<scalarField> layerFractions_; ///< of each state, in the consistent variant
 
     scalar similarity_ = 1;

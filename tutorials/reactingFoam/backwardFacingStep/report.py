@@ -11,11 +11,14 @@ from foamcase.case import Case
 from foamcase.verdict import Verdict
 
 MODELS = ["laminar", "PaSR", "foxPaSR"]
-# K: the inlet mixture burnt by Cantera, with aachenBomb's therm.dat. NASA's data give 2066 K.
-ADIABATIC = 2410.0
+ADIABATIC = 2066.0  # K: the inlet mixture, burnt by Cantera with NASA's data
+# W: 20 m/s through 25.4 by 50 mm, at 0.897 kg/m³, with 4.74% heptane of 44.9 MJ/kg.
+FUEL_POWER = 48.5e3
+LEAST_BURNT = 0.06
 FRONT = 1200.0  # K
 
 centres = 1e3 * Case(Path("runs/cold")).field("C", 0)
+volumes = Case(Path("runs/cold")).field("V", 0)
 depth = np.abs(centres[:, 2] - 25)
 middle = depth < depth.min() + 1e-3
 x, y = centres[middle, 0], centres[middle, 1]
@@ -28,7 +31,7 @@ cases = {model: Case(Path("runs") / model) for model in MODELS}
 fiercest = max(np.percentile(case.field("Qdot")[middle], 99.5) for case in cases.values())
 for (left, right), (model, case) in zip(axes, cases.items(), strict=True):
     T, heat = case.field("T")[middle], case.field("Qdot")[middle]
-    hot = left.tripcolor(grid, T, shading="gouraud", cmap="inferno", vmin=400, vmax=2400)
+    hot = left.tripcolor(grid, T, shading="gouraud", cmap="inferno", vmin=400, vmax=2100)
     front = left.tricontour(grid, T, [FRONT], colors="c", linewidths=0.6)
     burning = right.tripcolor(grid, 1e-6 * heat, shading="gouraud", vmin=0, vmax=1e-6 * fiercest)
     left.set(ylabel=f"{model}\nmm", aspect="equal")
@@ -36,11 +39,10 @@ for (left, right), (model, case) in zip(axes, cases.items(), strict=True):
 
     length = sum(np.hypot(*np.diff(line, axis=0).T).sum() for line in front.allsegs[0])
     print(f"{model}: the {FRONT:.0f} K contour is {length:.0f} mm long")
-    hottest = float(np.percentile(T, 98))
-    if model == "laminar":
-        verdict.near("laminar, burnt gas", hottest, ADIABATIC, 100, "K")
-    else:  # these burn more slowly, and some fuel is left
-        verdict.below(f"{model}, hottest gas", hottest, ADIABATIC, "K")
+    verdict.near(f"{model}, burnt gas", float(np.percentile(T, 98)), ADIABATIC, 60, "K")
+    # The gas that lit the flame stays hot for long, so the heat release tells whether it burns.
+    burnt = float(case.field("Qdot") @ volumes) / FUEL_POWER
+    verdict.above(f"{model}, share of the fuel that burns", burnt, LEAST_BURNT)
     behind_step = (x < 50) & (y < 0)
     verdict.above(f"{model}, mean behind the step", float(T[behind_step].mean()), FRONT, "K")
 figure.colorbar(hot, ax=axes[:, 0], label="T, K")
