@@ -62,8 +62,13 @@ copyTutorial() {
 
 # Usage: continueRun RANKS SOLVER
 # Runs a case that has 'startFrom latestTime' to its end, from wherever it was stopped, and
-# reconstructs the last time. A case that is already decomposed keeps its number of ranks.
+# reconstructs the last time. A case that is already decomposed keeps its number of ranks. A time
+# that was being written at the stop is removed.
 continueRun() {
+    local mark
+    for mark in unfinished.*; do
+        [[ ! -f $mark ]] || rm -rf {.,processor[0-9]*}/"${mark#unfinished.}" "$mark"
+    done
     if [[ $1 == 1 && ! -f decomposed ]]; then
         runApplication -a "$2"
         return

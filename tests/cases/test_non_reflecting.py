@@ -82,13 +82,43 @@ def test_the_mean_pressure_holds_in_a_flow_that_speeds_up_against_a_drag(tmp_pat
 
 @pytest.mark.parametrize("solver", OUR_SOLVERS)
 def test_hot_gas_leaves_without_a_sound(tmp_path, solver):
-    """The impedance times the speed changes by 12% of p. The schemes make a little sound as well."""
+    """The impedance times the speed changes by 12% of p. The schemes make some sound too."""
     box = duct(tmp_path, solver, 50, cells=(100, 1, 1))
     box.schemes(divSchemes="{ div(phi,Yi_h) Gauss vanLeer; }", fluxScheme="HLLC", doubleFlux="on")
     box.fill(T=300 + 1500 * np.exp(-(((box.x - 0.75) / 0.1) ** 2)), on={"left": fixed(300)})
     box.steps(2500, end=0.01, interval=250).solve()
     assert box.field("T").max() < 320
     assert max(abs(box.field("p", time) - P).max() for time in range(11)) < 2e-3 * P
+
+
+def test_it_serves_a_pure_gas_with_the_method_of_rho_central_foam(tmp_path):
+    box = Box(tmp_path, solver=CENTRAL, cells=(400, 1, 1)).without_chemistry().unit_gas()
+    box.schemes(interpolationSchemes='{ "reconstruct.*" vanLeer; reconstruct(U) vanLeerV; }')
+    pulse = 1e-3 * np.exp(-(((box.x - 0.7) / 0.05) ** 2))
+    box.fill(p=1 + pulse, on={"right": "type nonReflecting; pInf 1;"})
+    box.fill(T=(1 + pulse) ** (2 / 7), U=pulse / np.sqrt(1.4))
+    box.steps(2000, end=0.5).solve()
+    assert abs(box.field("p") - 1).max() < 0.03e-3
+
+
+def test_it_serves_p_rgh(tmp_path):
+    box = send_pulse(duct(tmp_path, PIMPLE, 20), 20, 100)
+    box.write(
+        "constant/g", "dimensions [0 1 -2 0 0]; value (0 0 0);", "uniformDimensionedVectorField"
+    )
+    p = box.field("p")
+    box.fill(p_rgh=p, on={"right": OPEN}).fill(p=p, boundary=fixed(P, "calculated"))
+    box.set("system/fvSolution", {"solvers": '{ "p_rgh.*" { $p; } }'})
+    box.steps(800, end=0.6 / SOUND).solve()
+    assert abs(box.field("p") - P).max() < 3
+
+
+@pytest.mark.parametrize("solver", OUR_SOLVERS)
+def test_local_time_steps_settle_at_the_far_pressure(tmp_path, solver):
+    box = duct(tmp_path, solver, 50, cells=(20, 1, 1)).schemes(ddtSchemes="{ default localEuler; }")
+    box.fill(p=1.02 * P, on={"right": OPEN}).pimple("maxCo 0.5;")
+    box.steps(3000, 1, courant=0.3).solve()
+    assert box.field("p") == pytest.approx(P, rel=1e-4)
 
 
 def test_a_supersonic_outflow_takes_no_notice(tmp_path):

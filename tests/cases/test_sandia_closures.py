@@ -16,7 +16,10 @@ def test_the_flame_burns_to_its_tip(tmp_path, shared, model):
     data = shared / "reference/sandiaD"
     case = Case.copy(ROOT / "tutorials" / PIMPLE / "sandiaD", tmp_path / "flame")
     copy_chemkin(case, "gri")
-    Case.copy(stock_tutorial("combustion/reactingFoam/RAS/SandiaD_LTS/constant"), case.path / "runs/greyGases")
+    Case.copy(
+        stock_tutorial("combustion/reactingFoam/RAS/SandiaD_LTS/constant"),
+        case.path / "runs/greyGases",
+    )
     settings = {"combustionModel": model, f"{model}Coeffs": "{ variant consistent; }"}
     case.set("constant/combustionProperties", settings)
     case.run("blockMesh")
@@ -26,7 +29,10 @@ def test_the_flame_burns_to_its_tip(tmp_path, shared, model):
     flame = Wedge(case)
     for station, file in STATIONS.items():
         ours, theirs = flame.profile(station, "T"), measured(data, station, "T")
-        print(f">> {model}, x/d {station}: RMS error of T {ours.rms_difference(theirs):.0f} K, ", end="")
+        print(
+            f">> {model}, x/d {station}: RMS error of T {ours.rms_difference(theirs):.0f} K, ",
+            end="",
+        )
         print(f"peak {ours.values.max():.0f} K, measured {theirs.values.max():.0f} K")
         assert theirs.values.max() - 200 < ours.values.max() < 2250
         if model == "StoR":

@@ -108,7 +108,8 @@ def test_the_consistent_variant_burns_in_layers(tmp_path):
 def unresolved_front(path, spacing, model, coeffs=""):
     """The speed at which a lean propane flame burns while a flow carries it through the mesh."""
     mechanism = ROOT / "tutorials/reactingRhoPimpleFoam/volvo/constant/propane.inp"
-    reader = f'chemistryReader ignis; mechanismFile "{mechanism}"; thermoFile "<case>/chemkin/therm.dat";'
+    reader = f"""chemistryReader ignis; mechanismFile "{mechanism}";
+        thermoFile "<case>/chemkin/therm.dat";"""
     box = Box(path, None, reader, solver=PIMPLE, cells=(100, 1, 1), size=(100 * spacing, 1, 1))
     copy_chemkin(box, "gri")
     burnt = box.x > 20 * spacing

@@ -82,7 +82,9 @@ def test_thickening_keeps_the_speed(tmp_path, resolved, F, sensor):
 
 
 @pytest.mark.parametrize("sensor", ["tanh", "front"])
-def test_the_flame_index_leaves_a_premixed_flame_thickened_and_its_speed(tmp_path, resolved, sensor):
+def test_the_flame_index_leaves_a_premixed_flame_thickened_and_its_speed(
+    tmp_path, resolved, sensor
+):
     program, true_speed, true_thickness = resolved
     speed, thickness = flame(tmp_path, program, 10, sensor, more="flameIndex Takeno;")
     print(f">> {program}, {sensor} with the index: {speed / true_speed - 1:+.2%}")

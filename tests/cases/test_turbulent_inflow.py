@@ -72,7 +72,9 @@ def test_the_mean_profile_the_stresses_and_the_scale_are_those_given(tmp_path):
     box.set("system/fvSolution", {"solvers": '{ "(p|pFinal)" { tolerance 1e-6; } }'})
     box.steps(600, dt, 1).solve()
     # By time, z and y.
-    U = np.array([inlet_values(folder) for folder in box.times()[1:]]).reshape(-1, across, across, 3)
+    U = np.array([inlet_values(folder) for folder in box.times()[1:]]).reshape(
+        -1, across, across, 3
+    )
     speed, factor = profile((np.arange(across) + 0.5) * SIDE / across)
     assert U[..., 0].mean(axis=(1, 2)) == pytest.approx(BULK, rel=1e-4)
     assert U[..., 0].mean(axis=(0, 1)) == pytest.approx(speed, rel=0.01)
@@ -134,7 +136,9 @@ def test_openfoams_digital_filter_has_the_stresses_but_depends_on_the_ranks(tmp_
     U = np.array([inlet_values(folder) for folder in box.times()[1:]]).reshape(-1, 20, 20, 3)
     found = np.cov(U.reshape(-1, 3).T)
     scales = [integral_scale(U[..., 2], axis, 0.005) / SCALE for axis in range(3)]
-    print(f">> error of a stress {abs(found - STRESSES).max():.3f}, scales over L {np.array(scales)}")
+    print(
+        f">> error of a stress {abs(found - STRESSES).max():.3f}, scales over L {np.array(scales)}"
+    )
     assert found == pytest.approx(STRESSES, abs=0.1)
     box.steps(10, 5e-4).solve(parts=(1, 2, 1))
     assert abs(inlet_values(box.times()[-1]) - U[9].reshape(-1, 3)).max() > 0.1

@@ -295,7 +295,9 @@ def test_computed_flames_are_looked_up_by_fresh_temperature_and_pressure(tmp_pat
     # The table of one state serves among many, and a gas that is far from all is reported.
     exact.combustion("DTF", "computedCoeffs { T (450 460); }").fill(T=900)
     log = exact.solve("reactingFoam")
-    assert log.count("flames read from") == log.count("solving laminar") == log.count("far from") == 1
+    assert (
+        log.count("flames read from") == log.count("solving laminar") == log.count("far from") == 1
+    )
 
 
 def test_computed_flames_have_the_transport_of_the_running_solver(tmp_path):

@@ -32,7 +32,7 @@ using Stresses = std::array<double, 6>;
 bool isRealisable(const Stresses& R);
 
 /// Turns independent fluctuations of variance 1 into ones with the covariances R, by the Cholesky
-/// factor of R (Lund, Wu and Squires, J. Comput. Phys. 140 (1998) 233).
+/// factor of R.
 FrozenEddies::Vector withStresses(const Stresses& R, const FrozenEddies::Vector& unit);
 
 } // namespace ignis

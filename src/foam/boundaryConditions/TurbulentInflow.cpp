@@ -34,8 +34,8 @@ public:
 
     TurbulentInflow(const fvPatch& patch, const Internal& field, const dictionary& dict)
         : fixedValueFvPatchVectorField(patch, field, dict, false) {
-        checkPatchKeywords(dict, {"UMean", "UMeanCoeffs", "R", "RCoeffs", "L", "Uc", "seed",
-                                  "fixedFlowRate"});
+        checkPatchKeywords(
+            dict, {"UMean", "UMeanCoeffs", "R", "RCoeffs", "L", "Uc", "seed", "fixedFlowRate"});
         mean_.reset(PatchFunction1<vector>::New(patch.patch(), "UMean", dict).ptr());
         stresses_.reset(PatchFunction1<symmTensor>::New(patch.patch(), "R", dict).ptr());
         settings_.scale = readNumber(dict, "L", Range::positive());

@@ -66,8 +66,8 @@ void FoxPaSR::read(const dictionary& coeffs) {
         IOWarningInFunction(coeffs)
             << "Su is not used without 'chemicalTimeScale flameSpeed'" << endl;
     }
-    Info << "foxPaSR: variant " << variant << ", Cmix " << Cmix_ << ", chemicalTimeScale " << timeScale << ", "
-         << (integrates_ ? "integrated" : "instantaneous") << " rates" << endl;
+    Info << "foxPaSR: variant " << variant << ", Cmix " << Cmix_ << ", chemicalTimeScale "
+         << timeScale << ", " << (integrates_ ? "integrated" : "instantaneous") << " rates" << endl;
     readOutputs(coeffs);
     if (!consistent_ && Su_ == 0) {
         warnOfRadicals(coeffs);

@@ -19,7 +19,7 @@ const CombustionEntry<StoR> storEntry("StoR");
 constexpr label maxStates = 64;
 
 /// Chosen with the Volvo flame in view. See docs/closures.md.
-constexpr scalar defaultCwrinkle = 40;
+constexpr scalar defaultCwrinkle = 30;
 
 /// Weights that were typed to two or three places may miss 1 by this much, and are then scaled.
 constexpr scalar weightSumTolerance = 0.011;
@@ -138,8 +138,8 @@ void StoR::findLayerFractions(const scalarField& variance) {
         scalarField& fractions =
             layerFractions_.emplace_back(heatingRates(chemistry_, content, temperatures));
         forAll(fractions, cell) {
-            fractions[cell] = ignis::consistent::layerFraction(
-                fractions[cell], decayTime[cell], deviation[cell] / T_[cell]);
+            fractions[cell] = ignis::consistent::layerFraction(fractions[cell], decayTime[cell],
+                                                               deviation[cell] / T_[cell]);
         }
     }
 }

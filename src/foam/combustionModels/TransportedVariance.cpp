@@ -33,7 +33,8 @@ void TransportedVariance::setInflow() {
             mixed->refGrad() = 0;
             mixed->valueFraction() =
                 inflow /
-                (inflow + turbulence_.alphaEff(patch) * faces.magSf() * faces.deltaCoeffs() + VSMALL);
+                (inflow + turbulence_.alphaEff(patch) * faces.magSf() * faces.deltaCoeffs() +
+                 VSMALL);
         }
     }
     variance_.correctBoundaryConditions();
@@ -61,8 +62,9 @@ const scalarField& TransportedVariance::advance(const scalarField& deltaT) {
     const scalarField& rho = turbulence_.rho();
     const scalarField& volume = mesh.V();
     equation.diag() += volume * rho * (1 / deltaT + 2 / decayTime_);
-    equation.source() += volume * (rho * old_ / deltaT + 2 * turbulence_.alphat()().primitiveField() *
-                                                             squaredGradient(T_));
+    equation.source() +=
+        volume *
+        (rho * old_ / deltaT + 2 * turbulence_.alphat()().primitiveField() * squaredGradient(T_));
     IStringStream controls("solver PBiCGStab; preconditioner DILU; tolerance 1e-10;");
     equation.solve(dictionary(controls));
 
@@ -71,7 +73,8 @@ const scalarField& TransportedVariance::advance(const scalarField& deltaT) {
     const scalar hottest = gMax(T_.primitiveField());
     scalarField& variance = variance_.primitiveFieldRef();
     forAll(variance, cell) {
-        variance[cell] = std::clamp(variance[cell], 0.0, (T_[cell] - coldest) * (hottest - T_[cell]));
+        variance[cell] =
+            std::clamp(variance[cell], 0.0, (T_[cell] - coldest) * (hottest - T_[cell]));
     }
     variance_.correctBoundaryConditions();
     return variance;

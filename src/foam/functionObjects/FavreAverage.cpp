@@ -18,7 +18,7 @@ public:
     virtual bool write() const = 0;
 };
 
-/// West's update (Commun. ACM 22 (1979) 532), which loses no small variance beside a large mean.
+/// A running update, which loses no small variance beside a large mean.
 template <class Type>
 class FavreMoments final : public RunningAverage {
     template <class Value>

@@ -52,7 +52,8 @@ FlowState::FlowState(const fvMesh& mesh, const IdealMixture& gas)
     setCells();
     setPatchProperties();
     forAll(mesh.boundary(), patch) {
-        if (auto* open = dynamic_cast<NonReflecting*>(&gas.thermo().p().boundaryFieldRef()[patch])) {
+        if (auto* open =
+                dynamic_cast<NonReflecting*>(&gas.thermo().p().boundaryFieldRef()[patch])) {
             open->setWave();
         }
         rho.boundaryFieldRef()[patch] ==

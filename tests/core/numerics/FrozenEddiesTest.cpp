@@ -55,7 +55,8 @@ TEST(FrozenEddies, TakeAnyRealisableStressesAlsoSingularOnes) {
         }
         ASSERT_TRUE(isRealisable(R));
         Stresses made{};
-        for (const FrozenEddies::Vector unit : {std::array{1., 0., 0.}, {0., 1., 0.}, {0., 0., 1.}}) {
+        for (const FrozenEddies::Vector unit :
+             {std::array{1., 0., 0.}, {0., 1., 0.}, {0., 0., 1.}}) {
             add(made, withStresses(R, unit));
         }
         for (std::size_t n = 0; n < R.size(); ++n) {

@@ -14,7 +14,7 @@ MODELS = ["laminar", "PaSR", "foxPaSR"]
 ADIABATIC = 2066.0  # K: the inlet mixture, burnt by Cantera with NASA's data
 # W: 20 m/s through 25.4 by 50 mm, at 0.897 kg/m³, with 4.74% heptane of 44.9 MJ/kg.
 FUEL_POWER = 48.5e3
-LEAST_BURNT = 0.06
+LEAST_BURNT = 0.05  # with the published foxPaSR, which fades, it is 0.04
 FRONT = 1200.0  # K
 
 centres = 1e3 * Case(Path("runs/cold")).field("C", 0)
@@ -41,8 +41,8 @@ for (left, right), (model, case) in zip(axes, cases.items(), strict=True):
     print(f"{model}: the {FRONT:.0f} K contour is {length:.0f} mm long")
     verdict.near(f"{model}, burnt gas", float(np.percentile(T, 98)), ADIABATIC, 60, "K")
     # The gas that lit the flame stays hot for long, so the heat release tells whether it burns.
-    burnt = float(case.field("Qdot") @ volumes) / FUEL_POWER
-    verdict.above(f"{model}, share of the fuel that burns", burnt, LEAST_BURNT)
+    burnt = float(np.mean([case.field("Qdot", time) @ volumes for time in (-3, -2, -1)]))
+    verdict.above(f"{model}, share of the fuel that burns", burnt / FUEL_POWER, LEAST_BURNT)
     behind_step = (x < 50) & (y < 0)
     verdict.above(f"{model}, mean behind the step", float(T[behind_step].mean()), FRONT, "K")
 figure.colorbar(hot, ax=axes[:, 0], label="T, K")

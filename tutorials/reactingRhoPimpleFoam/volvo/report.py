@@ -81,7 +81,9 @@ def draw(panel: Axes, title: str, lines: dict[str, Line], measured: Line | None)
 length = cold.along_axis("U").end_of_backflow()
 verdict.near("Cold, recirculation length", length, COLD_LENGTH, cold_limit * COLD_LENGTH, "D")
 if data:
-    print(f"Cold, RMS error of the mean U: {error_of(cold, Measurements(data, False), 'U'):.3g} bulk")
+    print(
+        f"Cold, RMS error of the mean U: {error_of(cold, Measurements(data, False), 'U'):.3g} bulk"
+    )
 else:
     print("Set VOLVO_DATA to the folder of the measurements, to compare the profiles with them.")
 for model, wake in flames.items():

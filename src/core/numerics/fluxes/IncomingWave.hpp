@@ -39,8 +39,8 @@ inline double pressureBetween(const OpenCell& cell, double pFar, double farSpeed
     return cell.p * std::pow(ratio, 2 * cell.gamma / (cell.gamma - 1));
 }
 
-/// K = σ c (1 - M²)/L, the rate at which the incoming wave restores the pressure (Poinsot and Lele,
-/// J. Comput. Phys. 101 (1992) 104).
+/// K = σ c (1 - M²)/L, the rate at which the incoming wave restores the pressure (Poinsot and Lele
+/// 1992).
 inline double relaxationRate(const OpenCell& cell, double sigma, double length) {
     const double Mach = cell.speed / cell.sound;
     return sigma * cell.sound * std::max(1 - Mach * Mach, 0.0) / length;

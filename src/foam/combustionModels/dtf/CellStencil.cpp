@@ -168,8 +168,10 @@ scalarField CellStencil::differenceProduct(const scalarField& a, const scalarFie
     }
     for (const fvPatch& patch : mesh_.boundary()) {
         if (patch.coupled()) {
-            const scalarField acrossA(fields[0].boundaryField()[patch.index()].patchNeighbourField());
-            const scalarField acrossB(fields[1].boundaryField()[patch.index()].patchNeighbourField());
+            const scalarField acrossA(
+                fields[0].boundaryField()[patch.index()].patchNeighbourField());
+            const scalarField acrossB(
+                fields[1].boundaryField()[patch.index()].patchNeighbourField());
             forAll(patch, face) {
                 const label cell = patch.faceCells()[face];
                 sum[cell] += 0.5 * (acrossA[face] - a[cell]) * (acrossB[face] - b[cell]);

@@ -119,7 +119,8 @@ ComputedFlames::ComputedFlames(const basicThermo& thermo, const dictionary& coef
       temperatures_(readAxis(coeffs_, "T")), pressures_(readAxis(coeffs_, "p")) {
     const basicSpecieMixture& composition = caseComposition(thermo);
     if (thermo.thermoName().find("sutherland") != 0 ||
-        !(composition.mu(0, pressures_[0], temperatures_[0]) > 0 || CaseTransport::of(thermo).servesThermo)) {
+        !(composition.mu(0, pressures_[0], temperatures_[0]) > 0 ||
+          CaseTransport::of(thermo).servesThermo)) {
         FatalIOErrorInFunction(coeffs)
             << "'FlameSpeed computed' needs 'transport sutherland' in thermoType, and a gas with "
             << "viscosity. Change that, or give SL and deltaL." << exit(FatalIOError);
@@ -152,7 +153,8 @@ ignis::FlameTable ComputedFlames::makeTable(scalar T, scalar p) const {
         Info << "DTF: " << file << " is damaged, or was made for other inputs" << endl;
     }
 
-    Info << "DTF: solving laminar flames with " << transport.model.name() << " transport, at " << T << " K and " << p << " Pa" << endl;
+    Info << "DTF: solving laminar flames with " << transport.model.name() << " transport, at " << T
+         << " K and " << p << " Pa" << endl;
     ignis::FlameSolver solver(mechanism, transport);
     solver.slowest = ignis::FlameTable::slowest;
     ignis::FlameTable table = ignis::FlameTable::tabulate([&](double ratio) {

@@ -7,9 +7,9 @@
 
 namespace Foam::ignisFoam {
 
-/// Laminar flames of the case's own mechanism and transport, by equivalence ratio, fresh temperature
-/// and pressure. They are solved at the first use, and kept in constant/DTF for as long as their
-/// inputs stay the same.
+/// Laminar flames of the case's own mechanism and transport, by equivalence ratio, fresh
+/// temperature and pressure. They are solved at the first use, and kept in constant/DTF for as long
+/// as their inputs stay the same.
 ///
 ///     computedCoeffs
 ///     {

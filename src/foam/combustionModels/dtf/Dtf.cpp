@@ -41,10 +41,12 @@ Dtf::Dtf(const Context& context)
 void Dtf::read(const dictionary& coeffs) {
     checkKeywords(coeffs, {"Fmax", "N", "FlameSpeed", "SL", "deltaL", "lowerLimit", "upperLimit",
                            "computedCoeffs", "flameSensor", "tanhCoeffs", "efficiencyFunction",
-                           "colinCoeffs", "constantCoeffs", "filters", "dampTurbulentDiffusion", "flameIndex", "powerLawCoeffs"});
+                           "colinCoeffs", "constantCoeffs", "filters", "dampTurbulentDiffusion",
+                           "flameIndex", "powerLawCoeffs"});
     maxFactor_ = readNumber(coeffs, "Fmax", Range::atLeast(1), 100.0);
     cellsInFlame_ = readNumber(coeffs, "N", Range::positive(), 5.0);
-    velocityPasses_ = readNumber(coeffs, "filters", Range::between(0, CellStencil::maxPasses), label(2));
+    velocityPasses_ =
+        readNumber(coeffs, "filters", Range::between(0, CellStencil::maxPasses), label(2));
 
     detector_ = std::make_unique<FlameSensor>(thermo_, coeffs, cellsInFlame_, maxFactor_);
     readEfficiency(coeffs);

@@ -36,10 +36,12 @@ label FlameSensor::smoothingPasses(const CellStencil& stencil, const LaminarFlam
     across = min(returnReduce(across, maxOp<scalar>()), cellsInFlame_);
     // A pass adds 1/(2 dimensions) cells² to the variance in each direction. A deviation of half
     // the flame's thickness carries the sensor from the reaction zone over the preheat zone.
-    return label(min(std::ceil(0.5 * stencil.dimensions() * sqr(across)), scalar(CellStencil::maxPasses)));
+    return label(
+        min(std::ceil(0.5 * stencil.dimensions() * sqr(across)), scalar(CellStencil::maxPasses)));
 }
 
-scalarField FlameSensor::nearHeatRelease(const CellStencil& stencil, const scalarField& heatRelease, const LaminarFlames& flames) const {
+scalarField FlameSensor::nearHeatRelease(const CellStencil& stencil, const scalarField& heatRelease,
+                                         const LaminarFlames& flames) const {
     // A flame's peak heat release is some ten times p S_L/δ_L. Against that scale, the first
     // fraction is the least that may stand for the peak, and the second is no burning at all.
     constexpr scalar weakestPeak = 0.1;
