@@ -108,7 +108,7 @@ def test_it_serves_p_rgh(tmp_path):
     )
     p = box.field("p")
     box.fill(p_rgh=p, on={"right": OPEN}).fill(p=p, boundary=fixed(P, "calculated"))
-    box.set("system/fvSolution", {"solvers": '{ "p_rgh.*" { $p; } }'})
+    box.set("system/fvSolution", {"solvers": '{ "p_rgh.*" { solver PCG; preconditioner DIC; } }'})
     box.steps(800, end=0.6 / SOUND).solve()
     assert abs(box.field("p") - P).max() < 3
 
