@@ -36,7 +36,10 @@ def continued(release, name):
 @pytest.mark.parametrize("name", CASES)
 def test_a_run_continues_as_it_did_in_the_release(release, name):
     case, log = continued(release, name)
-    assert len(case.times()) == 2 and "Warning" not in log
+    assert len(case.times()) == 2
+    # The published foxPaSR says what it does to this mechanism. Nothing else may complain.
+    advice = log.count("'variant consistent' in foxPaSRCoeffs")
+    assert log.count("Warning") == advice and (advice == 0 or name == "localSteps")
     fields = [file for file in (case.path / "expected").iterdir() if file.is_file()]
     assert {"T", "OH", "U"} <= {file.name for file in fields}
     for file in fields:

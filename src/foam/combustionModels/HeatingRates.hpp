@@ -51,8 +51,8 @@ inline scalarField heatingRates(const ChemistryPath& chemistry, const scalarFiel
 
 /// ρ cp T of each cell, J/m³.
 inline scalarField heatContent(const basicThermo& thermo) {
-    return thermo.rho()().primitiveField() * thermo.Cp()().primitiveField() *
-           thermo.T().primitiveField();
+    return scalarField(thermo.rho()().primitiveField() * thermo.Cp()().primitiveField() *
+                       thermo.T().primitiveField());
 }
 
 } // namespace Foam::ignisFoam

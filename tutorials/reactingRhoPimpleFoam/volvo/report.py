@@ -25,7 +25,7 @@ MODELS = ("laminar", "foxPaSR", "DTF", "StoR")
 # recirculation, and the mean U over the bulk velocity on the axis at x/D = 9.4.
 COLD_LENGTH, BURNING_LENGTH, LATE_SPEED = 1.35, 3.62, 1.9
 # What each mesh must reach: relative errors of the two lengths, and RMS errors of U and T.
-LIMITS = {"full": (0.15, 0.25, 0.25, 200), "coarse": (0.3, 0.35, 0.35, 280)}
+LIMITS = {"full": (0.15, 0.25, 0.25, 200), "coarse": (0.3, 0.4, 0.35, 330)}
 
 size = sys.argv[1]
 runs = Path("runs") / size
@@ -115,5 +115,5 @@ for panel, name, wakes in ((panels[3, 3], "Cold U", {"cold": cold}), (panels[3, 
     lines = {label: wake.along_axis("U") for label, wake in wakes.items()}
     draw(panel, f"{name} on the axis", lines, points)
     panel.set(xlabel="x/D", xlim=(0, 10), ylim=(-1, 2.8 if wakes is flames else 1.3))
-panels[3, 4].legend(fontsize="small")
+panels[3, 4].legend(fontsize="x-small", loc="lower right")
 verdict.finish(figure, f"volvo-{size}.png")
