@@ -66,8 +66,9 @@ void FoxPaSR::read(const dictionary& coeffs) {
         IOWarningInFunction(coeffs)
             << "Su is not used without 'chemicalTimeScale flameSpeed'" << endl;
     }
-    Info << "foxPaSR: variant " << variant << ", Cmix " << Cmix_ << ", chemicalTimeScale "
-         << timeScale << ", " << (integrates_ ? "integrated" : "instantaneous") << " rates" << endl;
+    Info << "foxPaSR: Cmix " << Cmix_ << ", chemicalTimeScale " << timeScale << ", "
+         << (integrates_ ? "integrated" : "instantaneous") << " rates" << nl << "    variant "
+         << variant << endl;
     readOutputs(coeffs);
     if (!consistent_ && Su_ == 0) {
         warnOfRadicals(coeffs);
