@@ -239,9 +239,13 @@ def test_the_flame_index_thickens_a_premixed_flame_and_not_a_diffusion_flame_bes
     assert premixed_by_index.max() == pytest.approx(premixed.max(), rel=0.01) and premixed.max() > 5
 
 
-@pytest.mark.parametrize(("length", "warnings"), [(0.02, 1), (0.08, 0)])
-def test_a_flame_that_fills_the_mesh_brings_one_warning(tmp_path, length, warnings):
-    case = box(tmp_path, front(round(length / 1e-3)), SCALES, size=(length, 1, 1))
+@pytest.mark.parametrize(
+    ("length", "ends", "warnings"),
+    [(0.02, "patch", 1), (0.08, "patch", 0), (0.02, ("patch", "symmetry"), 0), (0.02, "cyclic", 0)],
+)
+def test_a_flame_that_fills_the_mesh_brings_one_warning(tmp_path, length, ends, warnings):
+    shape = {"size": (length, 1, 1), "kinds": (ends, "empty", "empty")}
+    case = box(tmp_path, front(round(length / 1e-3)), SCALES, **shape)
     assert case.steps(22).solve("reactingFoam").count("The thickened flame is") == warnings
 
 

@@ -182,19 +182,26 @@ scalarField CellStencil::differenceProduct(const scalarField& a, const scalarFie
 }
 
 scalar CellStencil::narrowestExtent() const {
-    vector periodic = Zero;
-    for (const polyPatch& patch : mesh_.boundaryMesh()) {
-        if (isA<cyclicPolyPatch>(patch) || isA<processorCyclicPolyPatch>(patch)) {
-            for (const vector& normal : patch.faceNormals()) {
-                periodic = max(periodic, cmptMag(normal));
+    // 1 for the directions that such patches face.
+    const auto facedBy = [&](auto selects) {
+        vector faced = Zero;
+        for (const fvPatch& patch : mesh_.boundary()) {
+            if (selects(patch)) {
+                for (const vector& normal : patch.patch().faceNormals()) {
+                    faced = max(faced, cmptMag(normal));
+                }
             }
         }
-    }
-    reduce(periodic, maxOp<vector>());
+        return returnReduce(faced, maxOp<vector>());
+    };
+    const vector mirrors = facedBy(isMirror);
+    const vector periodic = facedBy([](const fvPatch& patch) {
+        return isA<cyclicPolyPatch>(patch.patch()) || isA<processorCyclicPolyPatch>(patch.patch());
+    });
     scalar extent = GREAT;
     for (direction d = 0; d < vector::nComponents; ++d) {
         if (mesh_.geometricD()[d] > 0 && periodic[d] < 0.5) {
-            extent = min(extent, mesh_.bounds().span()[d]);
+            extent = min(extent, (mirrors[d] > 0.5 ? 2 : 1) * mesh_.bounds().span()[d]);
         }
     }
     return extent;

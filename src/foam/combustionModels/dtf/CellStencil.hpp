@@ -27,6 +27,7 @@ public:
     scalarField differenceProduct(const scalarField& a, const scalarField& b) const;
 
     /// The mesh's smallest extent in a direction that is solved and not periodic, or GREAT.
+    /// Its image in a symmetry plane counts too.
     scalar narrowestExtent() const;
 
     /// u' = 2 Δ³ |∇²(∇×u)|, with the vorticity smoothed first.
