@@ -25,12 +25,25 @@ def test_backflow_ends_where_the_velocity_rises_through_zero():
     assert np.isnan(Line(x, x + 1).end_of_backflow()) and np.isnan(Line(x, -x).end_of_backflow())
 
 
-def test_it_continues_after_a_stop_and_fails_when_the_flame_is_out(tmp_path, shared):
+def tiny_tutorial(tmp_path):
     shutil.copytree(ROOT / TUTORIAL, tmp_path / TUTORIAL, ignore=shutil.ignore_patterns("runs"))
     for name in ("tutorials/functions.sh", "tutorials/runFunctions.sh", "python"):
         (tmp_path / name).symlink_to(ROOT / name)
     tutorial = Case(tmp_path / TUTORIAL)
     tutorial.write("system/size.coarse", "before 2; beside 2; behind 12; wake 4; side 3; span 2;")
+    return tutorial
+
+
+def test_a_parallel_run_that_fails_does_not_count_as_finished(tmp_path):
+    tutorial = tiny_tutorial(tmp_path)
+    tutorial.set("system/fvSolution", {"PIMPLE": "{ nCorrectors 0; }"})
+    assert "nCorrectors is 0" in run("env", "RANKS=2", tutorial.path / "Allrun", fails=True)
+    assert [path.name for path in (tutorial.path / "runs/coarse").iterdir()] == ["cold"]
+    assert not (tutorial.path / "runs/coarse/cold/finished").exists()
+
+
+def test_it_continues_after_a_stop_and_fails_when_the_flame_is_out(tmp_path, shared):
+    tutorial = tiny_tutorial(tmp_path)
     tutorial.set("constant/combustionProperties", {"foxPaSRCoeffs": "{ Cmix 1000; }"})
     command = ["env", "RANKS=1", "MODELS=foxPaSR", f"VOLVO_DATA={shared}/reference/volvo"]
     command.append(tutorial.path / "Allrun")
