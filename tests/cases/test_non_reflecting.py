@@ -83,12 +83,12 @@ def test_the_mean_pressure_holds_in_a_flow_that_speeds_up_against_a_drag(tmp_pat
 @pytest.mark.parametrize("solver", OUR_SOLVERS)
 def test_hot_gas_leaves_without_a_sound(tmp_path, solver):
     """The impedance times the speed changes by 12% of p. The schemes make some sound too."""
-    box = duct(tmp_path, solver, 50, cells=(100, 1, 1))
+    box = duct(tmp_path, solver, 50, cells=(200, 1, 1))
     box.schemes(divSchemes="{ div(phi,Yi_h) Gauss vanLeer; }", fluxScheme="HLLC", doubleFlux="on")
     box.fill(T=300 + 1500 * np.exp(-(((box.x - 0.75) / 0.1) ** 2)), on={"left": fixed(300)})
-    box.steps(2500, end=0.01, interval=250).solve()
+    box.steps(5000, end=0.01, interval=500).solve()
     assert box.field("T").max() < 320
-    assert max(abs(box.field("p", time) - P).max() for time in range(11)) < 2e-3 * P
+    assert max(abs(box.field("p", time) - P).max() for time in range(11)) < 1e-3 * P
 
 
 def test_it_serves_a_pure_gas_with_the_method_of_rho_central_foam(tmp_path):

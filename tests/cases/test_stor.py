@@ -157,7 +157,7 @@ def test_the_variance_of_ras_is_the_same_on_two_ranks_and_after_a_restart(tmp_pa
     shutil.rmtree(box.times()[-1])
     box.solve(solver, resume=True)
     # A restart works out the frozen alphat anew. Had it lost the variance, 30% would be missing.
-    assert box.field("Tsgs") == pytest.approx(whole, rel=3e-3)
+    assert box.field("Tsgs") == pytest.approx(whole, rel=1e-5 if solver == PIMPLE else 3e-3)
     box.solve(solver, parts=2)
     assert box.field("Tsgs") == pytest.approx(whole, rel=1e-9)
 
