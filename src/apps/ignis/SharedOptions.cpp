@@ -56,6 +56,22 @@ State MixtureOptions::state(const Mechanism& mechanism) const {
     return {T, p, IdealGas(mechanism).massFractions(parseComposition(X, mechanism))};
 }
 
+void StreamsOptions::declare(Options& options) {
+    options.add("--fuel", fuel, "The fuel stream by mole, such as CH4:1,N2:1");
+    options.add("--oxidiser", oxidiser, "The oxidiser stream by mole");
+    options.add("--Tfuel", fuelT, "The temperature of the fuel, K").positive();
+    options.add("--Toxidiser", oxidiserT, "The temperature of the oxidiser, K").positive();
+    options.add("-p", p, "Pressure, Pa").positive();
+}
+
+Streams StreamsOptions::streams(const Mechanism& mechanism) const {
+    if (fuel.empty()) {
+        throw InputError("Name the fuel, as in --fuel CH4:1.");
+    }
+    return {MixtureOptions{fuelT, p, fuel}.state(mechanism),
+            MixtureOptions{oxidiserT, p, oxidiser}.state(mechanism)};
+}
+
 void IntegratorOptions::declare(Options& options) {
     options.add("--constant", constant, "What the reactor holds constant")
         .oneOf({"pressure", "volume"});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "apps/ignis/Command.hpp"
+#include "core/flames/flamelets/Streams.hpp"
 #include "core/integrators/Integrator.hpp"
 #include "core/mechanism/ReadMechanism.hpp"
 #include "core/readers/states/States.hpp"
@@ -42,6 +43,18 @@ struct MixtureOptions {
 
     void declare(Options& options);
     State state(const Mechanism& mechanism) const;
+};
+
+/// --fuel "CH4:1" [--oxidiser "O2:0.21,N2:0.79"] [--Tfuel K] [--Toxidiser K] [-p PA]
+struct StreamsOptions {
+    std::string fuel;
+    std::string oxidiser = "O2:0.21,N2:0.79";
+    double fuelT = Streams::defaultT;
+    double oxidiserT = Streams::defaultT;
+    double p = Streams::defaultP;
+
+    void declare(Options& options);
+    Streams streams(const Mechanism& mechanism) const;
 };
 
 /// [--constant pressure|volume] [--solver NAME] [--rtol R] [--atol A] [--instruction-set NAME]

@@ -28,6 +28,12 @@ word withoutTemplate(const word& key) {
     return key.substr(0, key.find('<'));
 }
 
+void refuseOwnScalars(const dictionary& file, const word& model) {
+    FatalIOErrorInFunction(file) << "The combustionModel " << model << " carries scalars of its "
+                                 << "own, which this solver cannot. Run reactingRhoPimpleFoam."
+                                 << exit(FatalIOError);
+}
+
 template <class Thermo>
 class CombustionEntries {
     using Base = CombustionModel<Thermo>;
@@ -78,10 +84,7 @@ private:
             return stock(model, thermo, turbulence, properties);
         }
         if (ours->second == nullptr) {
-            const dictionary file = constantDictionary(thermo.db(), properties);
-            FatalIOErrorInFunction(file)
-                << "The combustionModel " << name << " carries scalars of its own, which this "
-                << "solver cannot. Run reactingRhoPimpleFoam." << exit(FatalIOError);
+            refuseOwnScalars(constantDictionary(thermo.db(), properties), name);
         }
         return autoPtr<Base>(
             new ClosureCombustion<Thermo>(model, thermo, turbulence, properties, ours->second));
@@ -90,6 +93,9 @@ private:
 
 const CombustionEntries<psiReactionThermo> psiCombustionEntries;
 const CombustionEntries<rhoReactionThermo> rhoCombustionEntries;
+
+// The model is in the solvers' library, which OpenFOAM's solvers do not load.
+const bool flameletIsReserved = (reserveCombustionModelName(flameletModelName), true);
 
 } // namespace
 
@@ -108,7 +114,14 @@ word combustionModelName(const fvMesh& mesh, const word& phase) {
                                .lookupOrDefault<word>("combustionModel", "none"));
 }
 
+void refuseFlamelets(const fvMesh& mesh, const word& phase) {
+    if (combustionModelName(mesh, phase) == flameletModelName) {
+        refuseOwnScalars(constantDictionary(mesh, "combustionProperties", phase), flameletModelName);
+    }
+}
+
 void checkCombustionModelName(const fvMesh& mesh, const word& phase) {
+    refuseFlamelets(mesh, phase);
     wordHashSet names;
     for (const wordList& keys : {CombustionEntries<psiReactionThermo>::table().toc(),
                                  CombustionEntries<rhoReactionThermo>::table().toc()}) {

@@ -81,6 +81,12 @@ void requireReactions(const basicThermo& thermo) {
 }
 
 const basicSpecieMixture& caseComposition(const basicThermo& thermo) {
+    if (dynamic_cast<const HasTabulatedSpecies*>(&thermo) != nullptr) {
+        FatalErrorInFunction << "This needs the species of finite-rate chemistry, and the flamelet "
+                             << "model does not carry them." << nl << "Remove it, or write them "
+                             << "with 'species (\".*\");' and go on with another combustionModel."
+                             << exit(FatalError);
+    }
     const auto* composition = dynamic_cast<const basicSpecieMixture*>(&thermo);
     if (composition == nullptr) {
         FatalIOErrorInFunction(thermo)

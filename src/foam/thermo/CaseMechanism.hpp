@@ -26,6 +26,12 @@ std::shared_ptr<const ignis::Mechanism> caseSpecies(const basicThermo& thermo);
 /// Stops if the mechanism has no reactions, and names the likely cause.
 void requireReactions(const basicThermo& thermo);
 
+/// Marks a thermo that looks some species up, and carries none.
+class HasTabulatedSpecies {
+public:
+    virtual ~HasTabulatedSpecies() = default;
+};
+
 /// The composition of a multi-species thermo; a fatal error for any other.
 const basicSpecieMixture& caseComposition(const basicThermo& thermo);
 

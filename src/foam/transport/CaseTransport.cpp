@@ -157,20 +157,16 @@ void CaseTransport::warnIfUnused(const basicThermo& thermo) {
     }
 }
 
-std::shared_ptr<const ignis::KineticTheory> CaseTransport::theory() const {
-    if (theory_) {
-        return theory_;
-    }
-    ignis::Mechanism mechanism{{}, caseSpecies(thermo_)->species, {}};
-    if (thermo_.found("transportFile") && !usesIgnisReader(thermo_)) {
-        applyTransportFile(thermo_, mechanism);
+void addTransportData(const basicThermo& thermo, ignis::Mechanism& mechanism) {
+    if (thermo.found("transportFile") && !usesIgnisReader(thermo)) {
+        applyTransportFile(thermo, mechanism);
     }
     const ignis::TransportGaps gaps = ignis::completeTransportData(mechanism);
     if (!gaps.filled.empty()) {
         Info << "Transport data from the built-in table:" << listed(gaps.filled).c_str() << endl;
     }
     // Our reader has no other source of viscosity, and this case asks for no more than that.
-    if (!gaps.missing.empty() && usesIgnisReader(thermo_) && !thermo_.found(blockName)) {
+    if (!gaps.missing.empty() && usesIgnisReader(thermo) && !thermo.found(blockName)) {
         WarningIn("ignisFoam") << "These species have no transport data, and take those of N2:"
                                << listed(gaps.missing).c_str() << nl
                                << "    Give their own in a transportFile." << endl;
@@ -180,6 +176,14 @@ std::shared_ptr<const ignis::KineticTheory> CaseTransport::theory() const {
             }
         }
     }
+}
+
+std::shared_ptr<const ignis::KineticTheory> CaseTransport::theory() const {
+    if (theory_) {
+        return theory_;
+    }
+    ignis::Mechanism mechanism{{}, caseSpecies(thermo_)->species, {}};
+    addTransportData(thermo_, mechanism);
     theory_ =
         guarded(thermo_, [&] { return std::make_shared<ignis::KineticTheory>(mechanism, model); });
     return theory_;

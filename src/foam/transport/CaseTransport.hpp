@@ -53,6 +53,9 @@ private:
     mutable bool warned_ = false;
 };
 
+/// Gives the species the data of the case's transportFile, or else built-in ones, and logs that.
+void addTransportData(const basicThermo& thermo, ignis::Mechanism& mechanism);
+
 /// The ViscosityFactory of kinetic theory.
 std::unique_ptr<ViscosityModel> makeViscosityModel(const basicThermo& thermo);
 

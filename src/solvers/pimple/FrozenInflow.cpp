@@ -92,7 +92,7 @@ void FrozenInflow::rates(label cell, double* rates) const {
 void FrozenInflow::findBalancedHeat(scalarField& heat) const {
     const scalarField& released = fields_.gas.heatRelease();
     const scalarField& rho = continuity_.oldDensity();
-    const label energy = fields_.gas.energy();
+    const label energy = fields_.gas.energyIsSensible() ? fields_.gas.energy() : -1;
     forAll(heat, cell) {
         heat[cell] =
             min(mag(released[cell]), energy >= 0 ? mag(rho[cell] * rate(energy, cell)) : VGREAT);

@@ -23,6 +23,9 @@ void Thermochemistry::enter(const char* name, Factory factory) {
 }
 
 std::unique_ptr<Thermochemistry> Thermochemistry::New(const fvMesh& mesh, SolverKind solver) {
+    if (solver == SolverKind::densityBased) {
+        refuseFlamelets(mesh);
+    }
     const auto entered = enteredModels().find(combustionModelName(mesh));
     if (entered != enteredModels().end()) {
         return entered->second(mesh);

@@ -29,7 +29,8 @@ class IdealMixture;
 /// cells, and all ranks make it together.
 ///
 /// As they stand, the virtual functions are those of an inert gas with Lewis numbers of one.
-/// FiniteRate is the model of species and energy; tests/solvers/FastChemistry.cpp is a small one.
+/// FiniteRate carries species and energy, and Flamelet the coordinates of a table;
+/// tests/solvers/FastChemistry.cpp is a small one.
 class Thermochemistry {
 public:
     enum class SolverKind { pressureBased, densityBased };
@@ -70,6 +71,9 @@ public:
     /// The index of the energy, or -1.
     label energy() const { return scalars_.back().role == Scalar::Role::energy ? size() - 1 : -1; }
 
+    /// Whether there is an energy, and reaction heats by adding to it. A total enthalpy gains none.
+    virtual bool energyIsSensible() const { return energy() >= 0; }
+
     /// Adds -∮ j·dS of scalar k to inflows[k][cell]. Sets `diffusivity` to the largest of any
     /// scalar on each face, in kg/(m s), for the solver's implicit operator.
     ///
@@ -100,7 +104,7 @@ public:
     virtual void refineState() {}
 
     /// cp in the cells at the latest updateState(). Only for a model with an energy.
-    tmp<scalarField> heatCapacity() const;
+    virtual tmp<scalarField> heatCapacity() const;
 
     /// The state as a function of conserved variables, which a density-based solver needs. Null
     /// unless the scalars are the mass fractions and the energy of ideal gases.

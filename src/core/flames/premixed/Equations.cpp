@@ -20,8 +20,9 @@ double widthAround(const Profile& profile, Index node) {
 
 } // namespace
 
-Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport)
-    : chemistry(mechanism), full_(mechanism, transport) {
+Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport,
+ const std::vector<double>& enthalpyOffsets)
+    : chemistry(mechanism, enthalpyOffsets), full_(withEnthalpyOffsets(mechanism, enthalpyOffsets), transport) {
     FlameTransport simple = transport;
     simple.model.soret = false;
     if (transport.model.diffusion == DiffusionModel::multicomponent) {
@@ -30,7 +31,7 @@ Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport
     } else if (!transport.model.soret) {
         return;
     }
-    simple_ = std::make_unique<FlameFluxes>(mechanism, simple);
+    simple_ = std::make_unique<FlameFluxes>(withEnthalpyOffsets(mechanism, enthalpyOffsets), simple);
 }
 
 double Equations::heatDiffusivity(const State& state) const {

@@ -15,7 +15,8 @@ namespace ignis::flame {
 /// mass flux m is the same at all nodes, and takes the value that keeps T at x = 0.
 class Equations {
 public:
-    Equations(const Mechanism& mechanism, const FlameTransport& transport);
+    Equations(const Mechanism& mechanism, const FlameTransport& transport,
+ const std::vector<double>& enthalpyOffsets);
 
     FlameChemistry chemistry;
     State fresh;

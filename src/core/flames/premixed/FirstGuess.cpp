@@ -81,10 +81,7 @@ Zone reactionZone(Equations& equations, const State& hottest, double T, double l
 
 FirstGuess::FirstGuess(Equations& equations, const Conservation& conservation, double slowest) {
     const State& fresh = equations.fresh;
-    if (auto& lowOrders = equations.chemistry.lowOrders) {
-        constexpr double reactorTrace = 1e-5; // far below the reactants of any mixture that burns
-        lowOrders->trace = reactorTrace;
-    }
+    equations.chemistry.roundOffLowOrders();
     // A flame passes products and radicals to the gas ahead, and some schemes cannot start without
     // them. This share of every species that can form stands for that.
     constexpr double seedShare = 1e-3;

@@ -10,15 +10,15 @@
 namespace ignis {
 
 struct FlameSolver::Implementation {
-    Implementation(const Mechanism& mechanism, const FlameTransport& transport)
-        : equations(mechanism, transport), conservation(mechanism) {}
+    Implementation(const Mechanism& mechanism, const FlameTransport& transport, const std::vector<double>& enthalpyOffsets)
+        : equations(mechanism, transport, enthalpyOffsets), conservation(flame::withEnthalpyOffsets(mechanism, enthalpyOffsets)) {}
 
     flame::Equations equations;
     flame::Conservation conservation;
 };
 
-FlameSolver::FlameSolver(const Mechanism& mechanism, const FlameTransport& transport)
-    : implementation_(std::make_unique<Implementation>(mechanism, transport)) {}
+FlameSolver::FlameSolver(const Mechanism& mechanism, const FlameTransport& transport, const std::vector<double>& enthalpyOffsets)
+    : implementation_(std::make_unique<Implementation>(mechanism, transport, enthalpyOffsets)) {}
 FlameSolver::FlameSolver(FlameSolver&&) noexcept = default;
 FlameSolver& FlameSolver::operator=(FlameSolver&&) noexcept = default;
 FlameSolver::~FlameSolver() = default;

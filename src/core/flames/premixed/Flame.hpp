@@ -42,7 +42,9 @@ struct Flame {
 /// Finds flames by Newton's method on an adaptive grid, and needs no guess.
 class FlameSolver {
 public:
-    FlameSolver(const Mechanism& mechanism, const FlameTransport& transport);
+    /// The offsets give the flames a heat loss; see flame::FlameChemistry.
+    FlameSolver(const Mechanism& mechanism, const FlameTransport& transport,
+                const std::vector<double>& enthalpyOffsets = {});
     FlameSolver(FlameSolver&&) noexcept;
     FlameSolver& operator=(FlameSolver&&) noexcept;
     ~FlameSolver();

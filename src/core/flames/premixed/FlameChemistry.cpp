@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/flames/premixed/FlameChemistry.hpp"
 
+#include "core/support/Constants.hpp"
+
 #include <algorithm>
 
 namespace ignis::flame {
@@ -15,8 +17,19 @@ Mechanism regularPart(Mechanism mechanism) {
 
 } // namespace
 
-FlameChemistry::FlameChemistry(const Mechanism& mechanism)
-    : gas_(mechanism), molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
+Mechanism withEnthalpyOffsets(Mechanism mechanism, const std::vector<double>& offsets) {
+    for (std::size_t k = 0; k < offsets.size(); ++k) {
+        Species& species = mechanism.species[k];
+        for (NasaCoefficients& range : species.thermo.ranges) {
+            range[7] += offsets[k] * species.molarMass / constants::gasConstant;
+        }
+    }
+    return mechanism;
+}
+
+FlameChemistry::FlameChemistry(const Mechanism& mechanism,
+                               const std::vector<double>& enthalpyOffsets)
+    : gas_(withEnthalpyOffsets(mechanism, enthalpyOffsets)), molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
       kinetics_(regularPart(mechanism)), rates_(gas_.size()),
       derivatives_(gas_.size(), gas_.size() + 1) {
     if (std::any_of(mechanism.reactions.begin(), mechanism.reactions.end(), hasLowOrder)) {
@@ -52,6 +65,20 @@ const Eigen::MatrixXd& FlameChemistry::derivatives(double T, double p, const dou
         derivatives_ += lowOrders->derivatives(T, p, Y);
     }
     return derivatives_;
+}
+
+Eigen::MatrixXd FlameChemistry::adiabaticSlopes(double T, double p, const double* Y) {
+    const Eigen::Index n = molarMasses_.size();
+    const double cp = gas_.cp(T, Y);
+    const double W = gas_.molarMass(Y);
+    const Eigen::VectorXd made = rates(T, p, Y);
+    Eigen::MatrixXd slopes = derivatives(T, p, Y).leftCols(n);
+    for (Eigen::Index j = 0; j < n; ++j) {
+        const double warming = -gas_.speciesEnthalpy(j, T) / cp;
+        const double expansion = W / molarMasses_[j] + warming / T;
+        slopes.col(j) += warming * derivatives_.col(n) + expansion * made;
+    }
+    return slopes / gas_.density(T, p, Y);
 }
 
 } // namespace ignis::flame

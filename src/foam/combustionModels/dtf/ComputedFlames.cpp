@@ -7,6 +7,7 @@
 #include "foam/support/Guarded.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/thermo/CaseMechanism.hpp"
+#include "foam/thermo/CaseStreams.hpp"
 #include "foam/thermo/GasPressure.hpp"
 #include "foam/thermo/SutherlandViscosity.hpp"
 #include "foam/transport/CaseTransport.hpp"
@@ -24,21 +25,6 @@ namespace Foam::ignisFoam {
 
 namespace {
 
-/// The mass fractions of a stream that is given by mole.
-std::vector<double> readStream(const basicThermo& thermo, const dictionary& moles) {
-    const wordList& names = caseComposition(thermo).species();
-    checkKeywords(moles, names);
-    if (moles.empty()) {
-        FatalIOErrorInFunction(moles) << "Name at least one species, as in "
-                                      << "'fuel { CH4 1; }'." << exit(FatalIOError);
-    }
-    std::vector<double> X;
-    for (const word& name : names) {
-        X.push_back(readNumber(moles, name, Range::positive(), 0.0));
-    }
-    return ignis::IdealGas(*caseMechanism(thermo)).massFractions(X);
-}
-
 const dictionary& computedBlock(const dictionary& coeffs) {
     if (!coeffs.isDict("computedCoeffs")) {
         FatalIOErrorInFunction(coeffs)
@@ -51,15 +37,9 @@ const dictionary& computedBlock(const dictionary& coeffs) {
 }
 
 ignis::FuelMixture readMixture(const basicThermo& thermo, const dictionary& block) {
-    dictionary air(block.name() + ".oxidiser");
-    const bool lowerCase = caseComposition(thermo).contains("o2");
-    air.add(lowerCase ? "o2" : "O2", 0.21);
-    air.add(lowerCase ? "n2" : "N2", 0.79);
-    return guarded(block, [&] {
-        return ignis::FuelMixture(
-            *caseMechanism(thermo), readStream(thermo, block.subDict("fuel")),
-            readStream(thermo, block.found("oxidiser") ? block.subDict("oxidiser") : air));
-    });
+    const ignis::Mechanism& mechanism = *caseMechanism(thermo);
+    const CaseStreams streams(block, mechanism, caseComposition(thermo).species());
+    return guarded(block, [&] { return ignis::FuelMixture(mechanism, streams.fuel, streams.oxidiser); });
 }
 
 /// One positive number, or an ascending list of them.

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/flames/flamelets/SCurve.hpp"
+
+#include "core/support/Error.hpp"
+#include "core/support/FloatingPointScope.hpp"
+#include "core/support/Text.hpp"
+
+#include <algorithm>
+
+namespace ignis {
+namespace {
+
+/// A full step along the curve changes ln χ, or the heat as a share of the flame sheet's, by this.
+constexpr double fullStepOfLog = 0.35;
+constexpr double fullStepOfHeat = 0.015;
+constexpr double shortestArc = 1.0 / 256;
+constexpr std::size_t mostFlamelets = 600;
+
+/// The branches end at these shares of the extinction's χ.
+constexpr double endOfBurning = 1e-4;
+constexpr double endOfUnstable = 1e-2;
+
+/// Below this share of the flame sheet's heat, a flamelet is as good as inert.
+constexpr double inertHeat = 0.02;
+
+FlameletEquations::Condition atLog(double logDissipation) {
+    return {0, 1, logDissipation};
+}
+
+/// Marches in time from the flame sheet, at ever lower χ until it keeps burning.
+std::optional<Flamelet> firstFlamelet(FlameletEquations& equations, const Flamelet& sheet) {
+    constexpr double burningHeat = 0.3;
+    constexpr int mostSteps = 300;
+    constexpr double settlingTimes = 100; // in units of 1/χ
+    const double leastHeat = burningHeat * equations.heat(sheet);
+    for (const double dissipation : {1.0, 0.1, 0.01}) {
+        Flamelet flamelet = sheet;
+        flamelet.logDissipation = std::log(dissipation);
+        const auto condition = atLog(flamelet.logDissipation);
+        double timeStep = 1e-6;
+        for (int step = 0; equations.heat(flamelet) > leastHeat; ++step) {
+            if (timeStep * dissipation > settlingTimes && equations.solve(flamelet, condition)) {
+                return flamelet;
+            }
+            if (step == mostSteps) {
+                throw SolverError("No steady flamelet was found at a dissipation rate of " +
+                                  reading::brief(dissipation) + " 1/s. Try other points in Z.");
+            }
+            timeStep *= equations.solve(flamelet, condition, timeStep) ? 3 : 0.2;
+        }
+    }
+    return std::nullopt;
+}
+
+class Continuation {
+public:
+    Continuation(FlameletEquations& equations, double fullHeat)
+        : equations_(equations), unitOfHeat_(fullStepOfHeat * fullHeat) {}
+
+    /// Adds the next flamelet. One with a single member goes on in the direction of `sense` in χ.
+    bool extend(std::vector<Flamelet>& path, double sense) {
+        constexpr double leastCosine = 0.9; // of the bend between two steps
+        for (; arc_ >= shortestArc; arc_ /= 2) {
+            const Flamelet& last = path.back();
+            Flamelet next = last;
+            Eigen::Vector2d direction(0, sense);
+            if (path.size() > 1) {
+                const Flamelet& earlier = path[path.size() - 2];
+                direction = placeOf(last) - placeOf(earlier);
+                next.Y = (last.Y + arc_ / direction.norm() * (last.Y - earlier.Y)).cwiseMax(0);
+                direction.normalize();
+            }
+            next.logDissipation += arc_ * direction[1] * fullStepOfLog;
+            const FlameletEquations::Condition onArc{direction[0] / unitOfHeat_,
+                                                     direction[1] / fullStepOfLog,
+                                                     direction.dot(placeOf(last)) + arc_};
+            if (!equations_.solve(next, onArc)) {
+                continue;
+            }
+            const double cosine = direction.dot((placeOf(next) - placeOf(last)).normalized());
+            if (path.size() == 1 || cosine > leastCosine || arc_ < 2 * shortestArc) {
+                path.push_back(std::move(next));
+                arc_ = std::min(1.5 * arc_, 1.0);
+                return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    Eigen::Vector2d placeOf(const Flamelet& flamelet) const {
+        return {equations_.heat(flamelet) / unitOfHeat_, flamelet.logDissipation / fullStepOfLog};
+    }
+
+    FlameletEquations& equations_;
+    double unitOfHeat_;
+    double arc_ = 0.25;
+};
+
+/// The top of the parabola ln χ(heat) through three flamelets.
+double turningDissipation(const FlameletEquations& equations, const Flamelet* three) {
+    const double middle = three[1].logDissipation;
+    const double left = equations.heat(three[0]) - equations.heat(three[1]);
+    const double right = equations.heat(three[2]) - equations.heat(three[1]);
+    const double leftSlope = (three[0].logDissipation - middle) / left;
+    const double curvature =
+        ((three[2].logDissipation - middle) / right - leftSlope) / (right - left);
+    const double slope = leftSlope - curvature * left;
+    return std::exp(left * right < 0 ? middle - slope * slope / (4 * curvature) : middle);
+}
+
+} // namespace
+
+SCurve followSCurve(FlameletEquations& equations) {
+    const FloatingPointScope scope;
+    constexpr double leastHeating = 50; // K
+    const Flamelet sheet = equations.flameSheet();
+    const bool heats = (sheet.T - equations.inert().T).maxCoeff() > leastHeating;
+    const std::optional<Flamelet> first = heats ? firstFlamelet(equations, sheet) : std::nullopt;
+    if (!first) {
+        return {};
+    }
+
+    const double fullHeat = equations.heat(sheet);
+    SCurve curve;
+    std::vector<Flamelet> onward{*first};
+    const auto goesOn = [&] {
+        return onward.size() < mostFlamelets &&
+               equations.heat(onward.back()) > inertHeat * fullHeat &&
+               onward.back().dissipation() > endOfUnstable * curve.extinction.value_or(0);
+    };
+    for (Continuation continuation(equations, fullHeat); goesOn();) {
+        if (!continuation.extend(onward, 1)) {
+            if (curve.extinction) {
+                break;
+            }
+            throw SolverError("The flamelets could not be followed beyond a dissipation rate of " +
+                              reading::brief(onward.back().dissipation()) +
+                              " 1/s. Try more points in Z.");
+        }
+        const std::size_t n = onward.size();
+        if (!curve.extinction && n > 2 &&
+            onward[n - 1].logDissipation < onward[n - 2].logDissipation) {
+            curve.extinction = turningDissipation(equations, &onward[n - 3]);
+            curve.burning = n - 1;
+        }
+    }
+
+    constexpr double typicalExtinction = 1e3;
+    const double lowest = endOfBurning * curve.extinction.value_or(typicalExtinction);
+    std::vector<Flamelet> backward{*first};
+    Continuation continuation(equations, fullHeat);
+    while (backward.size() < mostFlamelets && backward.back().dissipation() > lowest &&
+           continuation.extend(backward, -1)) {
+    }
+    curve.burning = (curve.extinction ? curve.burning : onward.size()) + backward.size() - 1;
+    curve.flamelets.assign(backward.rbegin(), backward.rend() - 1);
+    curve.flamelets.insert(curve.flamelets.end(), onward.begin(), onward.end());
+    return curve;
+}
+
+Flamelet flameletAt(FlameletEquations& equations, const SCurve& curve, Branch branch,
+                    double dissipation) {
+    const FloatingPointScope scope;
+    const double wanted = std::log(dissipation);
+    const bool burns = branch == Branch::burning;
+    if (!burns && !curve.extinction) {
+        throw InputError("These streams have no extinction, and so no unstable branch.");
+    }
+    const std::size_t first = burns ? 0 : curve.burning - 1;
+    const std::size_t end = burns ? curve.burning : curve.flamelets.size();
+    double least = curve.flamelets[first].dissipation();
+    for (std::size_t i = first; i + 1 < end; ++i) {
+        const Flamelet& one = curve.flamelets[i];
+        const Flamelet& other = curve.flamelets[i + 1];
+        least = std::min(least, other.dissipation());
+        const double share =
+            (wanted - one.logDissipation) / (other.logDissipation - one.logDissipation);
+        if (share >= 0 && share <= 1) {
+            Flamelet result{wanted, one.Y + share * (other.Y - one.Y), one.T};
+            if (!equations.solve(result, atLog(wanted))) {
+                throw SolverError("No flamelet was found there. Try a slightly lower rate.");
+            }
+            return result;
+        }
+    }
+    throw InputError("That branch has flamelets only for dissipation rates from " +
+                     reading::brief(least) + " to " +
+                     reading::brief(curve.flamelets[curve.burning - 1].dissipation()) + " 1/s.");
+}
+
+} // namespace ignis

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "solvers/thermochemistry/flamelet/Outputs.hpp"
+
+#include "foam/support/OutputField.hpp"
+
+namespace Foam::ignisFoam::flamelet {
+
+Outputs::Outputs(TableThermo& thermo)
+    : thermo_(thermo), progress_(outputField(thermo.Z->mesh(), "progress", dimless)) {
+    const fvMesh& mesh = thermo.Z->mesh();
+    const ignis::FlameletTable& table = *thermo.table;
+    if (thermo.settings.writesRmsOfT) {
+        rms_.push_back({outputField(mesh, "TRms", dimTemperature),
+                        table.varianceOf(table.state(ignis::table::temperature))});
+    }
+    for (const label k : thermo.settings.writtenRms) {
+        rms_.push_back({outputField(mesh, thermo.settings.speciesNames[k] + "Rms", dimless),
+                        table.varianceOf(table.species(k))});
+    }
+    // The species get the inflows too, with which finite-rate chemistry can continue from them.
+    update(partsOf(*thermo.Z, true));
+}
+
+void Outputs::update(const std::vector<Part>& parts) {
+    const ignis::FlameletTable& table = *thermo_.table;
+    struct Column {
+        scalar* values;
+        ignis::FlameletTable::Quantity quantity;
+    };
+    for (const Part part : parts) {
+        std::vector<Column> means;
+        std::vector<Column> variances;
+        forAll(thermo_.Y(), i) {
+            means.push_back({part.in(thermo_.Y(i)).data(), table.species(thermo_.indexOf(i))});
+        }
+        for (Rms& rms : rms_) {
+            variances.push_back({part.in(*rms.field).data(), {rms.variances.data()}});
+        }
+        const Coordinates::Values values = part.inflow ? Coordinates::Values(thermo_, part) : thermo_.valuesOf(part);
+        scalarField& progress = part.in(*progress_);
+        forAll(progress, i) {
+            const ignis::FlameletTable::Place place = table.locate(values[i]);
+            progress[i] = place.progress;
+            for (const Column& column : means) {
+                column.values[i] = table.valueAt(place, column.quantity);
+            }
+            for (const Column& column : variances) {
+                column.values[i] = std::sqrt(max(table.valueAt(place, column.quantity), 0.0));
+            }
+        }
+    }
+}
+
+} // namespace Foam::ignisFoam::flamelet
