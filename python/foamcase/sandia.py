@@ -1,54 +1,41 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Radial profiles of Sandia flame D, from an axisymmetric case and from the measurements."""
+"""The measurements of Sandia flame D, and how far a case is from them."""
 
-from dataclasses import dataclass
+import os
 from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import Case
-from foamcase.fields import Array
+from foamcase.jet import Jet, Profile
 
 DIAMETER = 7.2e-3
-STATIONS = {7.5: "D075", 15.0: "D15", 30.0: "D30", 45.0: "D45"}
+STATIONS = {7.5: "075", 15.0: "15", 30.0: "30", 45.0: "45"}
+
+# The columns of Barlow and Frank's files. Their CO is that from fluorescence.
+COLUMNS = {"Z": 1, "ZRms": 2, "T": 3, "TRms": 4, "OH": 19, "NO": 21, "CO": 23}
 
 
-@dataclass(frozen=True)
-class Profile:
-    radius: Array  # in diameters
-    values: Array
-
-    def at(self, radius: Array) -> Array:
-        return np.asarray(np.interp(radius, self.radius, self.values))
-
-    def rms_difference(self, reference: "Profile") -> float:
-        """At the reference's points."""
-        return float(np.sqrt(np.mean((self.at(reference.radius) - reference.values) ** 2)))
+def data_folder() -> Path | None:
+    """The measurements are not part of the project."""
+    return Path(os.environ["SANDIA_DATA"]) if "SANDIA_DATA" in os.environ else None
 
 
-def measured(folder: Path, station: float, name: str) -> Profile:
-    """Barlow and Frank's Favre mean of Z or T. Both sides of the axis count."""
-    table = np.loadtxt(folder / f"{STATIONS[station]}.Yfav")
-    return Profile(np.abs(table[:, 0]), table[:, {"Z": 1, "T": 3}[name]])
+def measured(folder: Path, station: float | None, name: str) -> Profile:
+    """A radial profile, in which both sides of the axis count, or that on the axis.
+
+    Scalars are Barlow and Frank's Favre means, and U is the axial velocity of Schneider et al."""
+    if name == "U":
+        place = "axial" if station is None else f"d{STATIONS[station]}"
+        table = np.loadtxt(folder / "velocity" / f"TUD_LDV_D.{place}", skiprows=13)
+        return Profile(np.abs(table[:, 0]), table[:, 1])
+    table = np.loadtxt(folder / f"D{'CL' if station is None else STATIONS[station]}.Yfav")
+    return Profile(np.abs(table[:, 0]), table[:, COLUMNS[name]])
 
 
-class Wedge:
-    """The cells downstream of the nozzle, as a table. writeCellCentres must have run."""
-
-    def __init__(self, case: Case, axis: int = 0) -> None:
-        self.case = case
-        centres = np.column_stack([case.geometry(f"C{name}") for name in "xyz"]) / DIAMETER
-        along = centres[:, axis]
-        radius = np.linalg.norm(np.delete(centres, axis, axis=1), axis=1)
-        cells = np.flatnonzero(along > 0)
-        cells = cells[np.lexsort((radius[cells], along[cells].round(4)))]
-        self._cells = cells.reshape(np.unique(along[cells].round(4)).size, -1)
-        self.x, self.radius = along[self._cells[:, 0]], radius[self._cells[0]]
-
-    def table(self, name: str, time: int = -1) -> Array:
-        """A row for each x, and a column for each radius."""
-        return self.case.field(name, time)[self._cells]
-
-    def profile(self, station: float, name: str, time: int = -1) -> Profile:
-        columns = self.table(name, time).T
-        return Profile(self.radius, np.array([np.interp(station, self.x, c) for c in columns]))
+def errors(jet: Jet, folder: Path, name: str) -> list[float]:
+    """The RMS error at each station that the case covers."""
+    return [
+        jet.profile(station, name).rms_difference(measured(folder, station, name))
+        for station in STATIONS
+        if station < jet.x[-1]
+    ]

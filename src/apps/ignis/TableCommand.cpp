@@ -8,6 +8,7 @@
 #include "core/support/Text.hpp"
 
 #include <filesystem>
+#include <set>
 
 namespace ignis::app {
 namespace {
@@ -29,6 +30,20 @@ std::vector<double> parseWeights(const std::string& text, const Mechanism& mecha
     return weights;
 }
 
+/// In the order of the mechanism, as a case has them.
+std::vector<int> parseSpeciesList(const std::string& text, const Mechanism& mechanism) {
+    const SpeciesIndex index = SpeciesIndex::withFieldNames(mechanism);
+    std::set<int> species;
+    for (const std::string_view name : reading::splitWords(text, ", ")) {
+        const auto k = index.find(name);
+        if (!k) {
+            throw InputError("--rms: the mechanism has no species " + reading::quote(name) + ".");
+        }
+        species.insert(*k);
+    }
+    return {species.begin(), species.end()};
+}
+
 void describeTable(const FlameletTable& table) {
     const table::Header& header = table.header();
     for (const std::string& note : header.notes) {
@@ -47,6 +62,9 @@ void exportTable(const FlameletTable& table, const std::string& wanted) {
                                    "cp_slope",  "Yc_rate", "heat_release", "NO_production",
                                    "NO_destruction"};
     names.insert(names.end(), header.species.begin(), header.species.end());
+    for (const int k : header.varying) {
+        names.push_back((k == table::varyingT ? "T" : header.species[k]) + "_variance");
+    }
     std::vector<std::string> heading{"Z", "variance", "loss", "progress", "Yc"};
     std::vector<FlameletTable::Quantity> columns;
     for (const std::string_view name : wanted == "all" ? reading::Words(names.begin(), names.end())
@@ -92,6 +110,7 @@ class TableCommand : public Command {
             .oneOf({TableSpec::manifoldNames.begin(), TableSpec::manifoldNames.end()});
         options.add("--weights", weights_,
                     "Of the progress variable, such as CO2:1,H2O:1; by default they are chosen");
+        options.add("--rms", varying_, "Species whose variance to keep, such as CO,OH");
         options.add("--points-Z", spec_.points.Z, "Points in the mixture fraction");
         options.add("--points-variance", spec_.points.variance, "Points in its variance; 1 for none");
         options.add("--points-progress", spec_.points.progress, "Points in progress");
@@ -119,7 +138,7 @@ class TableCommand : public Command {
             const TableSpec::Points& points = of.spec_.points;
             const MechanismFiles& files = of.files_.files;
             return std::tie(streams.fuel, streams.oxidiser, streams.fuelT, streams.oxidiserT,
-                            streams.p, of.manifold_, of.weights_, points.Z, points.variance,
+                            streams.p, of.manifold_, of.weights_, of.varying_, points.Z, points.variance,
                             points.progress, points.loss, files.thermo, files.transport, files.phase);
         };
         if (const TableCommand untouched; choices(*this) != choices(untouched)) {
@@ -141,6 +160,7 @@ class TableCommand : public Command {
         if (!weights_.empty()) {
             spec_.weights = parseWeights(weights_, mechanism);
         }
+        spec_.varying = parseSpeciesList(varying_, mechanism);
         checkWritable(output_);
         Workers workers;
         workers.report = [](const std::string& line) { std::cerr << line << '\n'; };
@@ -153,6 +173,7 @@ class TableCommand : public Command {
     std::string output_;
     std::string manifold_ = spec_.manifoldName();
     std::string weights_;
+    std::string varying_;
     std::string export_;
 };
 

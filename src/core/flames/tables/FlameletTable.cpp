@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/flames/tables/FlameletTable.hpp"
 
-#include "core/flames/tables/BetaPdf.hpp"
-#include "core/flames/tables/Manifold.hpp"
+#include "core/flames/tables/Tracks.hpp"
 #include "core/support/Error.hpp"
 
 #include <cmath>
@@ -231,21 +230,6 @@ double FlameletTable::steepValueAt(const Place& place, const Quantity& quantity)
     const double lower = lowerPart / (1 - share);
     const double upper = (mean - lowerPart) / share;
     return lower > leastYc && upper > leastYc ? lower * std::pow(upper / lower, share) : mean;
-}
-
-std::vector<float> FlameletTable::varianceOf(const Quantity& quantity) const {
-    const Eigen::Index rows = loss_.size() * progress_.size();
-    Eigen::MatrixXd laminar(rows, Z_.size());
-    for (Eigen::Index i = 0; i < laminar.cols(); ++i) {
-        for (Eigen::Index row = 0; row < rows; ++row) {
-            laminar(row, i) = quantity.values[(i * segregation_.size() * rows + row) * quantity.stride];
-        }
-    }
-    const Eigen::MatrixXd pdfs = betaWeights(header_.Z, header_.segregation);
-    std::vector<float> result(header_.nodes());
-    Eigen::MatrixXf::Map(result.data(), rows, pdfs.cols()) =
-        (laminar.cwiseAbs2() * pdfs - (laminar * pdfs).cwiseAbs2()).cwiseMax(0).cast<float>();
-    return result;
 }
 
 } // namespace ignis

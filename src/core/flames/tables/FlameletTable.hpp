@@ -78,6 +78,9 @@ public:
     }
     Quantity species(std::size_t k) const { return plane(table::planesBeforeSpecies + k); }
 
+    /// Of the quantity Header::varying[i].
+    Quantity variance(std::size_t i) const { return species(header_.species.size() + i); }
+
     /// Yc at the end of each line.
     const float* ranges() const { return ranges_; }
 
@@ -85,9 +88,6 @@ public:
 
     /// For a rate that falls exponentially with the loss: its logarithm is linear along that axis.
     double steepValueAt(const Place& place, const Quantity& quantity) const;
-
-    /// The variance of a quantity that comes from the variance of Z, at each node.
-    std::vector<float> varianceOf(const Quantity& quantity) const;
 
 private:
     double rateAtNode(const Place& place, std::size_t point) const;

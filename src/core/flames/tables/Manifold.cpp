@@ -2,13 +2,13 @@
 #include "core/flames/tables/Manifold.hpp"
 
 #include "core/flames/tables/ProgressVariable.hpp"
+#include "core/flames/tables/Sheets.hpp"
 #include "core/mechanism/FieldNames.hpp"
 #include "core/support/Error.hpp"
 #include "core/support/FloatingPointScope.hpp"
 #include "core/support/Text.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace ignis {
 namespace {
@@ -29,100 +29,7 @@ std::vector<double> axisOf(int points, double (*place)(double)) {
     return axis;
 }
 
-/// The gas of one Z and one loss, with a column for each point of progress, and the rows of a Track.
-struct ProgressLine {
-    Track gas;
-    double range = 0;
-};
-
-/// Puts the tracks of one family after the other on the grid.
-class FamilyResampler {
-public:
-    FamilyResampler(const Mechanism& mechanism, const Streams& streams, const table::Header& header)
-        : gas_(mechanism), streams_(streams), header_(header),
-          weights_(VectorXd::Map(header.weights.data(), header.weights.size())),
-          lines_(header.Z.size()), burns_(header.Z.size()) {}
-
-    /// A Z that no longer burns keeps the composition of the family before, and has no rates. One
-    /// that never did is mixed from the nearest that do, or from the streams.
-    const std::vector<ProgressLine>& next(const Family& family) {
-        const std::size_t last = lines_.size() - 1;
-        for (std::size_t i = 0; i <= last; ++i) {
-            const RisingTrack rising(family[i], streams_.mixed(header_.Z[i]), weights_);
-            if (rising.range() > 0) {
-                lines_[i] = resampled(family[i], rising, header_.Z[i]);
-                burns_[i] = true;
-            } else {
-                lines_[i] = inert(burns_[i] ? lines_[i] : unburnt(header_.Z[i]));
-            }
-        }
-        for (std::size_t lower = 0, upper = 1; upper <= last; ++upper) {
-            if (burns_[upper] || upper == last) {
-                mixBetween(std::exchange(lower, upper), upper);
-            }
-        }
-        return lines_;
-    }
-
-private:
-    Track emptyLine() const {
-        return {MatrixXd::Zero(Track::rowsFor(gas_.size()), header_.progress.size())};
-    }
-
-    auto compositionOf(Track& track) const {
-        return track.states.middleRows(Track::firstSpecies, gas_.size());
-    }
-
-    ProgressLine unburnt(double Z) const {
-        ProgressLine line{emptyLine()};
-        compositionOf(line.gas).colwise() = streams_.mixed(Z);
-        return line;
-    }
-
-    ProgressLine inert(const ProgressLine& line) const {
-        ProgressLine result{emptyLine(), line.range};
-        compositionOf(result.gas) = line.gas.Y();
-        return result;
-    }
-
-    void mixBetween(std::size_t lower, std::size_t upper) {
-        const std::vector<double>& Z = header_.Z;
-        for (std::size_t i = lower + 1; i < upper; ++i) {
-            const double share = (Z[i] - Z[lower]) / (Z[upper] - Z[lower]);
-            compositionOf(lines_[i].gas) =
-                (1 - share) * lines_[lower].gas.Y() + share * lines_[upper].gas.Y();
-            lines_[i].range = (1 - share) * lines_[lower].range + share * lines_[upper].range;
-        }
-    }
-
-    ProgressLine resampled(const Track& track, const RisingTrack& rising, double Z) const {
-        const double freshT = streams_.fresh(gas_, Z).T;
-        ProgressLine line{emptyLine(), rising.range()};
-        for (Index j = 0; j < line.gas.size(); ++j) {
-            const auto [from, to, share] = rising.bracket(header_.progress[j] * line.range);
-            auto state = line.gas.states.col(j);
-            state = share * track.states.col(to);
-            if (from != RisingTrack::Bracket::unburnt) {
-                state += (1 - share) * track.states.col(from);
-                continue;
-            }
-            // Rates in proportion to Yc would let any trace of products ignite a cold mixture.
-            state *= fadingOfRates(freshT + share * (track.T()[to] - freshT), track.T()[to]);
-            compositionOf(line.gas).col(j) =
-                (1 - share) * streams_.mixed(Z) + share * track.Y().col(to);
-        }
-        return line;
-    }
-
-    IdealGas gas_;
-    const Streams& streams_;
-    const table::Header& header_;
-    VectorXd weights_;
-    std::vector<ProgressLine> lines_;
-    std::vector<bool> burns_;
-};
-
-/// The quantities of a node, in the order of Manifold::quantities.
+/// The quantities of a state, in the order of Manifold::Level.
 VectorXd quantitiesOf(const IdealGas& gas, const KineticTheory& theory, const table::Header& header,
                       const Track& line, Index point, double enthalpy) {
     constexpr double roomTemperature = 300;
@@ -152,15 +59,14 @@ VectorXd quantitiesOf(const IdealGas& gas, const KineticTheory& theory, const ta
 }
 
 /// The heat that the hottest gas has released, for a unit of its Yc.
-double heatOfProgress(const IdealGas& gas, const Streams& streams, const VectorXd& Z,
-                      const Family& family, const VectorXd& weights) {
+double heatOfProgress(const IdealGas& gas, const Family& family, const std::vector<double>& weights) {
     double hottest = 0;
     double result = 0;
-    for (Index i = 0; i < Z.size(); ++i) {
-        if (Index j = 0; family[i].size() > 0 && family[i].T().maxCoeff(&j) > hottest) {
-            hottest = family[i].T()[j];
-            const VectorXd change = family[i].Y().col(j) - streams.mixed(Z[i]);
-            result = -gas.enthalpy(streams.fresh(gas, Z[i]).T, change.data()) / weights.dot(change);
+    for (const Track& track : family) {
+        if (Index j = 0; track.T().maxCoeff(&j) > hottest && j > 0) {
+            hottest = track.T()[j];
+            const VectorXd change = track.Y().col(j) - track.Y().col(0);
+            result = -gas.enthalpy(track.T()[0], change.data()) / track.progress(weights)[j];
         }
     }
     return result;
@@ -191,14 +97,18 @@ table::Header headerOf(const Mechanism& mechanism, const TableSpec& spec, const 
                     "largest error of T where it is not monotonic: " +
                         std::to_string(std::lround(progress.error)) + " K"};
     header.species = fieldNames(mechanism);
-    header.weights.assign(progress.weights.begin(), progress.weights.end());
+    header.weights = progress.weights;
+    if (spec.points.variance > 1) {
+        header.varying = spec.varying;
+        header.varying.insert(header.varying.begin(), table::varyingT);
+    }
     header.Z.assign(Z.begin(), Z.end());
     // The points crowd where flames spend most time: at small variance and loss, and burnt.
     header.segregation = axisOf(spec.points.variance, [](double s) { return std::pow(s, 2.5); });
     header.loss = axisOf(spec.points.loss, [](double s) { return largestLoss * std::pow(s, 1.5); });
     header.progress = axisOf(spec.points.progress, [](double s) { return s + 0.9 * s * (1 - s); });
     header.enthalpies = {streams.enthalpy(gas, 0), streams.enthalpy(gas, 1)};
-    header.heatOfProgress = heatOfProgress(gas, streams, Z, adiabatic, progress.weights);
+    header.heatOfProgress = heatOfProgress(gas, adiabatic, progress.weights);
     return header;
 }
 
@@ -219,8 +129,7 @@ Manifold::Manifold(const Mechanism& mechanism, const TableSpec& spec, const Work
     const FloatingPointScope scope;
     spec.check(mechanism);
     std::vector<Family> families = solveFamilies(mechanism, spec, {HeatLoss{}}, workers);
-    if (std::all_of(families[0].begin(), families[0].end(),
-                    [](const Track& track) { return track.size() == 0; })) {
+    if (std::none_of(families[0].begin(), families[0].end(), std::mem_fn(&Track::burns))) {
         throw InputError("this fuel and oxidiser carry no flame. Check their compositions and "
                          "temperatures, the pressure and the mechanism");
     }
@@ -232,22 +141,19 @@ Manifold::Manifold(const Mechanism& mechanism, const TableSpec& spec, const Work
 
     const IdealGas gas(mechanism);
     const auto theory = unityLewisTransport(mechanism).theory;
-    const Index along = header.progress.size();
-    quantities.assign(table::stateWidth + table::planesBeforeSpecies + gas.size(),
-                      MatrixXd(families.size() * along, Z.size()));
-    ranges.resize(families.size(), Z.size());
-    FamilyResampler resampler(mechanism, spec.streams, header);
-    for (Index level = 0; level < ranges.rows(); ++level) {
-        const std::vector<ProgressLine>& lines = resampler.next(families[level]);
+    alignInSheets(spec, header, families);
+    for (std::size_t l = 0; l < families.size(); ++l) {
+        const MatrixXd blank(families[l][0].size(), Z.size());
+        const std::size_t count = table::stateWidth + table::planesBeforeSpecies + gas.size();
+        Level& level = levels.emplace_back(Level{blank, std::vector(count, blank)});
         for (Index i = 0; i < Z.size(); ++i) {
-            ranges(level, i) = lines[i].range;
-            const double lossWhenBurnt = header.loss[level] * header.heatOfProgress * lines[i].range;
-            for (Index j = 0; j < along; ++j) {
-                const VectorXd values = quantitiesOf(
-                    gas, *theory, header, lines[i].gas, j,
-                    spec.streams.enthalpy(gas, Z[i]) - header.progress[j] * lossWhenBurnt);
+            level.Yc.col(i) = families[l][i].progress(header.weights);
+            for (Index j = 0; j < blank.rows(); ++j) {
+                const double lost = header.loss[l] * header.heatOfProgress * level.Yc(j, i);
+                const VectorXd values = quantitiesOf(gas, *theory, header, families[l][i], j,
+                                                     spec.streams.enthalpy(gas, Z[i]) - lost);
                 for (Index q = 0; q < values.size(); ++q) {
-                    quantities[q](level * along + j, i) = values[q];
+                    level.quantities[q](j, i) = values[q];
                 }
             }
         }

@@ -13,19 +13,12 @@ struct Manifold {
 
     table::Header header;
 
-    /// One for each state column and then each plane. Its columns are the points of Z, and its rows
-    /// those of loss and, faster, of progress.
-    std::vector<Eigen::MatrixXd> quantities;
-
-    /// Yc of the burnt gas, by loss and Z.
-    Eigen::MatrixXd ranges;
+    /// The gas of one loss. Each matrix has a row for each sheet, and a column for each point of Z.
+    struct Level {
+        Eigen::MatrixXd Yc;
+        std::vector<Eigen::MatrixXd> quantities; ///< the state columns, and the planes of means
+    };
+    std::vector<Level> levels;
 };
-
-/// The factor on the rates of gas at T that was tabulated at `tabulatedT`, where no flame gives its
-/// own: an Arrhenius law with an activation temperature like that of a hydrocarbon flame.
-inline double fadingOfRates(double T, double tabulatedT) {
-    constexpr double activationTemperature = 15000;
-    return T < tabulatedT ? std::exp(activationTemperature * (1 / tabulatedT - 1 / T)) : 1;
-}
 
 } // namespace ignis

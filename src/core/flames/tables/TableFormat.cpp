@@ -39,7 +39,7 @@ std::string_view takeLine(std::string_view& file, std::string_view start) {
 
 std::vector<double> takeNumbers(std::string_view& file, std::string_view name, std::size_t count) {
     const auto values = reading::parseNumbers(takeLine(file, name));
-    if (!values || values->empty() || (count > 0 && values->size() != count)) {
+    if (!values || (count > 0 && values->size() != count)) {
         refuseHeader();
     }
     return *values;
@@ -66,7 +66,7 @@ std::string Header::text() const {
     for (const std::string& name : species) {
         result += ' ' + name;
     }
-    result += '\n' + numbersLine("weights", weights) + numbersLine("Z", Z) +
+    result += '\n' + numbersLine("weights", weights) + numbersLine("variances", {varying.begin(), varying.end()}) + numbersLine("Z", Z) +
               numbersLine("segregation", segregation) + numbersLine("loss", loss) +
               numbersLine("progress", progress) +
               numbersLine("enthalpy", {enthalpies[0], enthalpies[1], heatOfProgress}) + "data";
@@ -91,6 +91,12 @@ Header Header::parse(std::string_view& file) {
         header.species.emplace_back(name);
     }
     header.weights = takeNumbers(file, "weights ", header.species.size());
+    for (const double k : takeNumbers(file, "variances", 0)) {
+        if (k < varyingT || k >= header.species.size()) {
+            refuseHeader();
+        }
+        header.varying.push_back(static_cast<int>(k));
+    }
     header.Z = takeAxis(file, "Z ", 2);
     header.segregation = takeAxis(file, "segregation ", 1);
     header.loss = takeAxis(file, "loss ", 1);

@@ -24,12 +24,16 @@ enum StateColumn : std::size_t {
     stateWidth
 };
 
-/// Each further quantity has a plane of its own. The mass fractions follow these.
+/// Each further quantity has a plane of its own. The mass fractions follow these, and then the
+/// variances.
 enum Plane : std::size_t {
     productionOfNO,  ///< 1/s
     destructionOfNO, ///< for a unit mass fraction, 1/s
     planesBeforeSpecies
 };
+
+/// Stands for T among the indices of species.
+constexpr int varyingT = -1;
 
 /// The text with which the file begins.
 struct Header {
@@ -37,6 +41,7 @@ struct Header {
     std::vector<std::string> notes; ///< for people: what the table was made from
     std::vector<std::string> species;
     std::vector<double> weights; ///< of each species in the progress variable
+    std::vector<int> varying; ///< the species that have a plane for their variance
 
     /// The axes, from the slowest index to the fastest.
     std::vector<double> Z;
@@ -55,7 +60,7 @@ struct Header {
 
     /// The 32-bit numbers after the text: the states, the planes, and Yc at the end of each line.
     std::size_t values() const {
-        return nodes() * (stateWidth + planesBeforeSpecies + species.size()) + lines();
+        return nodes() * (stateWidth + planesBeforeSpecies + species.size() + varying.size()) + lines();
     }
 
     /// Its length is a multiple of a cache line.

@@ -26,7 +26,7 @@ void TableSpec::check(const Mechanism& mechanism) const {
     checkAxis("loss", points.loss, 1, 30);
 
     constexpr double gibibyte = 1 << 30;
-    const double quantities = table::stateWidth + table::planesBeforeSpecies + mechanism.species.size();
+    const double quantities = table::stateWidth + table::planesBeforeSpecies + mechanism.species.size() + 1 + varying.size();
     const double bytes = sizeof(float) * quantities * points.Z * points.variance * points.progress *
                          points.loss;
     if (bytes > largestBytes) {
@@ -47,6 +47,9 @@ std::string TableSpec::key(const Mechanism& mechanism) const {
         for (const double value : *values) {
             text << ' ' << value;
         }
+    }
+    for (const int k : varying) {
+        text << " rms " << k;
     }
     for (const std::string& name : fieldNames(mechanism)) {
         text << ' ' << name;

@@ -33,6 +33,9 @@ struct TableSpec {
     /// Of each species in the progress variable. If empty, they are chosen.
     std::vector<double> weights;
 
+    /// The species of which the variance is kept, besides that of T.
+    std::vector<int> varying;
+
     const char* manifoldName() const { return manifoldNames[static_cast<std::size_t>(manifold)]; }
 
     /// The name must be one of manifoldNames.

@@ -113,14 +113,19 @@ std::vector<Family> solveFamilies(const Mechanism& mechanism, const TableSpec& s
                         : solveFlamelets(mechanism, spec, loss, workers);
     });
 
+    const IdealGas gas(mechanism);
     const Eigen::Index rows = Track::rowsFor(mechanism.species.size());
     const std::size_t tracksInJob = Z.size() / jobsInFamily;
     std::vector<Family> families(losses.size());
     for (std::size_t job = 0; job < results.size(); ++job) {
         const std::size_t length = results[job].size() / tracksInJob;
         for (std::size_t i = 0; i < tracksInJob; ++i) {
-            families[job / jobsInFamily].push_back(
-                {Eigen::MatrixXd::Map(results[job].data() + i * length, rows, length / rows)});
+            Family& family = families[job / jobsInFamily];
+            const State fresh = spec.streams.fresh(gas, Z[family.size()]);
+            Track& track = family.emplace_back(Track{Eigen::MatrixXd::Zero(rows, 1 + length / rows)});
+            track.states(Track::rowT, 0) = fresh.T;
+            track.Y().col(0) = Eigen::VectorXd::Map(fresh.Y.data(), fresh.Y.size());
+            std::copy_n(results[job].data() + i * length, length, track.states.data() + rows);
         }
     }
     return families;

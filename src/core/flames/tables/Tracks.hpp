@@ -6,8 +6,8 @@
 
 namespace ignis {
 
-/// The states that laminar flames pass through at one Z, from the least burnt to the most. It has
-/// a column for each, and none if nothing burns there.
+/// The states that laminar flames pass through at one Z, with a column for each. They run from the
+/// unburnt gas, which is all there is if nothing burns, to the most burnt.
 struct Track {
     /// The rows that come before the mass fractions. Their rates of change, in 1/s, follow those.
     enum Row : Eigen::Index { rowT, rowProductionOfNO, rowDestructionOfNO, firstSpecies };
@@ -19,11 +19,26 @@ struct Track {
     Eigen::Index species() const { return (states.rows() - firstSpecies) / 2; }
     auto T() const { return states.row(rowT); }
     auto Y() const { return states.middleRows(firstSpecies, species()); }
+    auto Y() { return states.middleRows(firstSpecies, species()); }
     auto rates() const { return states.bottomRows(species()); }
+    bool burns() const { return size() > 1; }
+
+    /// The progress variable of each state: Yc = Σ w_k (Y_k - Y_k of the unburnt gas).
+    Eigen::VectorXd progress(const std::vector<double>& weights) const {
+        const Eigen::VectorXd sums = Y().transpose() * Eigen::VectorXd::Map(weights.data(), species());
+        return sums.array() - sums[0];
+    }
 };
 
 /// The tracks of one heat loss, by the points of Z.
 using Family = std::vector<Track>;
+
+/// The factor on the rates of gas at T that was tabulated at `tabulatedT`, where no flame gives its
+/// own: an Arrhenius law with an activation temperature like that of a hydrocarbon flame.
+inline double fadingOfRates(double T, double tabulatedT) {
+    constexpr double activationTemperature = 15000;
+    return T < tabulatedT ? std::exp(activationTemperature * (1 / tabulatedT - 1 / T)) : 1;
+}
 
 /// How a long computation is shared out and followed.
 struct Workers {

@@ -9,13 +9,14 @@ Outputs::Outputs(TableThermo& thermo)
     : thermo_(thermo), progress_(outputField(thermo.Z->mesh(), "progress", dimless)) {
     const fvMesh& mesh = thermo.Z->mesh();
     const ignis::FlameletTable& table = *thermo.table;
-    if (thermo.settings.writesRmsOfT) {
-        rms_.push_back({outputField(mesh, "TRms", dimTemperature),
-                        table.varianceOf(table.state(ignis::table::temperature))});
-    }
-    for (const label k : thermo.settings.writtenRms) {
-        rms_.push_back({outputField(mesh, thermo.settings.speciesNames[k] + "Rms", dimless),
-                        table.varianceOf(table.species(k))});
+    const std::vector<int>& varying = table.header().varying;
+    for (std::size_t i = 0; i < varying.size(); ++i) {
+        if (varying[i] != ignis::table::varyingT) {
+            const word& species = thermo.settings.speciesNames[varying[i]];
+            rms_.push_back({outputField(mesh, species + "Rms", dimless), table.variance(i)});
+        } else if (thermo.settings.writesRmsOfT) {
+            rms_.push_back({outputField(mesh, "TRms", dimTemperature), table.variance(i)});
+        }
     }
     // The species get the inflows too, with which finite-rate chemistry can continue from them.
     update(partsOf(*thermo.Z, true));
@@ -34,7 +35,7 @@ void Outputs::update(const std::vector<Part>& parts) {
             means.push_back({part.in(thermo_.Y(i)).data(), table.species(thermo_.indexOf(i))});
         }
         for (Rms& rms : rms_) {
-            variances.push_back({part.in(*rms.field).data(), {rms.variances.data()}});
+            variances.push_back({part.in(*rms.field).data(), rms.variances});
         }
         const Coordinates::Values values = part.inflow ? Coordinates::Values(thermo_, part) : thermo_.valuesOf(part);
         scalarField& progress = part.in(*progress_);

@@ -16,7 +16,7 @@ public:
 private:
     struct Rms {
         std::unique_ptr<volScalarField> field;
-        std::vector<float> variances;
+        ignis::FlameletTable::Quantity variances;
     };
 
     void update(const std::vector<Part>& parts);

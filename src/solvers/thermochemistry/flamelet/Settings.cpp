@@ -152,16 +152,20 @@ void Settings::readOutputs() {
     written = selectNames(coeffs, "species", speciesNames);
     wordList withT(speciesNames);
     withT.append("T");
-    writtenRms = selectNames(coeffs, "rms", withT);
-    writesRmsOfT = writtenRms.found(speciesNames.size());
-    writtenRms.resize(writtenRms.size() - (writesRmsOfT ? 1 : 0));
+    const labelList varying = selectNames(coeffs, "rms", withT);
+    writesRmsOfT = varying.found(speciesNames.size());
+    spec.varying.assign(varying.begin(), varying.end() - (writesRmsOfT ? 1 : 0));
+    if (!varying.empty() && variance == Variance::none) {
+        FatalIOErrorInFunction(coeffs) << "Without a variance of Z there is no rms. Remove that "
+                                       << "keyword." << exit(FatalIOError);
+    }
     if (coeffs.getOrDefault("NO", false)) {
         carriedNO = ignis::NitricOxide(mechanism).index;
         if (!carriedNO) {
             FatalIOErrorInFunction(coeffs) << "The mechanism has no NO. Take one that has, or "
                                            << "remove the keyword NO." << exit(FatalIOError);
         }
-        if (writtenRms.found(*carriedNO)) {
+        if (varying.found(*carriedNO)) {
             IOWarningInFunction(coeffs) << "The rms of NO is that of the steady flames, and not of "
                                         << "the NO that is carried" << endl;
         }

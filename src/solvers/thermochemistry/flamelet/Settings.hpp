@@ -32,7 +32,6 @@ struct Settings {
 
     /// Indices of species.
     labelList written;
-    labelList writtenRms;
     std::optional<label> carriedNO;
     bool writesRmsOfT = false;
 

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Profiles of a round jet, from a wedge or from a cylinder of rings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from foamcase.case import Case
+from foamcase.fields import Array
+
+
+@dataclass(frozen=True)
+class Profile:
+    places: Array  # r or x, in diameters
+    values: Array
+
+    def at(self, places: Array) -> Array:
+        return np.asarray(np.interp(places, self.places, self.values))
+
+    def rms_difference(self, reference: "Profile") -> float:
+        """At the reference's points."""
+        return float(np.sqrt(np.mean((self.at(reference.places) - reference.values) ** 2)))
+
+
+class Jet:
+    """The cells downstream of the nozzle, in planes across the axis. Those at one radius are
+    averaged. writeCellCentres must have run. `suffix` is that of the fields of means in an LES."""
+
+    def __init__(self, case: Case, diameter: float, axis: int = 0, suffix: str = "") -> None:
+        self.case, self._axis, self._suffix = case, axis, suffix
+        centres = np.column_stack([case.geometry(f"C{name}") for name in "xyz"]) / diameter
+        along = centres[:, axis]
+        radius = np.linalg.norm(np.delete(centres, axis, axis=1), axis=1)
+        cells = np.flatnonzero(along > 0)
+        cells = cells[np.argsort(along[cells])]
+        planes = cells.reshape(1 + np.count_nonzero(np.diff(along[cells]) > 5e-3), -1)
+        self._cells = np.take_along_axis(planes, np.argsort(radius[planes]), axis=1)
+        # A ring ends where the radius jumps by more than it varies around a ring.
+        first = radius[self._cells[0]]
+        self._rings = np.flatnonzero(np.diff(first, prepend=-1) > 0.004 * first)
+        self.x, self.radius = along[self._cells[:, 0]], self._by_ring(radius)
+
+    def _by_ring(self, values: Array) -> Array:
+        counts = np.diff(self._rings, append=self._cells.shape[1])
+        return np.asarray(np.add.reduceat(values[self._cells], self._rings, axis=1) / counts)
+
+    def table(self, name: str, time: int = -1) -> Array:
+        """A row for each x, and a column for each radius. U is the axial velocity."""
+        if name == "ZRms" and not self._suffix:
+            return np.sqrt(self.table("Zvar", time))
+        stem, rms, _ = name.partition("Rms")
+        values = self.case.field(stem + self._suffix + rms, time)
+        return self._by_ring(values[:, self._axis] if values.ndim > 1 else values)
+
+    def profile(self, station: float | None, name: str, time: int = -1) -> Profile:
+        """Across the jet at x/d = `station` or, for None, along its axis."""
+        table = self.table(name, time)
+        if station is None:
+            return Profile(self.x, table[:, 0])
+        radius, values = (
+            np.array([np.interp(station, self.x, column) for column in part.T])
+            for part in (self.radius, table)
+        )
+        return Profile(radius, values)
