@@ -97,6 +97,58 @@ def test_the_speed_of_a_methane_flame(tmp_path):
     assert flame_speed(case, "CH4") == pytest.approx(expected, rel=0.02)
 
 
+def with_flamelets(case, path, coeffs):
+    """A copy of a case that has yet to run. Both get Lewis numbers of one."""
+    case.set("constant/thermophysicalProperties", {"molecularTransport": "{ model unityLewis; }"})
+    twin = Case.copy(case.path, path)
+    settings = {"combustionModel": "flamelet", "flameletCoeffs": f"{{ {coeffs} }}"}
+    twin.set("constant/combustionProperties", settings)
+    twin.set("system/controlDict", {"#remove": "functions\n"})
+    return twin
+
+
+@pytest.mark.parametrize(
+    ("fuel", "ratio", "speed", "sizes"),
+    [
+        ("H2", 1, 1.6, {"thickness": 3.5e-4, "step": 4e-6, "duration": 1.6e-3}),
+        pytest.param(
+            "CH4", 0.8, 0.24, {"thickness": 5.5e-4, "step": 1e-5, "duration": 0.016},
+            marks=pytest.mark.long,
+        ),
+    ],
+)
+def test_a_premixed_table_gives_the_speed_of_finite_rates(tmp_path, fuel, ratio, speed, sizes):
+    finite = premixed_case(tmp_path / "finite", fuel, ratio, speed, **sizes)
+    interval = sizes["duration"] / 4
+    finite.set("system/controlDict", {"writeControl": "runTime", "writeInterval": interval})
+    coeffs = f"fuel {{ {fuel} 1; }} manifold premixed;"
+    speeds = []
+    for case in (finite, with_flamelets(finite, tmp_path / "flamelet", coeffs)):
+        assert "Warning" not in case.run(PIMPLE)
+        case.run("postProcess", "-time", "0", "-func", "writeCellCentres")
+        x = case.geometry("Cx")
+        fronts = [np.interp(1000, np.maximum.accumulate(case.field("T", t)), x) for t in (-2, -1)]
+        speeds.append(speed - (fronts[1] - fronts[0]) / interval)
+    print(f">> {fuel}: {speeds[1]:.4f} m/s from the table, {speeds[0]:.4f} with finite rates")
+    assert speeds[1] == pytest.approx(speeds[0], rel=0.03)
+
+
+@pytest.mark.long
+def test_a_diffusion_table_gives_the_counterflow_flame_of_finite_rates(tmp_path):
+    finite = tutorial("counterflowFlame", tmp_path / "finite", "gri")
+    for program in ("blockMesh", "setFields"):
+        finite.run(program)
+    coeffs = "fuel { CH4 1; } species (CO OH); NO on;"
+    peaks = []
+    for case in (finite, with_flamelets(finite, tmp_path / "flamelet", coeffs)):
+        case.run(PIMPLE)
+        case.run("postProcess", "-time", "0", "-func", "writeCellCentres")
+        peaks.append(np.array([peak(*along_axis(case, q))[1] for q in ("T", "CO", "OH", "NO")]))
+    print(f">> peaks of T, CO, OH and NO: {peaks[1]} from the table, {peaks[0]} with finite rates")
+    assert peaks[1][0] == pytest.approx(peaks[0][0], rel=0.03)
+    assert peaks[1][1:] == pytest.approx(peaks[0][1:], rel=0.2)
+
+
 @pytest.mark.long
 def test_soret_diffusion_slows_a_lean_hydrogen_flame(tmp_path):
     flame = free_flame("H2", 0.5)

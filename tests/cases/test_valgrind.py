@@ -8,7 +8,7 @@ import shutil
 
 import pytest
 
-from setups import CENTRAL, PIMPLE, STEP, any_solver_box, blow_through, make_viscous, use_ccm
+from setups import CENTRAL, PIMPLE, STEP, any_solver_box, blow_through, flamelet_jet, make_viscous, use_ccm
 from writers import fixed
 
 pytestmark = pytest.mark.skipif(not shutil.which("valgrind"), reason="needs valgrind")
@@ -54,6 +54,12 @@ def test_pressure_based_solver_with_sources(tmp_path):
 def test_pressure_based_solver_on_two_ranks(tmp_path):
     box = use_ccm(any_solver_box(tmp_path, "StoR")).chemistry(loadBalancing="on").steps(2, STEP)
     assert "CCM" in check(box, PIMPLE, parts=2)
+
+
+def test_flamelets_with_their_table(tmp_path):
+    box = flamelet_jet(tmp_path, "RAS").steps(2, 2e-6)
+    box.solve()
+    assert "Cells beyond the table" in check(box, PIMPLE)
 
 
 def test_density_based_solver_restarts_with_sources(tmp_path):

@@ -4,6 +4,7 @@
 import os
 import shutil
 
+import cantera as ct
 import numpy as np
 
 from box import Box
@@ -11,7 +12,7 @@ from foamcase.central import TUTORIALS, copy_chemkin
 from gases import burning_states
 from ignis_program import CANTERA_DATA
 from mechanisms import hydrogen_files, ignis_reader
-from writers import fixed
+from writers import fixed, inlet_outlet
 
 PIMPLE, CENTRAL = OUR_SOLVERS = ["reactingRhoPimpleFoam", "reactingRhoCentralFoam"]
 FLUXES = ["Kurganov", "Tadmor", "HLLC", "AUSM+up"]
@@ -105,3 +106,45 @@ def edit_after_first_step(box, name, entries):
         fileToUpdate "<case>/{name}"; timeVsFile ((1e-6 "<case>/edited")); }} }}"""
     box.set("system/controlDict", {"runTimeModifiable": "true", "functions": edit})
     return box.steps(3, interval=1)
+
+
+FLAMELET_FUEL, AIR = "H2:1,N2:1", "O2:0.21,N2:0.79"
+
+
+def flamelet_gas():
+    return ct.Solution(CANTERA_DATA / "h2o2.yaml")
+
+
+def flamelet_box(path, cells, coeffs="", **shape):
+    """Under a small table of diluted hydrogen against air, at rest and cold, with no Z yet."""
+    reader = f'chemistryReader ignis; mechanismFile "{flamelet_gas().source}";'
+    box = Box(path, None, reader, solver=PIMPLE, cells=cells, **shape)
+    box.set("system/controlDict", {"functions": "{ rates { enabled false; } }"})
+    box.combustion("flamelet", f"fuel {{ H2 1; N2 1; }} points {{ Z 41; progress 31; }} {coeffs}")
+    return box.fill(T=300, p=ct.one_atm)
+
+
+def flamelet_jet(path, flow, coeffs=""):
+    """A burning mixing layer over a cooled wall, on a slanted mesh. `flow` is RAS, steady or LES."""
+    box = flamelet_box(
+        path,
+        (6, 6, 1),
+        f"points {{ variance 6; loss 3; }} species (OH); rms (T OH); {coeffs}",
+        size=(6e-3, 6e-3, 1e-3),
+        kinds=["patch", ("wall", "patch"), "symmetry" if flow == "LES" else "empty"],
+        outline=((0, 0), (1, 0), (1.2, 1), (0.2, 1)),
+    )
+    Z = 0.6 * np.sin(500 * box.y) * (1 - 60 * box.x)
+    box.fill(Z=Z, on={"left": fixed(0.3), "right": inlet_outlet(0)})
+    box.fill(progress=0.7, boundary=fixed(1))
+    T = {"left": fixed(1900), "bottom": fixed(500), "right": inlet_outlet(300)}
+    box.fill(T=300 + 1200 * np.minimum(Z / 0.3, 1), on=T)
+    box.fill(U=20, on={"left": fixed("(20 0 0)")}).fill(p=ct.one_atm, on={"right": fixed(ct.one_atm)})
+    box.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }").frozen_turbulence(10, 2e4)
+    box.set("constant/turbulenceProperties", {"RAS": "{ turbulence on; }"})
+    if flow == "LES":
+        model = "{ LESModel WALE; turbulence on; delta cubeRootVol; }"
+        box.set("constant/turbulenceProperties", {"simulationType": "LES", "LES": model})
+    if flow == "steady":
+        box.schemes(ddtSchemes="{ default localEuler; }").pimple("maxCo 0.3; maxDeltaT 1e-5; rDeltaTSmoothingCoeff 1;")
+    return box

@@ -135,6 +135,11 @@ def test_mixture_that_does_not_burn(X):
     assert "does not burn" in ignis(*hydrogen(X=X), fails=True)
 
 
+def test_a_mixture_so_rich_that_reaction_cools_it_does_not_burn():
+    mixture = ["-T", 300, "-p", 101325, "-X", "CH4:5,O2:1,N2:3.76"]
+    assert "does not burn" in ignis("flame", CANTERA_DATA / "gri30.yaml", *mixture, fails=True)
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

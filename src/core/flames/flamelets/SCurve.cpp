@@ -27,27 +27,43 @@ FlameletEquations::Condition atLog(double logDissipation) {
     return {0, 1, logDissipation};
 }
 
-/// Marches in time from the flame sheet, at ever lower χ until it keeps burning.
+/// Marches in time until Newton's method finds the steady state, or the heat falls to `leastHeat`.
+/// Unlike that method, time leads radicals that branch to the root at which they are positive.
+bool settle(FlameletEquations& equations, Flamelet& flamelet,
+            const FlameletEquations::Condition& condition, int mostSteps, double leastHeat = 0) {
+    constexpr double firstStep = 1e-6; // in units of 1/χ
+    constexpr double settledStep = 30;
+    double timeStep = firstStep / flamelet.dissipation();
+    for (int step = 0; step < mostSteps && equations.heat(flamelet) > leastHeat; ++step) {
+        if (timeStep * flamelet.dissipation() > settledStep && equations.solve(flamelet, condition)) {
+            return true;
+        }
+        timeStep *= equations.solve(flamelet, condition, timeStep) ? 3 : 0.2;
+    }
+    return false;
+}
+
+/// From the flame sheet. A flame that goes out is tried at a lower χ. One that does not settle is
+/// tried at a higher, which sweeps the sheet's stray radicals out of the cold gas.
 std::optional<Flamelet> firstFlamelet(FlameletEquations& equations, const Flamelet& sheet) {
     constexpr double burningHeat = 0.3;
     constexpr int mostSteps = 300;
-    constexpr double settlingTimes = 100; // in units of 1/χ
+    constexpr int trials = 3;
     const double leastHeat = burningHeat * equations.heat(sheet);
-    for (const double dissipation : {1.0, 0.1, 0.01}) {
+    double dissipation = 1;
+    bool alwaysOut = true;
+    for (int trial = 0; trial < trials; ++trial) {
         Flamelet flamelet = sheet;
         flamelet.logDissipation = std::log(dissipation);
-        const auto condition = atLog(flamelet.logDissipation);
-        double timeStep = 1e-6;
-        for (int step = 0; equations.heat(flamelet) > leastHeat; ++step) {
-            if (timeStep * dissipation > settlingTimes && equations.solve(flamelet, condition)) {
-                return flamelet;
-            }
-            if (step == mostSteps) {
-                throw SolverError("No steady flamelet was found at a dissipation rate of " +
-                                  reading::brief(dissipation) + " 1/s. Try other points in Z.");
-            }
-            timeStep *= equations.solve(flamelet, condition, timeStep) ? 3 : 0.2;
+        if (settle(equations, flamelet, atLog(flamelet.logDissipation), mostSteps, leastHeat)) {
+            return flamelet;
         }
+        const bool out = equations.heat(flamelet) <= leastHeat;
+        alwaysOut = alwaysOut && out;
+        dissipation *= out ? 0.1 : 30;
+    }
+    if (!alwaysOut) {
+        throw SolverError("No steady flamelet was found. Try another number of points in Z.");
     }
     return std::nullopt;
 }
@@ -60,6 +76,8 @@ public:
     /// Adds the next flamelet. One with a single member goes on in the direction of `sense` in χ.
     bool extend(std::vector<Flamelet>& path, double sense) {
         constexpr double leastCosine = 0.9; // of the bend between two steps
+        constexpr double settlingArc = 0.2; // a step that fails though shorter is marched in time
+        constexpr int mostSteps = 60;
         for (; arc_ >= shortestArc; arc_ /= 2) {
             const Flamelet& last = path.back();
             Flamelet next = last;
@@ -74,7 +92,8 @@ public:
             const FlameletEquations::Condition onArc{direction[0] / unitOfHeat_,
                                                      direction[1] / fullStepOfLog,
                                                      direction.dot(placeOf(last)) + arc_};
-            if (!equations_.solve(next, onArc)) {
+            if (!equations_.solve(next, onArc) &&
+                !(arc_ < settlingArc && settle(equations_, next, onArc, mostSteps))) {
                 continue;
             }
             const double cosine = direction.dot((placeOf(next) - placeOf(last)).normalized());

@@ -143,7 +143,8 @@ void FirstGuess::burn(Equations& equations, const Conservation& conservation, co
             }
         }
     }
-    burnt = reactor.state();
+    // A very rich gas may end as products that hold more than all of its enthalpy.
+    burnt = reactor.state().T > RoughReactor::coldestProducts ? reactor.state() : hottest;
     conservation.check(fresh, hottest);
     conservation.check(fresh, burnt);
 }

@@ -14,8 +14,6 @@ namespace {
 
 constexpr double firstReactorStep = 1e-9; // s
 
-/// Products that dissociated may hold more than all of the enthalpy. They then count as this cold.
-constexpr double coldestProducts = 100; // K
 
 } // namespace
 

@@ -12,6 +12,9 @@ namespace ignis::flame {
 /// enthalpy.
 class RoughReactor {
 public:
+    /// Products that dissociated may hold more than all of the enthalpy. They then count as this cold.
+    static constexpr double coldestProducts = 100; // K
+
     RoughReactor(FlameChemistry& chemistry, State start, double enthalpy);
 
     /// Restarts the clock. From now on the gas reacts as if it were no colder than this. That adds

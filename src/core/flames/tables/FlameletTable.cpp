@@ -10,8 +10,8 @@
 namespace ignis {
 namespace {
 
-/// A smaller Yc counts as none, lest a quotient overflow.
-constexpr double leastYc = 1e-30;
+/// A smaller Yc, variance or rate counts as none, lest a quotient overflow.
+constexpr double negligibleValue = 1e-30;
 
 /// Excess heat cools no gas below this, K.
 constexpr double coldestGas = 100;
@@ -55,29 +55,39 @@ FlameletTable::Place FlameletTable::locate(const Scalars& scalars) const {
     Place place;
     const auto Z = Z_.find(scalars.Z);
     const double largestVariance = scalars.Z * (1 - scalars.Z);
-    const auto segregation =
-        segregation_.find(largestVariance > leastYc ? scalars.variance / largestVariance : 0);
+    const bool varies = scalars.variance > negligibleValue && largestVariance > negligibleValue;
+    const auto segregation = segregation_.find(varies ? scalars.variance / largestVariance : 0);
     const double heat = header_.heatOfProgress * scalars.Yc;
-    const double lost = scalars.Yc > leastYc ? std::clamp(scalars.lostHeat / heat, 0.0, loss_.last()) : 0;
+    const double lost = scalars.Yc > negligibleValue && scalars.lostHeat > 0 ? std::min(scalars.lostHeat / heat, loss_.last()) : 0;
     place.loss = loss_.find(lost);
 
     // Lines of no weight are left out. Those of the upper loss come last.
-    for (int l = 0; l <= int(place.loss.share > 0); ++l) {
-        const double ofLoss = l == 0 ? 1 - place.loss.share : place.loss.share;
-        for (int g = 0; g <= int(segregation.share > 0); ++g) {
-            const double ofBoth = ofLoss * (g == 0 ? 1 - segregation.share : segregation.share);
-            for (int z = 0; z <= 1; ++z) {
-                const std::size_t line =
-                    ((Z.index + z) * segregation_.size() + segregation.index + g) * loss_.size() +
-                    place.loss.index + l;
-                const double weight = ofBoth * (z == 0 ? 1 - Z.share : Z.share);
-                place.firstNodes[place.lines] = line * progress_.size();
-                place.weights[place.lines++] = weight;
-                place.range += weight * ranges_[line];
-            }
+    const std::size_t linesOfZ = segregation_.size() * loss_.size();
+    const std::size_t along = progress_.size();
+    int count = 0;
+    double range = 0;
+    const auto addPair = [&](std::size_t line, double weight) {
+        const double upper = weight * Z.share;
+        place.firstNodes[count] = line * along;
+        place.weights[count++] = weight - upper;
+        place.firstNodes[count] = (line + linesOfZ) * along;
+        place.weights[count++] = upper;
+        range += (weight - upper) * ranges_[line] + upper * ranges_[line + linesOfZ];
+    };
+    const auto addLoss = [&](std::size_t line, double weight) {
+        addPair(line, weight * (1 - segregation.share));
+        if (segregation.share > 0) {
+            addPair(line + loss_.size(), weight * segregation.share);
         }
+    };
+    const std::size_t first = Z.index * linesOfZ + segregation.index * loss_.size() + place.loss.index;
+    addLoss(first, 1 - place.loss.share);
+    if (place.loss.share > 0) {
+        addLoss(first + 1, place.loss.share);
     }
-    place.progress = place.range > leastYc ? std::clamp(scalars.Yc / place.range, 0.0, 1.0) : 0;
+    place.lines = count;
+    place.range = range;
+    place.progress = place.range > negligibleValue ? std::clamp(scalars.Yc / place.range, 0.0, 1.0) : 0;
     place.along = progress_.find(place.progress);
     place.excessHeat =
         lost * header_.heatOfProgress * place.progress * place.range - scalars.lostHeat;
@@ -171,7 +181,7 @@ double FlameletTable::advance(const Place& place, double Yc, double factor, doub
                               double dt) const {
     const double drifted = Yc + forcing * dt;
     const bool above = Yc > place.range;
-    if (place.range <= leastYc || (above ? drifted >= place.range : Yc < 0 && drifted <= 0)) {
+    if (place.range <= negligibleValue || (above ? drifted >= place.range : Yc < 0 && drifted <= 0)) {
         return drifted;
     }
     if (above || Yc < 0) {
@@ -229,7 +239,7 @@ double FlameletTable::steepValueAt(const Place& place, const Quantity& quantity)
     const double lowerPart = valueAt(ofLowerLoss, quantity);
     const double lower = lowerPart / (1 - share);
     const double upper = (mean - lowerPart) / share;
-    return lower > leastYc && upper > leastYc ? lower * std::pow(upper / lower, share) : mean;
+    return lower > negligibleValue && upper > negligibleValue ? lower * std::pow(upper / lower, share) : mean;
 }
 
 } // namespace ignis

@@ -99,6 +99,13 @@ void Flamelet::restoreBounds(const scalarField& mass, bool conserves) {
         }
     }
     Thermochemistry::restoreBounds(mass, conserves);
+    // Traces spread through the whole mesh, and their products would be denormal and slow.
+    constexpr scalar trace = 1e-50;
+    for (const Scalar& q : scalars_) {
+        for (scalar& value : q.field->primitiveFieldRef()) {
+            value = mag(value) < trace ? 0 : value;
+        }
+    }
     stepIsEnding_ = true;
 }
 

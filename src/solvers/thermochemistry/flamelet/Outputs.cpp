@@ -1,21 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/thermochemistry/flamelet/Outputs.hpp"
 
-#include "foam/support/OutputField.hpp"
-
 namespace Foam::ignisFoam::flamelet {
 
 Outputs::Outputs(TableThermo& thermo)
-    : thermo_(thermo), progress_(outputField(thermo.Z->mesh(), "progress", dimless)) {
+    : thermo_(thermo) {
     const fvMesh& mesh = thermo.Z->mesh();
+    // The patches keep values of their own, as a restart compares those of progress with Yc.
+    const auto output = [&](const word& name, const dimensionSet& dimensions) {
+        return std::make_unique<volScalarField>(
+            IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE),
+            mesh, dimensionedScalar(dimensions, Zero));
+    };
+    progress_ = output("progress", dimless);
     const ignis::FlameletTable& table = *thermo.table;
     const std::vector<int>& varying = table.header().varying;
     for (std::size_t i = 0; i < varying.size(); ++i) {
         if (varying[i] != ignis::table::varyingT) {
             const word& species = thermo.settings.speciesNames[varying[i]];
-            rms_.push_back({outputField(mesh, species + "Rms", dimless), table.variance(i)});
+            rms_.push_back({output(species + "Rms", dimless), table.variance(i)});
         } else if (thermo.settings.writesRmsOfT) {
-            rms_.push_back({outputField(mesh, "TRms", dimTemperature), table.variance(i)});
+            rms_.push_back({output("TRms", dimTemperature), table.variance(i)});
         }
     }
     // The species get the inflows too, with which finite-rate chemistry can continue from them.

@@ -174,7 +174,12 @@ void Settings::readOutputs() {
 
 void Settings::chooseHeatLoss(const volScalarField& T, const volScalarField& Z) {
     const fvMesh& mesh = T.mesh();
+    const Time& time = mesh.time();
     bool needed = hasUnappliedRadiation(mesh);
+    for (const word& folder : {time.constant(), time.system()}) {
+        const IOobject options("fvOptions", folder, mesh, IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false);
+        needed = needed || !IOdictionary(options).empty();
+    }
     forAll(T.boundaryField(), patch) {
         needed = needed || conductsHeat(T.boundaryField()[patch], Z.boundaryField()[patch]);
     }

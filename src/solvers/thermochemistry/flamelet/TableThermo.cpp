@@ -6,6 +6,7 @@
 
 #include "fixedGradientFvPatchFields.H"
 #include "fixedValueFvPatchFields.H"
+#include "mixedEnergyFvPatchScalarField.H"
 
 namespace Foam::ignisFoam::flamelet {
 
@@ -40,21 +41,24 @@ TableThermo::TableThermo(const fvMesh& mesh)
     psi_.oldTime();
 }
 
-/// Where nothing has a gradient, h needs no look-ups to know that it has none.
+/// Where T and all other scalars are zeroGradient, or all inletOutlet, so is h. That spares the
+/// look-ups of OpenFOAM's conditions for the energy.
 wordList TableThermo::enthalpyConditions() {
     wordList types = heBoundaryTypes();
     forAll(types, patch) {
-        bool closed = true;
-        for (const volScalarField* field : {&T_, Z.get(), Yc.get(), variance ? variance.get() : Z.get()}) {
-            closed = closed && isType<zeroGradientFvPatchScalarField>(field->boundaryField()[patch]);
+        const word type = T_.boundaryField()[patch].type();
+        bool shared = type == zeroGradientFvPatchScalarField::typeName ||
+                      type == inletOutletFvPatchScalarField::typeName;
+        for (const volScalarField* field : {Z.get(), Yc.get(), variance ? variance.get() : Z.get()}) {
+            shared = shared && field->boundaryField()[patch].type() == type;
         }
-        types[patch] = closed ? zeroGradientFvPatchScalarField::typeName : types[patch];
+        types[patch] = shared ? type : types[patch];
     }
     return types;
 }
 
 void TableThermo::startEnthalpy() {
-    for (const Part part : partsOf(*Z)) {
+    for (const Part part : partsOf(*Z, true)) {
         const Values adiabatic(*this, part);
         const scalarField& T = part.of(T_);
         scalarField& h = part.in(h_);
@@ -65,7 +69,7 @@ void TableThermo::startEnthalpy() {
     for (fvPatchScalarField& patch : h_.boundaryFieldRef()) {
         if (auto* sloped = dynamic_cast<fixedGradientFvPatchScalarField*>(&patch)) {
             sloped->gradient() = patch.fvPatchScalarField::snGrad();
-        } else if (auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patch)) {
+        } else if (auto* mixed = dynamic_cast<mixedEnergyFvPatchScalarField*>(&patch)) {
             mixed->refGrad() = patch.fvPatchScalarField::snGrad();
         }
     }
@@ -110,11 +114,17 @@ void TableThermo::correct() {
     }
 }
 
+bool TableThermo::fixesTemperature(label patch) const {
+    const fvPatchScalarField& T = T_.boundaryField()[patch];
+    if (settings.losesHeat()) {
+        return T.fixesValue() && !isA<inletOutletFvPatchScalarField>(h_.boundaryField()[patch]);
+    }
+    return isA<fixedValueFvPatchScalarField>(T);
+}
+
 void TableThermo::correctPart(Part part) {
     const bool inCells = part.patch < 0;
-    const fvPatchScalarField* const patchT = inCells ? nullptr : &T_.boundaryField()[part.patch];
-    const bool keepsT = !inCells && (settings.losesHeat() ? patchT->fixesValue()
-                                                          : bool(isA<fixedValueFvPatchScalarField>(*patchT)));
+    const bool keepsT = !inCells && fixesTemperature(part.patch);
     const Values values = valuesOf(part);
     const scalarField& p = part.of(p_);
     scalarField& T = part.in(T_);

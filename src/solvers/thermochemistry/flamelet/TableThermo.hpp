@@ -126,6 +126,7 @@ private:
 
     wordList enthalpyConditions();
     void startEnthalpy();
+    bool fixesTemperature(label patch) const;
     void correctPart(Part part);
     void warnOfUnmetTemperatures() const;
     void checkPressure() const;
