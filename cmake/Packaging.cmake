@@ -22,7 +22,7 @@ install(FILES "${CMAKE_BINARY_DIR}/ignisConfigVersion.cmake" DESTINATION lib/cma
 # Results of tutorials that were run in the source tree stay behind.
 install(DIRECTORY docs examples python tutorials DESTINATION share/ignisFoam COMPONENT extras
         USE_SOURCE_PERMISSIONS
-        REGEX "/(__pycache__|runs|chemkin|polyMesh|postProcessing|processor[0-9]+|log\\.[^/]*)$" EXCLUDE
+        REGEX "/(__pycache__|constant/flamelet|runs|chemkin|polyMesh|postProcessing|processor[0-9]+|log\\.[^/]*)$" EXCLUDE
         REGEX "/tutorials/.*/([0-9][0-9.e+-]*|[^/]*\\.png)$" EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff DESTINATION share/ignisFoam COMPONENT extras)
 

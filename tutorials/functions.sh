@@ -83,6 +83,17 @@ numberOfSubdomains $1; method simple; coeffs { n ($1 1 1); }" >system/decomposeP
     runApplication -o reconstructPar -latestTime
 }
 
+# Usage: advanceToEnd FOLDER
+# Continues that case in reactingRhoPimpleFoam on RANKS ranks, by default 2, unless it has finished.
+advanceToEnd() {
+    [[ ! -f $1/finished ]] || return 0
+    ( # not joined by &&, under which the shell would overlook a solver's failure
+        cd "$1" || exit
+        continueRun "${RANKS:-2}" reactingRhoPimpleFoam
+        touch finished
+    )
+}
+
 # Runs a Python script that draws and checks the result. The solvers themselves need no Python.
 report() {
     local python=${IGNIS_VENV:-}/bin/python

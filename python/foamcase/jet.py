@@ -4,6 +4,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from foamcase.case import Case
 from foamcase.fields import Array
@@ -38,19 +39,28 @@ class Jet:
         # A ring ends where the radius jumps by more than it varies around a ring.
         first = radius[self._cells[0]]
         self._rings = np.flatnonzero(np.diff(first, prepend=-1) > 0.004 * first)
+        self._centres = centres
         self.x, self.radius = along[self._cells[:, 0]], self._by_ring(radius)
 
     def _by_ring(self, values: Array) -> Array:
         counts = np.diff(self._rings, append=self._cells.shape[1])
         return np.asarray(np.add.reduceat(values[self._cells], self._rings, axis=1) / counts)
 
+    def _file(self, name: str) -> str:
+        if name == "ZRms" and not self._suffix:
+            return "Zvar"
+        stem, rms, _ = name.partition("Rms")
+        return stem + self._suffix + rms
+
+    def has(self, name: str) -> bool:
+        return (self.case.times()[-1] / self._file(name)).exists()
+
     def table(self, name: str, time: int = -1) -> Array:
         """A row for each x, and a column for each radius. U is the axial velocity."""
-        if name == "ZRms" and not self._suffix:
-            return np.sqrt(self.table("Zvar", time))
-        stem, rms, _ = name.partition("Rms")
-        values = self.case.field(stem + self._suffix + rms, time)
-        return self._by_ring(values[:, self._axis] if values.ndim > 1 else values)
+        values = self.case.field(self._file(name), time)
+        if values.ndim > 1:
+            values = values[:, self._axis]
+        return self._by_ring(np.sqrt(values) if name == "ZRms" and not self._suffix else values)
 
     def profile(self, station: float | None, name: str, time: int = -1) -> Profile:
         """Across the jet at x/d = `station` or, for None, along its axis."""
@@ -62,3 +72,12 @@ class Jet:
             for part in (self.radius, table)
         )
         return Profile(radius, values)
+
+    def plane_through_axis(self) -> tuple[Array, Array, NDArray[np.intp]]:
+        """x, y and the cell nearest to each point of a regular grid in z = 0, for an axis along x."""
+        y = np.linspace(-5, 5, 401)
+        nearest = []
+        for cells in self._cells:
+            distances = np.hypot(self._centres[cells, 1] - y[:, None], self._centres[cells, 2])
+            nearest.append(cells[distances.argmin(axis=1)])
+        return self.x, y, np.transpose(nearest)

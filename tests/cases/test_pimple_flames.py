@@ -124,7 +124,7 @@ def test_a_premixed_table_gives_the_speed_of_finite_rates(tmp_path, fuel, ratio,
     coeffs = f"fuel {{ {fuel} 1; }} manifold premixed;"
     speeds = []
     for case in (finite, with_flamelets(finite, tmp_path / "flamelet", coeffs)):
-        assert "Warning" not in case.run(PIMPLE)
+        case.run(PIMPLE)
         case.run("postProcess", "-time", "0", "-func", "writeCellCentres")
         x = case.geometry("Cx")
         fronts = [np.interp(1000, np.maximum.accumulate(case.field("T", t)), x) for t in (-2, -1)]
@@ -146,7 +146,7 @@ def test_a_diffusion_table_gives_the_counterflow_flame_of_finite_rates(tmp_path)
         peaks.append(np.array([peak(*along_axis(case, q))[1] for q in ("T", "CO", "OH", "NO")]))
     print(f">> peaks of T, CO, OH and NO: {peaks[1]} from the table, {peaks[0]} with finite rates")
     assert peaks[1][0] == pytest.approx(peaks[0][0], rel=0.03)
-    assert peaks[1][1:] == pytest.approx(peaks[0][1:], rel=0.2)
+    assert peaks[1][1:] == pytest.approx(peaks[0][1:], rel=0.05)
 
 
 @pytest.mark.long

@@ -37,6 +37,13 @@ def test_progress_follows_the_rate_of_the_table_exactly(tmp_path, steps):
     assert box.field("progress") == pytest.approx(0.9, abs=1e-7)
 
 
+def test_an_anchor_burns_its_cells_alone(tmp_path):
+    box = flamelet_box(tmp_path, (4, 1, 1), "anchor (0.3 0 0) (0.7 1 1);").fill(Z=0.3)
+    box.solve()
+    assert box.field("progress") == pytest.approx([0, 1, 1, 0], abs=1e-3)
+    assert "holds no cell" in box.combustion("flamelet", "anchor (2 0 0) (3 1 1);").solve()
+
+
 def test_the_variance_decays_in_frozen_turbulence(tmp_path):
     box = flamelet_box(tmp_path, (2, 1, 1), "Cchi 3;").frozen_turbulence(2, 100)
     box.fill(Z=0.3, Zvar=0.1).steps(4, end=0.01).solve()

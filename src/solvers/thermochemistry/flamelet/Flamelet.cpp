@@ -156,6 +156,8 @@ void Flamelet::react(const ReactionStep& step) {
     const scalarField& psi = gas_.psi();
     const label enthalpy = energy();
     scalarField& heatRelease = heatRelease_.primitiveFieldRef();
+    const labelList& anchors = gas_.settings.anchoredCells;
+    const label* anchored = anchors.begin();
     std::vector<double> frozen(size());
     forAll(p, cell) {
         if (step.frozen != nullptr) {
@@ -180,7 +182,10 @@ void Flamelet::react(const ReactionStep& step) {
 
         const ignis::FlameletTable::Place place = table.locate(middle);
         const ignis::FlameletTable::Gas gas = table.gasAt(place);
-        setRate(Yc_, (table.advance(place, middle.Yc, gas.fading, frozen[Yc_], dt) - middle.Yc) / dt);
+        const bool isAnchored = anchored != anchors.end() && *anchored == cell;
+        anchored += isAnchored ? 1 : 0;
+        const scalar next = isAnchored ? place.range : table.advance(place, middle.Yc, gas.fading, frozen[Yc_], dt);
+        setRate(Yc_, (next - middle.Yc) / dt);
         heatRelease[cell] = rho * gas.heatRelease;
         if (NO_ >= 0) {
             setRate(NO_, meanRate((*gas_.NO)[cell],

@@ -55,7 +55,7 @@ Settings::Settings(const basicThermo& thermo) {
     coeffs = dictionary(dictionary::null, file.subDict("flameletCoeffs"));
     coeffs.name() = file.subDict("flameletCoeffs").name();
     checkKeywords(coeffs, {"fuel", "oxidiser", "Tfuel", "Toxidiser", "p", "manifold", "weights",
-                           "points", "heatLoss", "variance", "Cchi", "Cvar", "species", "rms", "NO"});
+                           "points", "heatLoss", "variance", "Cchi", "Cvar", "anchor", "species", "rms", "NO"});
     if (!file.getOrDefault("active", true)) {
         FatalIOErrorInFunction(file) << "The flamelet model cannot be switched off. Remove "
                                      << "'active', and leave the gas unlit for a cold flow."
@@ -64,6 +64,7 @@ Settings::Settings(const basicThermo& thermo) {
     readMechanism(thermo);
     readTable();
     readVariance(mesh);
+    readAnchor(mesh);
     readTransport(thermo);
     readOutputs();
 }
@@ -127,6 +128,24 @@ void Settings::readVariance(const fvMesh& mesh) {
     }
     if (variance == Variance::none) {
         spec.points.variance = 1;
+    }
+}
+
+void Settings::readAnchor(const fvMesh& mesh) {
+    if (!coeffs.found("anchor")) {
+        return;
+    }
+    const auto box = coeffs.get<boundBox>("anchor");
+    DynamicList<label> cells;
+    forAll(mesh.C(), cell) {
+        if (box.contains(mesh.C()[cell])) {
+            cells.append(cell);
+        }
+    }
+    anchoredCells.transfer(cells);
+    if (returnReduce(anchoredCells.empty(), andOp<bool>())) {
+        IOWarningInFunction(coeffs) << "The anchor holds no cell's centre. Give the lowest and the "
+                                    << "highest corner of a box, in metres." << endl;
     }
 }
 

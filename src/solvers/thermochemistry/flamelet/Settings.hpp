@@ -30,6 +30,8 @@ struct Settings {
     scalar Cvar = 0.1; ///< or is Cvar Δ² |∇Z|²
     std::optional<scalar> Sct;
 
+    labelList anchoredCells; ///< whose gas is kept burnt, in rising order
+
     /// Indices of species.
     labelList written;
     std::optional<label> carriedNO;
@@ -39,6 +41,7 @@ private:
     void readMechanism(const basicThermo& thermo);
     void readTable();
     void readVariance(const fvMesh& mesh);
+    void readAnchor(const fvMesh& mesh);
     void readTransport(const dictionary& thermo);
     void readOutputs();
 };
