@@ -63,7 +63,9 @@ def print_errors(jets: dict[str, Jet]) -> None:
                 print(f"RMS error of {name}, {label}: {np.mean(found):.3g} ({stations})")
 
 
-def check_means(verdict: Verdict, jet: Jet, stations: list[float], limits: dict[str, float]) -> None:
+def check_means(
+    verdict: Verdict, jet: Jet, stations: list[float], limits: dict[str, float]
+) -> None:
     """The limits are on the RMS errors, averaged over the stations."""
     for station in stations:
         Z, T = LANDMARKS[station]
@@ -82,7 +84,11 @@ def draw_profiles(jets: dict[str, Jet], names: list[str]) -> Figure:
     first = next(iter(jets.values()))
     places = [*covered(first), None]
     figure, grid = plt.subplots(
-        len(names), len(places), figsize=(13, 1.8 * len(names)), sharex="col", sharey="row",
+        len(names),
+        len(places),
+        figsize=(13, 1.8 * len(names)),
+        sharex="col",
+        sharey="row",
         layout="constrained",
     )
     for panels, name in zip(grid, names, strict=True):
@@ -98,6 +104,9 @@ def draw_profiles(jets: dict[str, Jet], names: list[str]) -> Figure:
                 panel.plot(points.places, points.values, "ko", ms=3, label="measured")
     for top, bottom, station in zip(grid[0], grid[-1], places, strict=True):
         top.set(title=f"x/d = {station:g}" if station else "On the axis")
-        bottom.set(xlabel="r/d" if station else "x/d", xlim=(0, 1.5 + station / 7 if station else first.x[-1]))
+        bottom.set(
+            xlabel="r/d" if station else "x/d",
+            xlim=(0, 1.5 + station / 7 if station else first.x[-1]),
+        )
     grid[0, 0].legend(fontsize="small")
     return figure

@@ -77,12 +77,16 @@ def test_flamelets_match_counterflow_flames(tmp_path, fuel):
     flame = refined(counterflow(fuel))
     Z, chi = write_dissipation(flame, profile)
     header, rows = table(*command, "--chi", chi)
-    print(f">> {fuel}, chi {chi:.3g}: peak T {rows[:, 1].max():.1f} K, Cantera {flame.T.max():.1f} K")
+    print(
+        f">> {fuel}, chi {chi:.3g}: peak T {rows[:, 1].max():.1f} K, Cantera {flame.T.max():.1f} K"
+    )
     assert rows[:, 1].max() == pytest.approx(flame.T.max(), rel=0.01)
     for name, tolerance in (("T", 0.01), ("H2O", 0.01), ("OH", 0.04)):
         theirs = flame.flame.values(name)
         ours = rows[:, header.index(name)]
-        assert ours == pytest.approx(np.interp(rows[:, 0], Z[::-1], theirs[::-1]), abs=tolerance * theirs.max())
+        assert ours == pytest.approx(
+            np.interp(rows[:, 0], Z[::-1], theirs[::-1]), abs=tolerance * theirs.max()
+        )
 
     strained_to_extinction(flame, 0.3, 0.004)
     chi = write_dissipation(flame, profile)[1]

@@ -16,7 +16,9 @@ SMALL = [word for name, count in POINTS.items() for word in (f"--points-{name}",
 def exported(file, wanted="all"):
     """Each column, as an array over the table's four axes."""
     header, rows = table("table", file, "--export", wanted)
-    return {name: values.reshape(*POINTS.values()) for name, values in zip(header, rows.T, strict=True)}
+    return {
+        name: values.reshape(*POINTS.values()) for name, values in zip(header, rows.T, strict=True)
+    }
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +55,9 @@ def test_nodes_keep_the_elements_and_have_the_properties_of_their_gas(tmp_path, 
     hottest = np.unravel_index(laminar["T"].argmax(), laminar["T"].shape)[0]
     states.TP = 300, ct.one_atm
     released = states.h[hottest, :, 0] - states.h[hottest, :, -1]
-    assert lost[hottest, :, -1] == pytest.approx(laminar["loss"][0, :, 0] * released, abs=0.02 * released[0])
+    assert lost[hottest, :, -1] == pytest.approx(
+        laminar["loss"][0, :, 0] * released, abs=0.02 * released[0]
+    )
     # Cold gas does not react, and a flame reacts less the more heat it loses.
     rates = laminar["Yc_rate"][hottest]
     assert rates[0, 0] == 0 and (np.diff(rates.max(axis=1)) < 0).all()
@@ -88,7 +92,11 @@ def test_any_damage_is_named(hydrogen_table, tmp_path):
     whole, file = hydrogen_table.read_bytes(), tmp_path / "damaged"
     random = np.random.default_rng(4)
     heading = whole.index(b"\ndata")
-    places = [*random.integers(heading, size=30), *random.integers(len(whole), size=20), len(whole) - 1]
+    places = [
+        *random.integers(heading, size=30),
+        *random.integers(len(whole), size=20),
+        len(whole) - 1,
+    ]
     for place in places:
         flipped = bytes([whole[place] ^ 1 << random.integers(8)])
         for data in (whole[:place], whole[:place] + flipped + whole[place + 1 :]):

@@ -23,7 +23,8 @@ EXAMPLES = [
 ]
 SOLVERS = {"central": "reactingRhoCentralFoam"}
 SOLVERS |= dict.fromkeys(
-    ["convection", "fused-step", "pimple", "splitting", "transport"], "reactingRhoPimpleFoam"
+    ["convection", "flamelets", "fused-step", "pimple", "splitting", "transport"],
+    "reactingRhoPimpleFoam",
 )
 
 

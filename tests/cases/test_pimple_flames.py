@@ -112,7 +112,10 @@ def with_flamelets(case, path, coeffs):
     [
         ("H2", 1, 1.6, {"thickness": 3.5e-4, "step": 4e-6, "duration": 1.6e-3}),
         pytest.param(
-            "CH4", 0.8, 0.24, {"thickness": 5.5e-4, "step": 1e-5, "duration": 0.016},
+            "CH4",
+            0.8,
+            0.24,
+            {"thickness": 5.5e-4, "step": 1e-5, "duration": 0.016},
             marks=pytest.mark.long,
         ),
     ],

@@ -8,7 +8,16 @@ import shutil
 
 import pytest
 
-from setups import CENTRAL, PIMPLE, STEP, any_solver_box, blow_through, flamelet_jet, make_viscous, use_ccm
+from setups import (
+    CENTRAL,
+    PIMPLE,
+    STEP,
+    any_solver_box,
+    blow_through,
+    flamelet_jet,
+    make_viscous,
+    use_ccm,
+)
 from writers import fixed
 
 pytestmark = pytest.mark.skipif(not shutil.which("valgrind"), reason="needs valgrind")

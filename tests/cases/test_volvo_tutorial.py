@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The Volvo tutorial's scripts, on a mesh far too coarse for its physics."""
 
-import shutil
-
 import numpy as np
 import pytest
 
 from foamcase.bluff_body import Line, Measurements
 from foamcase.case import ROOT, Case, run
+from foamcase.tutorials import copy_tutorial
 
 TUTORIAL = "tutorials/reactingRhoPimpleFoam/volvo"
 
@@ -26,10 +25,7 @@ def test_backflow_ends_where_the_velocity_rises_through_zero():
 
 
 def tiny_tutorial(tmp_path):
-    shutil.copytree(ROOT / TUTORIAL, tmp_path / TUTORIAL, ignore=shutil.ignore_patterns("runs"))
-    for name in ("tutorials/functions.sh", "tutorials/runFunctions.sh", "python"):
-        (tmp_path / name).symlink_to(ROOT / name)
-    tutorial = Case(tmp_path / TUTORIAL)
+    tutorial = copy_tutorial("reactingRhoPimpleFoam/volvo", tmp_path)
     tutorial.write("system/size.coarse", "before 2; beside 2; behind 12; wake 4; side 3; span 2;")
     return tutorial
 

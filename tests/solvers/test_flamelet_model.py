@@ -5,7 +5,7 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from ignis_program import ignis, table
+from ignis_program import CANTERA_DATA, ignis, reactor_network, table
 from logs import fatal_error, logged
 from setups import AIR, CENTRAL, FLAMELET_FUEL, flamelet_box, flamelet_gas, flamelet_jet
 from writers import fixed
@@ -35,6 +35,27 @@ def test_progress_follows_the_rate_of_the_table_exactly(tmp_path, steps):
     duration = np.trapezoid(1 / np.interp(Yc, stored["Yc"][line], stored["Yc_rate"][line]), Yc)
     box.fill(Z=stored["Z"][line][0], progress=0.4).steps(steps, end=duration).solve()
     assert box.field("progress") == pytest.approx(0.9, abs=1e-7)
+
+
+def test_NO_forms_behind_a_flame_as_in_a_reactor(tmp_path):
+    """The burnt gas of a premixed table, in which NO has far to go to its equilibrium."""
+    gas = ct.Solution("gri30.yaml")
+    coeffs = "fuel { H2 1; N2 0.3; } manifold premixed; NO on; points { Z 11; }"
+    box = flamelet_box(tmp_path, (1, 1, 1), coeffs).thermo(
+        mechanismFile=f'"{CANTERA_DATA}/gri30.yaml"'
+    )
+    box.fill(Z=0).solve()
+    stored = nodes(box, ",".join(["T", *gas.species_names]))
+    node = np.argmax(stored["T"] * (stored["progress"] == 1) * (stored["O2"] > 1e-3))
+    box.fill(Z=stored["Z"][node], progress=1, NO=0).steps(2, end=0.02).solve()
+    gas.TPY = (
+        stored["T"][node],
+        ct.one_atm,
+        {k: stored[k][node] for k in gas.species_names if k != "NO"},
+    )
+    reactor_network(gas, "pressure").advance(0.02)
+    print(f">> NO {box.field('NO')[0]:.3g}, in the reactor {gas['NO'].Y[0]:.3g}, T {gas.T:.0f} K")
+    assert box.field("NO") == pytest.approx(gas["NO"].Y, rel=0.15)
 
 
 def test_an_anchor_burns_its_cells_alone(tmp_path):
@@ -77,7 +98,13 @@ def twins(path, coeffs=""):
     """Burnt lean gas between a wall and an opening, with finite rates and with flamelets."""
     gas = mixture(0.2)
     gas.equilibrate("HP")
-    box = flamelet_box(path / "finite", (40, 1, 1), coeffs, size=(4e-3, 1, 1), kinds=[("wall", "patch"), "empty", "empty"])
+    box = flamelet_box(
+        path / "finite",
+        (40, 1, 1),
+        coeffs,
+        size=(4e-3, 1, 1),
+        kinds=[("wall", "patch"), "empty", "empty"],
+    )
     box.fill(**gas.mass_fraction_dict()).fill(T=gas.T).fill(p=gas.P, on={"right": fixed(gas.P)})
     box.fill(U=0).thermo(molecularTransport="{ model unityLewis; }")
     box.schemes(divSchemes='{ "div\\(phi.*" Gauss linear; }')
@@ -99,7 +126,9 @@ def test_a_wall_cools_the_gas_as_with_finite_rates(tmp_path, wall):
     for box in boxes:
         log = box.fill(T=T, on={"left": wall}).steps(100, end=2e-3).solve()
     expected, found = (box.field("T") for box in boxes)
-    print(f">> {T - expected.min():.0f} K of cooling, to within {abs(found - expected).max():.1f} K")
+    print(
+        f">> {T - expected.min():.0f} K of cooling, to within {abs(found - expected).max():.1f} K"
+    )
     assert "Z is found from the fields" in log and "Warning" not in log
     assert expected.min() < T - 300
     assert found == pytest.approx(expected, abs=0.02 * (T - expected.min()))
@@ -118,7 +147,10 @@ def test_grey_gases_radiate_as_with_finite_rates(tmp_path):
             absorptionEmissionModel greyMeanAbsorptionEmission;
             greyMeanAbsorptionEmissionCoeffs {{ EhrrCoeff 0; {steam} }}""",
         )
-        box.write("constant/boundaryRadiationProperties", '".*" { type lookup; emissivity 1; absorptivity 1; }')
+        box.write(
+            "constant/boundaryRadiationProperties",
+            '".*" { type lookup; emissivity 1; absorptivity 1; }',
+        )
         box.set("system/fvSolution", {"solvers": '{ "G.*" { solver PCG; preconditioner DIC; } }'})
         box.fill(G=0, boundary=fixed(0)).steps(50, end=0.05).solve()
     expected, found = (T - box.field("T") for box in boxes)
@@ -164,7 +196,9 @@ def test_finite_rates_continue_from_the_written_species(tmp_path):
     box = flamelet_jet(tmp_path, "RAS", 'species (".*");')
     box.steps(5, 2e-6).solve()
     before = box.field("T")
-    assert sum(box.field(name) for name in flamelet_gas().species_names) == pytest.approx(1, abs=1e-6)
+    assert sum(box.field(name) for name in flamelet_gas().species_names) == pytest.approx(
+        1, abs=1e-6
+    )
     box.combustion("laminar").steps(6, 2e-6, interval=1)
     box.set("system/controlDict", {"deltaT": 1e-9, "endTime": 1.0001e-5})
     assert "Warning" not in box.solve(resume=True)

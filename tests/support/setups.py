@@ -139,12 +139,16 @@ def flamelet_jet(path, flow, coeffs=""):
     box.fill(progress=0.7, boundary=fixed(1))
     T = {"left": fixed(1900), "bottom": fixed(500), "right": inlet_outlet(300)}
     box.fill(T=300 + 1200 * np.minimum(Z / 0.3, 1), on=T)
-    box.fill(U=20, on={"left": fixed("(20 0 0)")}).fill(p=ct.one_atm, on={"right": fixed(ct.one_atm)})
+    box.fill(U=20, on={"left": fixed("(20 0 0)")}).fill(
+        p=ct.one_atm, on={"right": fixed(ct.one_atm)}
+    )
     box.schemes(divSchemes="{ div(phi,Yi_h) Gauss limitedLinear 1; }").frozen_turbulence(10, 2e4)
     box.set("constant/turbulenceProperties", {"RAS": "{ turbulence on; }"})
     if flow == "LES":
         model = "{ LESModel WALE; turbulence on; delta cubeRootVol; }"
         box.set("constant/turbulenceProperties", {"simulationType": "LES", "LES": model})
     if flow == "steady":
-        box.schemes(ddtSchemes="{ default localEuler; }").pimple("maxCo 0.3; maxDeltaT 1e-5; rDeltaTSmoothingCoeff 1;")
+        box.schemes(ddtSchemes="{ default localEuler; }").pimple(
+            "maxCo 0.3; maxDeltaT 1e-5; rDeltaTSmoothingCoeff 1;"
+        )
     return box

@@ -14,9 +14,10 @@ class FlameletCommand : public Command {
     void declare(Options& options) override {
         files_.declare(options);
         streams_.declare(options);
-        options.add("--chi", dissipation_,
-                    "Print the flamelet with this stoichiometric dissipation rate, 1/s, in place "
-                    "of the S-curve")
+        options
+            .add("--chi", dissipation_,
+                 "Print the flamelet with this stoichiometric dissipation rate, 1/s, in place "
+                 "of the S-curve")
             .positive();
         options.add("--unstable", unstable_, "Take it from the unstable branch");
         options.add("--dissipation", profilePath_,
@@ -76,10 +77,10 @@ class FlameletCommand : public Command {
     int points_ = TableSpec::Points().Z;
 };
 
-const Registration<FlameletCommand> flameletCommand(
-    "flamelet", "The S-curve of steady non-premixed flamelets, or one of them",
-    "ignis flamelet gri30.yaml --fuel CH4:1\n"
-    "ignis flamelet h2o2.yaml --fuel H2:1,N2:1 --Toxidiser 600 --chi 100");
+const Registration<FlameletCommand>
+    flameletCommand("flamelet", "The S-curve of steady non-premixed flamelets, or one of them",
+                    "ignis flamelet gri30.yaml --fuel CH4:1\n"
+                    "ignis flamelet h2o2.yaml --fuel H2:1,N2:1 --Toxidiser 600 --chi 100");
 
 } // namespace
 } // namespace ignis::app

@@ -58,9 +58,9 @@ void describeTable(const FlameletTable& table) {
 /// A row for each node.
 void exportTable(const FlameletTable& table, const std::string& wanted) {
     const table::Header& header = table.header();
-    std::vector<std::string> names{"T",         "RT",   "mu",           "alpha",        "cp",
-                                   "cp_slope",  "Yc_rate", "heat_release", "NO_production",
-                                   "NO_destruction"};
+    std::vector<std::string> names{
+        "T",        "RT",      "mu",           "alpha",         "cp",
+        "cp_slope", "Yc_rate", "heat_release", "NO_production", "NO_destruction"};
     names.insert(names.end(), header.species.begin(), header.species.end());
     for (const int k : header.varying) {
         names.push_back((k == table::varyingT ? "T" : header.species[k]) + "_variance");
@@ -112,7 +112,8 @@ class TableCommand : public Command {
                     "Of the progress variable, such as CO2:1,H2O:1; by default they are chosen");
         options.add("--rms", varying_, "Species whose variance to keep, such as CO,OH");
         options.add("--points-Z", spec_.points.Z, "Points in the mixture fraction");
-        options.add("--points-variance", spec_.points.variance, "Points in its variance; 1 for none");
+        options.add("--points-variance", spec_.points.variance,
+                    "Points in its variance; 1 for none");
         options.add("--points-progress", spec_.points.progress, "Points in progress");
         options.add("--points-loss", spec_.points.loss, "Points in heat loss; 1 for none");
         options.add("--export", export_, "Print these quantities as CSV, such as T,CO,OH, or all");
@@ -138,8 +139,9 @@ class TableCommand : public Command {
             const TableSpec::Points& points = of.spec_.points;
             const MechanismFiles& files = of.files_.files;
             return std::tie(streams.fuel, streams.oxidiser, streams.fuelT, streams.oxidiserT,
-                            streams.p, of.manifold_, of.weights_, of.varying_, points.Z, points.variance,
-                            points.progress, points.loss, files.thermo, files.transport, files.phase);
+                            streams.p, of.manifold_, of.weights_, of.varying_, points.Z,
+                            points.variance, points.progress, points.loss, files.thermo,
+                            files.transport, files.phase);
         };
         if (const TableCommand untouched; choices(*this) != choices(untouched)) {
             throw InputError("To make a table, name its file with -o. To read one, give no option "
@@ -177,11 +179,11 @@ class TableCommand : public Command {
     std::string export_;
 };
 
-const Registration<TableCommand> tableCommand(
-    "table", "Makes, describes or exports a table for the flamelet model",
-    "ignis table gri30.yaml --fuel CH4:1 -o methane.table\n"
-    "ignis table methane.table\n"
-    "ignis table methane.table --export T,CO,OH");
+const Registration<TableCommand>
+    tableCommand("table", "Makes, describes or exports a table for the flamelet model",
+                 "ignis table gri30.yaml --fuel CH4:1 -o methane.table\n"
+                 "ignis table methane.table\n"
+                 "ignis table methane.table --export T,CO,OH");
 
 } // namespace
 } // namespace ignis::app

@@ -116,7 +116,8 @@ word combustionModelName(const fvMesh& mesh, const word& phase) {
 
 void refuseFlamelets(const fvMesh& mesh, const word& phase) {
     if (combustionModelName(mesh, phase) == flameletModelName) {
-        refuseOwnScalars(constantDictionary(mesh, "combustionProperties", phase), flameletModelName);
+        refuseOwnScalars(constantDictionary(mesh, "combustionProperties", phase),
+                         flameletModelName);
     }
 }
 

@@ -29,8 +29,8 @@ inline constexpr const char* flameletModelName = "flamelet";
 /// For a solver that carries species: stops at that model, before the species are missed.
 void refuseFlamelets(const fvMesh& mesh, const word& phase = word::null);
 
-/// Stops likewise, and if the model does not exist. OpenFOAM's own message for it reads past the end of its
-/// table in v1912, and can fill the memory instead of ending.
+/// Stops likewise, and if the model does not exist. OpenFOAM's own message for it reads past the
+/// end of its table in v1912, and can fill the memory instead of ending.
 void checkCombustionModelName(const fvMesh& mesh, const word& phase = word::null);
 
 } // namespace Foam::ignisFoam

@@ -20,10 +20,23 @@ verdict = Verdict()
 carried = flame.table("rho") * flame.table("U") * flame.table("Z")
 flow = np.trapezoid(2 * np.pi * radius * carried, radius) / (FUEL_DENSITY * SPEED * np.pi / 4)
 for station in (20, 80):
-    verdict.near(f"Flow of fuel at x/d = {station}, over that metered", np.interp(station, flame.x, flow), 1, 0.02, "")
-verdict.above("Peak T at x/d = 5, where a lifted flame would be cold", flame.profile(5, "T").values.max(), 1400, "K")
+    verdict.near(
+        f"Flow of fuel at x/d = {station}, over that metered",
+        np.interp(station, flame.x, flow),
+        1,
+        0.02,
+        "",
+    )
+verdict.above(
+    "Peak T at x/d = 5, where a lifted flame would be cold",
+    flame.profile(5, "T").values.max(),
+    1400,
+    "K",
+)
 verdict.below("Peak T, below the adiabatic one", T.max(), ADIABATIC_T, "K")
-change = max(np.abs(flame.profile(x, "T").values - flame.profile(x, "T", -2).values).max() for x in STATIONS)
+change = max(
+    np.abs(flame.profile(x, "T").values - flame.profile(x, "T", -2).values).max() for x in STATIONS
+)
 verdict.below("Largest change of T since the write before", change, 10, "K")
 axis = flame.profile(None, "Z")
 length = np.interp(-STOICHIOMETRIC, -axis.values, axis.places)

@@ -35,7 +35,8 @@ bool settle(FlameletEquations& equations, Flamelet& flamelet,
     constexpr double settledStep = 30;
     double timeStep = firstStep / flamelet.dissipation();
     for (int step = 0; step < mostSteps && equations.heat(flamelet) > leastHeat; ++step) {
-        if (timeStep * flamelet.dissipation() > settledStep && equations.solve(flamelet, condition)) {
+        if (timeStep * flamelet.dissipation() > settledStep &&
+            equations.solve(flamelet, condition)) {
             return true;
         }
         timeStep *= equations.solve(flamelet, condition, timeStep) ? 3 : 0.2;

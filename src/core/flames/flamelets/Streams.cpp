@@ -33,7 +33,8 @@ double Streams::stoichiometric(const Mechanism& mechanism) const {
 /// Z = Z_st + w sinh(s), with s evenly spaced on each side.
 Eigen::VectorXd mixtureFractionGrid(double stoichiometric, Eigen::Index points) {
     if (points < 11 || points > 1000) {
-        throw InputError("flamelets need from 11 to 1000 points in Z, not " + std::to_string(points));
+        throw InputError("flamelets need from 11 to 1000 points in Z, not " +
+                         std::to_string(points));
     }
     constexpr double widthOfFineZone = 0.3; // of the distance to the nearer stream
     const double width = widthOfFineZone * std::min(stoichiometric, 1 - stoichiometric);

@@ -21,8 +21,9 @@ double widthAround(const Profile& profile, Index node) {
 } // namespace
 
 Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport,
- const std::vector<double>& enthalpyOffsets)
-    : chemistry(mechanism, enthalpyOffsets), full_(withEnthalpyOffsets(mechanism, enthalpyOffsets), transport) {
+                     const std::vector<double>& enthalpyOffsets)
+    : chemistry(mechanism, enthalpyOffsets),
+      full_(withEnthalpyOffsets(mechanism, enthalpyOffsets), transport) {
     FlameTransport simple = transport;
     simple.model.soret = false;
     if (transport.model.diffusion == DiffusionModel::multicomponent) {
@@ -31,7 +32,8 @@ Equations::Equations(const Mechanism& mechanism, const FlameTransport& transport
     } else if (!transport.model.soret) {
         return;
     }
-    simple_ = std::make_unique<FlameFluxes>(withEnthalpyOffsets(mechanism, enthalpyOffsets), simple);
+    simple_ =
+        std::make_unique<FlameFluxes>(withEnthalpyOffsets(mechanism, enthalpyOffsets), simple);
 }
 
 double Equations::heatDiffusivity(const State& state) const {

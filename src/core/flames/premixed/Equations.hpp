@@ -16,7 +16,7 @@ namespace ignis::flame {
 class Equations {
 public:
     Equations(const Mechanism& mechanism, const FlameTransport& transport,
- const std::vector<double>& enthalpyOffsets);
+              const std::vector<double>& enthalpyOffsets);
 
     FlameChemistry chemistry;
     State fresh;

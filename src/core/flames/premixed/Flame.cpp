@@ -10,14 +10,17 @@
 namespace ignis {
 
 struct FlameSolver::Implementation {
-    Implementation(const Mechanism& mechanism, const FlameTransport& transport, const std::vector<double>& enthalpyOffsets)
-        : equations(mechanism, transport, enthalpyOffsets), conservation(flame::withEnthalpyOffsets(mechanism, enthalpyOffsets)) {}
+    Implementation(const Mechanism& mechanism, const FlameTransport& transport,
+                   const std::vector<double>& enthalpyOffsets)
+        : equations(mechanism, transport, enthalpyOffsets),
+          conservation(flame::withEnthalpyOffsets(mechanism, enthalpyOffsets)) {}
 
     flame::Equations equations;
     flame::Conservation conservation;
 };
 
-FlameSolver::FlameSolver(const Mechanism& mechanism, const FlameTransport& transport, const std::vector<double>& enthalpyOffsets)
+FlameSolver::FlameSolver(const Mechanism& mechanism, const FlameTransport& transport,
+                         const std::vector<double>& enthalpyOffsets)
     : implementation_(std::make_unique<Implementation>(mechanism, transport, enthalpyOffsets)) {}
 FlameSolver::FlameSolver(FlameSolver&&) noexcept = default;
 FlameSolver& FlameSolver::operator=(FlameSolver&&) noexcept = default;

@@ -29,7 +29,8 @@ Mechanism withEnthalpyOffsets(Mechanism mechanism, const std::vector<double>& of
 
 FlameChemistry::FlameChemistry(const Mechanism& mechanism,
                                const std::vector<double>& enthalpyOffsets)
-    : gas_(withEnthalpyOffsets(mechanism, enthalpyOffsets)), molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
+    : gas_(withEnthalpyOffsets(mechanism, enthalpyOffsets)),
+      molarMasses_(Eigen::VectorXd::Map(gas_.molarMasses().data(), gas_.size())),
       kinetics_(regularPart(mechanism)), rates_(gas_.size()),
       derivatives_(gas_.size(), gas_.size() + 1) {
     if (std::any_of(mechanism.reactions.begin(), mechanism.reactions.end(), hasLowOrder)) {

@@ -7,7 +7,8 @@
 
 namespace ignis::flame {
 
-/// The mechanism with offsets[k], J/kg, added to the enthalpy of species k. An empty list adds none.
+/// The mechanism with offsets[k], J/kg, added to the enthalpy of species k. An empty list adds
+/// none.
 Mechanism withEnthalpyOffsets(Mechanism mechanism, const std::vector<double>& offsets);
 
 /// The mass of each species that reactions make, kg/(m³ s), and its derivatives at constant

@@ -14,7 +14,6 @@ namespace {
 
 constexpr double firstReactorStep = 1e-9; // s
 
-
 } // namespace
 
 RoughReactor::RoughReactor(FlameChemistry& chemistry, State start, double enthalpy)

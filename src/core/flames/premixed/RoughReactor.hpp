@@ -12,7 +12,8 @@ namespace ignis::flame {
 /// enthalpy.
 class RoughReactor {
 public:
-    /// Products that dissociated may hold more than all of the enthalpy. They then count as this cold.
+    /// Products that dissociated may hold more than all of the enthalpy. They then count as this
+    /// cold.
     static constexpr double coldestProducts = 100; // K
 
     RoughReactor(FlameChemistry& chemistry, State start, double enthalpy);

@@ -58,7 +58,9 @@ FlameletTable::Place FlameletTable::locate(const Scalars& scalars) const {
     const bool varies = scalars.variance > negligibleValue && largestVariance > negligibleValue;
     const auto segregation = segregation_.find(varies ? scalars.variance / largestVariance : 0);
     const double heat = header_.heatOfProgress * scalars.Yc;
-    const double lost = scalars.Yc > negligibleValue && scalars.lostHeat > 0 ? std::min(scalars.lostHeat / heat, loss_.last()) : 0;
+    const double lost = scalars.Yc > negligibleValue && scalars.lostHeat > 0
+                            ? std::min(scalars.lostHeat / heat, loss_.last())
+                            : 0;
     place.loss = loss_.find(lost);
 
     // Lines of no weight are left out. Those of the upper loss come last.
@@ -80,14 +82,16 @@ FlameletTable::Place FlameletTable::locate(const Scalars& scalars) const {
             addPair(line + loss_.size(), weight * segregation.share);
         }
     };
-    const std::size_t first = Z.index * linesOfZ + segregation.index * loss_.size() + place.loss.index;
+    const std::size_t first =
+        Z.index * linesOfZ + segregation.index * loss_.size() + place.loss.index;
     addLoss(first, 1 - place.loss.share);
     if (place.loss.share > 0) {
         addLoss(first + 1, place.loss.share);
     }
     place.lines = count;
     place.range = range;
-    place.progress = place.range > negligibleValue ? std::clamp(scalars.Yc / place.range, 0.0, 1.0) : 0;
+    place.progress =
+        place.range > negligibleValue ? std::clamp(scalars.Yc / place.range, 0.0, 1.0) : 0;
     place.along = progress_.find(place.progress);
     place.excessHeat =
         lost * header_.heatOfProgress * place.progress * place.range - scalars.lostHeat;
@@ -100,13 +104,20 @@ FlameletTable::Gas FlameletTable::gasAt(const Place& place) const {
     Values lower = Values::Zero();
     Values upper = Values::Zero();
     for (int i = 0; i < place.lines; ++i) {
-        const float* const node = data_ + (place.firstNodes[i] + place.along.index) * table::stateWidth;
+        const float* const node =
+            data_ + (place.firstNodes[i] + place.along.index) * table::stateWidth;
         lower += place.weights[i] * Stored::Map(node).cast<double>();
         upper += place.weights[i] * Stored::Map(node + table::stateWidth).cast<double>();
     }
     const Values at = lower + place.along.share * (upper - lower);
-    Gas gas{at[table::temperature], at[table::pressureOverDensity], at[table::viscosity],
-            at[table::diffusivity], at[table::heatCapacity], at[table::heatRelease], 0, 1};
+    Gas gas{at[table::temperature],
+            at[table::pressureOverDensity],
+            at[table::viscosity],
+            at[table::diffusivity],
+            at[table::heatCapacity],
+            at[table::heatRelease],
+            0,
+            1};
     if (place.excessHeat == 0) {
         return gas;
     }
@@ -181,7 +192,8 @@ double FlameletTable::advance(const Place& place, double Yc, double factor, doub
                               double dt) const {
     const double drifted = Yc + forcing * dt;
     const bool above = Yc > place.range;
-    if (place.range <= negligibleValue || (above ? drifted >= place.range : Yc < 0 && drifted <= 0)) {
+    if (place.range <= negligibleValue ||
+        (above ? drifted >= place.range : Yc < 0 && drifted <= 0)) {
         return drifted;
     }
     if (above || Yc < 0) {
@@ -190,7 +202,9 @@ double FlameletTable::advance(const Place& place, double Yc, double factor, doub
         Yc = end;
     }
 
-    const auto rateAt = [&](std::size_t point) { return factor * rateAtNode(place, point) + forcing; };
+    const auto rateAt = [&](std::size_t point) {
+        return factor * rateAtNode(place, point) + forcing;
+    };
     const std::size_t below = place.along.index;
     const double lowerRate = rateAt(below);
     const double upperRate = rateAt(below + 1);
@@ -201,9 +215,11 @@ double FlameletTable::advance(const Place& place, double Yc, double factor, doub
         const double distance = progress_[next] * place.range - Yc;
         const double fastest = std::max(std::abs(rate), std::abs(nextRate));
         const bool mayArrive = nextRate * rate > 0 && fastest * dt >= std::abs(distance);
-        const double duration = mayArrive ? distance / rate * meanSlowness(nextRate / rate) : HUGE_VAL;
+        const double duration =
+            mayArrive ? distance / rate * meanSlowness(nextRate / rate) : HUGE_VAL;
         if (duration > dt) {
-            return distance == 0 ? Yc : Yc + rate * dt * meanGrowth((nextRate - rate) / distance * dt);
+            return distance == 0 ? Yc
+                                 : Yc + rate * dt * meanGrowth((nextRate - rate) / distance * dt);
         }
         dt -= duration;
         Yc += distance;
@@ -222,8 +238,8 @@ double FlameletTable::valueAt(const Place& place, const Quantity& quantity) cons
     for (int i = 0; i < place.lines; ++i) {
         const float* const node =
             quantity.values + (place.firstNodes[i] + place.along.index) * quantity.stride;
-        sum += place.weights[i] * ((1 - place.along.share) * node[0] +
-                                   place.along.share * node[quantity.stride]);
+        sum += place.weights[i] *
+               ((1 - place.along.share) * node[0] + place.along.share * node[quantity.stride]);
     }
     return sum;
 }
@@ -239,7 +255,9 @@ double FlameletTable::steepValueAt(const Place& place, const Quantity& quantity)
     const double lowerPart = valueAt(ofLowerLoss, quantity);
     const double lower = lowerPart / (1 - share);
     const double upper = (mean - lowerPart) / share;
-    return lower > negligibleValue && upper > negligibleValue ? lower * std::pow(upper / lower, share) : mean;
+    return lower > negligibleValue && upper > negligibleValue
+               ? lower * std::pow(upper / lower, share)
+               : mean;
 }
 
 } // namespace ignis

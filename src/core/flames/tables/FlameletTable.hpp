@@ -63,8 +63,8 @@ public:
     /// Yc of gas with this normalised progress, in place of that of the scalars.
     double progressVariableAt(Scalars scalars, double progress) const;
 
-    /// The exact solution of dYc/dt = factor (the table's rate) + forcing over a time step, in which
-    /// the other scalars stay. Beyond the ends of the table only the forcing acts.
+    /// The exact solution of dYc/dt = factor (the table's rate) + forcing over a time step, in
+    /// which the other scalars stay. Beyond the ends of the table only the forcing acts.
     double advance(const Place& place, double Yc, double factor, double forcing, double dt) const;
 
     /// A value for each node. `stride` is the distance between them.

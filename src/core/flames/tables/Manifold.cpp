@@ -51,7 +51,8 @@ VectorXd quantitiesOf(const IdealGas& gas, const KineticTheory& theory, const ta
         values[table::progressRate] += header.weights[k] * line.rates()(k, point);
         values[table::heatRelease] -= gas.formationEnthalpy(k) * line.rates()(k, point);
     }
-    values[table::stateWidth + table::productionOfNO] = line.states(Track::rowProductionOfNO, point);
+    values[table::stateWidth + table::productionOfNO] =
+        line.states(Track::rowProductionOfNO, point);
     values[table::stateWidth + table::destructionOfNO] =
         line.states(Track::rowDestructionOfNO, point);
     values.tail(Y.size()) = Y;
@@ -59,7 +60,8 @@ VectorXd quantitiesOf(const IdealGas& gas, const KineticTheory& theory, const ta
 }
 
 /// The heat that the hottest gas has released, for a unit of its Yc.
-double heatOfProgress(const IdealGas& gas, const Family& family, const std::vector<double>& weights) {
+double heatOfProgress(const IdealGas& gas, const Family& family,
+                      const std::vector<double>& weights) {
     double hottest = 0;
     double result = 0;
     for (const Track& track : family) {

@@ -45,7 +45,8 @@ double largestError(const Track& track, const std::vector<double>& weights) {
     const RisingStates rising(Yc);
     double largest = 0;
     for (Eigen::Index i = 0; i < track.size(); ++i) {
-        largest = std::max(largest, std::abs(rising.bracket(Yc[i]).interpolate(track.T()) - track.T()[i]));
+        largest = std::max(largest,
+                           std::abs(rising.bracket(Yc[i]).interpolate(track.T()) - track.T()[i]));
     }
     return largest;
 }
@@ -92,9 +93,9 @@ ProgressVariable findProgressVariable(const Mechanism& mechanism, const TableSpe
     }
     if (best.error > tolerableError * heating) {
         throw InputError(
-            "the progress variable (" + best.text(mechanism) + ") does not rise as the gas burns: " +
-            "at Z = " + reading::brief(best.worstZ) + " it mistakes T by " +
-            std::to_string(std::lround(best.error)) + " K. " +
+            "the progress variable (" + best.text(mechanism) +
+            ") does not rise as the gas burns: " + "at Z = " + reading::brief(best.worstZ) +
+            " it mistakes T by " + std::to_string(std::lround(best.error)) + " K. " +
             (given ? "Give other weights, or none to have them chosen"
                    : "No sum of H2O, CO2, CO and H2 did better. Give weights of your own"));
     }

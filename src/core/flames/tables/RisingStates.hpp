@@ -8,7 +8,8 @@
 namespace ignis {
 
 /// Looks states up by their progress variable Yc, which is possible only where it rises from each
-/// to the next. It leaves out the states after the largest Yc, and those that a later one undercuts.
+/// to the next. It leaves out the states after the largest Yc, and those that a later one
+/// undercuts.
 class RisingStates {
 public:
     explicit RisingStates(Eigen::VectorXd Yc);

@@ -23,7 +23,8 @@ Track withGapFilled(const Track& track) {
     result.states.rightCols(flamelets) = track.states.rightCols(flamelets);
     for (Eigen::Index j = 0; j < sheetsInGap; ++j) {
         const double share = double(j) / sheetsInGap;
-        const Eigen::VectorXd mixed = (1 - share) * track.states.col(0) + share * track.states.col(1);
+        const Eigen::VectorXd mixed =
+            (1 - share) * track.states.col(0) + share * track.states.col(1);
         // Rates in proportion to Yc would let any trace of products ignite a cold mixture.
         result.states.col(j) = fadingOfRates(mixed[Track::rowT], track.T()[1]) * mixed;
         result.Y().col(j) = mixed.segment(Track::firstSpecies, track.species());
@@ -42,7 +43,8 @@ Track atProgress(const Track& track, const table::Header& header) {
 }
 
 /// Replaces the tracks that have never burnt. Those of the streams are unburnt throughout.
-void joinToStreams(Family& family, const std::vector<bool>& hasBurnt, const std::vector<double>& Z) {
+void joinToStreams(Family& family, const std::vector<bool>& hasBurnt,
+                   const std::vector<double>& Z) {
     const std::size_t last = family.size() - 1;
     for (std::size_t lower = 0, upper = 1; upper <= last; ++upper) {
         if (!hasBurnt[upper] && upper < last) {
@@ -50,7 +52,8 @@ void joinToStreams(Family& family, const std::vector<bool>& hasBurnt, const std:
         }
         for (std::size_t i = lower + 1; i < upper; ++i) {
             const double share = (Z[i] - Z[lower]) / (Z[upper] - Z[lower]);
-            family[i] = withoutRates({(1 - share) * family[lower].states + share * family[upper].states});
+            family[i] =
+                withoutRates({(1 - share) * family[lower].states + share * family[upper].states});
         }
         lower = upper;
     }
@@ -58,7 +61,8 @@ void joinToStreams(Family& family, const std::vector<bool>& hasBurnt, const std:
 
 } // namespace
 
-void alignInSheets(const TableSpec& spec, const table::Header& header, std::vector<Family>& families) {
+void alignInSheets(const TableSpec& spec, const table::Header& header,
+                   std::vector<Family>& families) {
     const bool premixed = spec.manifold == TableSpec::Manifold::premixed;
     std::vector<bool> hasBurnt(header.Z.size());
     for (std::size_t level = 0; level < families.size(); ++level) {

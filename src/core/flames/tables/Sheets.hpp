@@ -6,8 +6,9 @@
 
 namespace ignis {
 
-/// Turns families, from the least loss to the most, into ones whose tracks are equally long. The states with one index then form a sheet across Z, which is what a
-/// distribution of Z is taken to sample:
+/// Turns families, from the least loss to the most, into ones whose tracks are equally long. The
+/// states with one index then form a sheet across Z, which is what a distribution of Z is taken to
+/// sample:
 ///
 ///     diffusion   one flamelet (Pierce and Moin 2004)
 ///     premixed    the gas of one normalised progress

@@ -66,7 +66,8 @@ std::string Header::text() const {
     for (const std::string& name : species) {
         result += ' ' + name;
     }
-    result += '\n' + numbersLine("weights", weights) + numbersLine("variances", {varying.begin(), varying.end()}) + numbersLine("Z", Z) +
+    result += '\n' + numbersLine("weights", weights) +
+              numbersLine("variances", {varying.begin(), varying.end()}) + numbersLine("Z", Z) +
               numbersLine("segregation", segregation) + numbersLine("loss", loss) +
               numbersLine("progress", progress) +
               numbersLine("enthalpy", {enthalpies[0], enthalpies[1], heatOfProgress}) + "data";

@@ -41,7 +41,7 @@ struct Header {
     std::vector<std::string> notes; ///< for people: what the table was made from
     std::vector<std::string> species;
     std::vector<double> weights; ///< of each species in the progress variable
-    std::vector<int> varying; ///< the species that have a plane for their variance
+    std::vector<int> varying;    ///< the species that have a plane for their variance
 
     /// The axes, from the slowest index to the fastest.
     std::vector<double> Z;
@@ -60,7 +60,8 @@ struct Header {
 
     /// The 32-bit numbers after the text: the states, the planes, and Yc at the end of each line.
     std::size_t values() const {
-        return nodes() * (stateWidth + planesBeforeSpecies + species.size() + varying.size()) + lines();
+        return nodes() * (stateWidth + planesBeforeSpecies + species.size() + varying.size()) +
+               lines();
     }
 
     /// Its length is a multiple of a cache line.

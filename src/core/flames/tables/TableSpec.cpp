@@ -26,9 +26,10 @@ void TableSpec::check(const Mechanism& mechanism) const {
     checkAxis("loss", points.loss, 1, 30);
 
     constexpr double gibibyte = 1 << 30;
-    const double quantities = table::stateWidth + table::planesBeforeSpecies + mechanism.species.size() + 1 + varying.size();
-    const double bytes = sizeof(float) * quantities * points.Z * points.variance * points.progress *
-                         points.loss;
+    const double quantities = table::stateWidth + table::planesBeforeSpecies +
+                              mechanism.species.size() + 1 + varying.size();
+    const double bytes =
+        sizeof(float) * quantities * points.Z * points.variance * points.progress * points.loss;
     if (bytes > largestBytes) {
         throw InputError("the table would take " + reading::brief(bytes / gibibyte) +
                          " GiB, and the limit is " + reading::brief(largestBytes / gibibyte) +

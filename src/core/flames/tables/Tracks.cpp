@@ -46,9 +46,9 @@ std::vector<double> solveFlamelets(const Mechanism& mechanism, const TableSpec& 
     FlameletEquations equations(
         mechanism, {spec.streams, spec.points.Z, counterflowDissipation, loss.enthalpyOffsets});
     const SCurve curve = followSCurve(equations);
-    workers.report(nameOf(loss) + ": " + std::to_string(curve.flamelets.size()) + " flamelets" +
-                   (curve.extinction ? ", extinction at " + reading::brief(*curve.extinction) + " 1/s"
-                                     : ""));
+    workers.report(
+        nameOf(loss) + ": " + std::to_string(curve.flamelets.size()) + " flamelets" +
+        (curve.extinction ? ", extinction at " + reading::brief(*curve.extinction) + " 1/s" : ""));
     TrackRecorder recorder(mechanism, spec.streams.oxidiser.p);
     for (int i = 0; i < spec.points.Z; ++i) {
         for (auto one = curve.flamelets.rbegin(); one != curve.flamelets.rend(); ++one) {
@@ -122,7 +122,8 @@ std::vector<Family> solveFamilies(const Mechanism& mechanism, const TableSpec& s
         for (std::size_t i = 0; i < tracksInJob; ++i) {
             Family& family = families[job / jobsInFamily];
             const State fresh = spec.streams.fresh(gas, Z[family.size()]);
-            Track& track = family.emplace_back(Track{Eigen::MatrixXd::Zero(rows, 1 + length / rows)});
+            Track& track =
+                family.emplace_back(Track{Eigen::MatrixXd::Zero(rows, 1 + length / rows)});
             track.states(Track::rowT, 0) = fresh.T;
             track.Y().col(0) = Eigen::VectorXd::Map(fresh.Y.data(), fresh.Y.size());
             std::copy_n(results[job].data() + i * length, length, track.states.data() + rows);

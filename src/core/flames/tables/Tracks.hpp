@@ -25,7 +25,8 @@ struct Track {
 
     /// The progress variable of each state: Yc = Σ w_k (Y_k - Y_k of the unburnt gas).
     Eigen::VectorXd progress(const std::vector<double>& weights) const {
-        const Eigen::VectorXd sums = Y().transpose() * Eigen::VectorXd::Map(weights.data(), species());
+        const Eigen::VectorXd sums =
+            Y().transpose() * Eigen::VectorXd::Map(weights.data(), species());
         return sums.array() - sums[0];
     }
 };

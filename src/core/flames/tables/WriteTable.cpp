@@ -104,7 +104,7 @@ public:
 private:
     const Manifold& manifold_;
     Eigen::MatrixXd pdfs_;
-    Eigen::MatrixXd ranges_; ///< by level and distribution
+    Eigen::MatrixXd ranges_;                      ///< by level and distribution
     std::vector<RisingStates::Bracket> brackets_; ///< by node
 };
 
@@ -133,7 +133,9 @@ void writeTable(const Manifold& manifold, const std::string& path) {
         file.write(nodes.find(Moment::mean, q));
     }
     for (const int k : header.varying) {
-        file.write(nodes.find(Moment::variance, k == table::varyingT ? std::size_t{table::temperature} : firstSpecies + k));
+        file.write(nodes.find(Moment::variance, k == table::varyingT
+                                                    ? std::size_t{table::temperature}
+                                                    : firstSpecies + k));
     }
     file.write(nodes.ranges());
     file.commit();

@@ -39,7 +39,8 @@ const dictionary& computedBlock(const dictionary& coeffs) {
 ignis::FuelMixture readMixture(const basicThermo& thermo, const dictionary& block) {
     const ignis::Mechanism& mechanism = *caseMechanism(thermo);
     const CaseStreams streams(block, mechanism, caseComposition(thermo).species());
-    return guarded(block, [&] { return ignis::FuelMixture(mechanism, streams.fuel, streams.oxidiser); });
+    return guarded(block,
+                   [&] { return ignis::FuelMixture(mechanism, streams.fuel, streams.oxidiser); });
 }
 
 /// One positive number, or an ascending list of them.

@@ -43,7 +43,8 @@ bool isUsable(const fileName& file, const Settings& settings) {
         return false;
     }
     try {
-        const std::string key = guarded(settings.coeffs, [&] { return settings.spec.key(settings.mechanism); });
+        const std::string key =
+            guarded(settings.coeffs, [&] { return settings.spec.key(settings.mechanism); });
         if (ignis::FlameletTable(file).header().key == key) {
             return true;
         }
@@ -73,7 +74,8 @@ void makeTable(const fileName& file, const Settings& settings) {
 
 } // namespace
 
-std::unique_ptr<const ignis::FlameletTable> openCaseTable(const Settings& settings, const Time& time) {
+std::unique_ptr<const ignis::FlameletTable> openCaseTable(const Settings& settings,
+                                                          const Time& time) {
     // In constant itself, OpenFOAM's utilities would warn of a file that is not in their format.
     const fileName file = time.globalPath() / time.constant() / "flamelet" / "table";
     if (!returnReduce(Pstream::master() && isUsable(file, settings), orOp<bool>())) {
@@ -85,7 +87,8 @@ std::unique_ptr<const ignis::FlameletTable> openCaseTable(const Settings& settin
                              << "system that all ranks share." << exit(FatalError);
     }
     auto table = guarded([&] { return std::make_unique<const ignis::FlameletTable>(file, false); });
-    Info << "Flamelet table " << file.c_str() << ", " << label(table->bytes() >> 20) << " MiB" << nl;
+    Info << "Flamelet table " << file.c_str() << ", " << label(table->bytes() >> 20) << " MiB"
+         << nl;
     for (const std::string& note : table->header().notes) {
         Info << "    " << note.c_str() << nl;
     }

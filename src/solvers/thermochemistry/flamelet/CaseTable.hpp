@@ -8,6 +8,7 @@ namespace Foam::ignisFoam::flamelet {
 
 /// Opens constant/flamelet/table. If that is missing, damaged or made from other inputs, the ranks
 /// first solve its flames between them. Collective.
-std::unique_ptr<const ignis::FlameletTable> openCaseTable(const Settings& settings, const Time& time);
+std::unique_ptr<const ignis::FlameletTable> openCaseTable(const Settings& settings,
+                                                          const Time& time);
 
 } // namespace Foam::ignisFoam::flamelet

@@ -102,7 +102,8 @@ Coordinates::SpeciesFields Coordinates::findMixtureFraction(const fvMesh& mesh) 
     }
     if (species.empty()) {
         FatalErrorInFunction << "The flamelet model needs the mixture fraction "
-                             << mesh.time().timePath() / "Z" << ", with boundary conditions: "
+                             << mesh.time().timePath() / "Z"
+                             << ", with boundary conditions: "
                              << "1 in the fuel and 0 in the oxidiser." << nl
                              << "Write it, or the fields of the species." << exit(FatalError);
     }
@@ -114,15 +115,17 @@ Coordinates::SpeciesFields Coordinates::findMixtureFraction(const fvMesh& mesh) 
         const label k = one.first;
         return mag(bilger.weights[k] * (streams.fuel.Y[k] - streams.oxidiser.Y[k]));
     };
-    const auto leading = std::max_element(species.begin(), species.end(),
-                                          [&](const auto& a, const auto& b) { return say(a) < say(b); });
+    const auto leading =
+        std::max_element(species.begin(), species.end(),
+                         [&](const auto& a, const auto& b) { return say(a) < say(b); });
     Z = fieldLike(*leading->second, "Z");
     for (const Part part : partsOf(*Z, true)) {
         scalarField& values = part.in(*Z);
         std::fill(values.begin(), values.end(), bilger.offset);
         for (const auto& [k, Y] : species) {
-            std::transform(values.begin(), values.end(), part.of(*Y).begin(), values.begin(),
-                           [weight = bilger.weights[k]](scalar sum, scalar y) { return sum + weight * y; });
+            std::transform(
+                values.begin(), values.end(), part.of(*Y).begin(), values.begin(),
+                [weight = bilger.weights[k]](scalar sum, scalar y) { return sum + weight * y; });
         }
     }
     startNO();
@@ -155,7 +158,8 @@ void Coordinates::startNO() {
     for (const Part part : partsOf(*Z, true)) {
         const scalarField& share = part.of(*Z);
         forAll(share, i) {
-            part.in(*NO)[i] = share[i] * streams.fuel.Y[*k] + (1 - share[i]) * streams.oxidiser.Y[*k];
+            part.in(*NO)[i] =
+                share[i] * streams.fuel.Y[*k] + (1 - share[i]) * streams.oxidiser.Y[*k];
         }
     }
 }
@@ -203,7 +207,8 @@ void Coordinates::progressFromSpecies(const SpeciesFields& species) {
 
 /// A restart has both fields, and keeps its Yc. They disagree only if the user has edited one, or
 /// if the table has changed, and with it the meaning of Yc.
-void Coordinates::followProgress(const volScalarField& progress, const volScalarField& T, bool hasYc) {
+void Coordinates::followProgress(const volScalarField& progress, const volScalarField& T,
+                                 bool hasYc) {
     const scalar tolerance = hasYc ? 1e-3 * largestYc : 0;
     const int passes = settings.losesHeat() ? 5 : 1; // as the loss and Yc depend on each other
     label changed = 0;
@@ -213,12 +218,14 @@ void Coordinates::followProgress(const volScalarField& progress, const volScalar
         scalarField& result = part.in(*Yc);
         forAll(result, i) {
             if (wanted[i] < -ROOTSMALL || wanted[i] > 1 + ROOTSMALL) {
-                FatalErrorInFunction << progress.objectPath() << " holds " << wanted[i] << ". It must "
+                FatalErrorInFunction << progress.objectPath() << " holds " << wanted[i]
+                                     << ". It must "
                                      << "lie between 0, unburnt, and 1, burnt." << exit(FatalError);
             }
             ignis::FlameletTable::Scalars scalars = values[i];
             const auto findLoss = [&] {
-                scalars.lostHeat = settings.losesHeat() ? table->lostHeatAt(scalars, part.of(T)[i]) : 0;
+                scalars.lostHeat =
+                    settings.losesHeat() ? table->lostHeatAt(scalars, part.of(T)[i]) : 0;
             };
             findLoss();
             const ignis::FlameletTable::Place place = table->locate(scalars);

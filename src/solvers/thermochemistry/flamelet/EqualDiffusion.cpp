@@ -48,9 +48,10 @@ void addAcrossPatches(const volScalarField& field, const surfaceScalarField& dif
             (!faces.coupled() && fvPatch::constraintType(patch.type()))) {
             continue;
         }
-        const scalarField inward(
-            diffusivity.boundaryField()[patch.index()] * patch.magSf() *
-            (faces.coupled() ? faces.snGrad(deltaCoeffs.boundaryField()[patch.index()]) : faces.snGrad()));
+        const scalarField inward(diffusivity.boundaryField()[patch.index()] * patch.magSf() *
+                                 (faces.coupled()
+                                      ? faces.snGrad(deltaCoeffs.boundaryField()[patch.index()])
+                                      : faces.snGrad()));
         const labelUList& cells = patch.faceCells();
         forAll(cells, face) {
             inflow[cells[face]] += inward[face];
@@ -91,7 +92,8 @@ void addEqualDiffusion(const FieldList& fields, const surfaceScalarField& diffus
     const tmp<fv::snGradScheme<scalar>> scheme = diffusionGradientScheme(mesh);
     const tmp<surfaceScalarField> deltaCoeffs = scheme().deltaCoeffs(*fields[0]);
     ignis::inGroups(fields.size(), [&](std::size_t k, auto count) {
-        addAcrossInnerFaces<decltype(count)::value>(&fields[k], diffusivity, deltaCoeffs(), inflows + k);
+        addAcrossInnerFaces<decltype(count)::value>(&fields[k], diffusivity, deltaCoeffs(),
+                                                    inflows + k);
     });
     bool plainGradients = true;
     for (std::size_t k = 0; k < fields.size(); ++k) {

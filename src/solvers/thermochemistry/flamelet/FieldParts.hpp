@@ -50,7 +50,7 @@ inline std::unique_ptr<volScalarField> fieldLike(const volScalarField& model, co
         types.append(fvPatch::constraintType(patch.patch().type()) ? patch.patch().type()
                      : isA<mixedFvPatchScalarField>(patch) ? inletOutletFvPatchScalarField::typeName
                      : patch.fixesValue()                  ? word("fixedValue")
-                                                           : zeroGradientFvPatchScalarField::typeName);
+                                          : zeroGradientFvPatchScalarField::typeName);
     }
     return std::make_unique<volScalarField>(
         IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE), mesh,

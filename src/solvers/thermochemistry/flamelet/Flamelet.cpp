@@ -30,7 +30,8 @@ Flamelet::Flamelet(const fvMesh& mesh)
     // Beside sizes as large as these, NO and small losses of heat have no say in the limiter.
     constexpr scalar sizeOfNO = 0.1;
     const ignis::table::Header& table = gas_.table->header();
-    const scalar sizeOfEnthalpy = mag(table.enthalpies[1] - table.enthalpies[0]) + table.heatOfProgress * gas_.largestYc;
+    const scalar sizeOfEnthalpy =
+        mag(table.enthalpies[1] - table.enthalpies[0]) + table.heatOfProgress * gas_.largestYc;
     using Role = Scalar::Role;
     carry(*gas_.Z, Role::carried, 0, 1, 1);
     if (gas_.settings.variance == Settings::Variance::transport) {
@@ -54,7 +55,8 @@ label Flamelet::carry(volScalarField& field, Scalar::Role role, scalar lowest, s
 
 void Flamelet::connect(const compressible::turbulenceModel& turbulence, bool diffuses) {
     Thermochemistry::connect(turbulence, diffuses);
-    Sct_ = gas_.settings.Sct.value_or(readNumber(turbulence.coeffDict(), "Sct", Range::positive(), 1.0));
+    Sct_ = gas_.settings.Sct.value_or(
+        readNumber(turbulence.coeffDict(), "Sct", Range::positive(), 1.0));
     wordList names;
     for (const Scalar& q : scalars_) {
         names.append(q.field->name());
@@ -75,7 +77,8 @@ void Flamelet::addDiffusion(double* const* inflows, surfaceScalarField& diffusiv
     diffusivity == linearInterpolate(inCells)();
     for (const fvPatchScalarField& Z : gas_.Z->boundaryField()) {
         // Only heat crosses a wall, where alphat may come from a wall function.
-        if (const label patch = Z.patch().index(); energy() >= 0 && !Z.coupled() && !Z.fixesValue()) {
+        if (const label patch = Z.patch().index();
+            energy() >= 0 && !Z.coupled() && !Z.fixesValue()) {
             diffusivity.boundaryFieldRef()[patch] == turbulence_->alphaEff(patch)();
         }
     }
@@ -130,7 +133,8 @@ void Flamelet::findAlgebraicVariance() {
     const scalarField steepness(squaredGradient(*gas_.Z));
     scalarField& variance = gas_.variance->primitiveFieldRef();
     forAll(variance, cell) {
-        variance[cell] = min(gas_.settings.Cvar * sqr(delta[cell]) * steepness[cell], Z[cell] * (1 - Z[cell]));
+        variance[cell] =
+            min(gas_.settings.Cvar * sqr(delta[cell]) * steepness[cell], Z[cell] * (1 - Z[cell]));
     }
     gas_.variance->correctBoundaryConditions();
 }
@@ -143,7 +147,8 @@ void Flamelet::react(const ReactionStep& step) {
     scalarField gainOfVariance;
     scalarField decayOfVariance;
     if (variance_ >= 0) {
-        gainOfVariance = 2 / Sct_ * turbulence_->nut()().primitiveField() * squaredGradient(*gas_.Z);
+        gainOfVariance =
+            2 / Sct_ * turbulence_->nut()().primitiveField() * squaredGradient(*gas_.Z);
         decayOfVariance = gas_.settings.Cchi * turbulence_->epsilon()().primitiveField() /
                           max(turbulence_->k()().primitiveField(), SMALL);
     }
@@ -165,13 +170,16 @@ void Flamelet::react(const ReactionStep& step) {
         }
         const scalar dt = step.deltaT[cell];
         const scalar rho = p[cell] * psi[cell];
-        const auto setRate = [&](label k, scalar total) { production_[k][cell] = rho * (total - frozen[k]); };
+        const auto setRate = [&](label k, scalar total) {
+            production_[k][cell] = rho * (total - frozen[k]);
+        };
 
         ignis::FlameletTable::Scalars middle = values[cell];
         const scalar oldZ = middle.Z;
         middle.Z += dt / 2 * frozen[0];
         if (enthalpy >= 0) {
-            middle.lostHeat += table.mixedEnthalpy(middle.Z) - table.mixedEnthalpy(oldZ) - dt / 2 * frozen[enthalpy];
+            middle.lostHeat += table.mixedEnthalpy(middle.Z) - table.mixedEnthalpy(oldZ) -
+                               dt / 2 * frozen[enthalpy];
         }
         if (variance_ >= 0) {
             const scalar rate = meanRate(middle.variance, gainOfVariance[cell] + frozen[variance_],
@@ -184,7 +192,8 @@ void Flamelet::react(const ReactionStep& step) {
         const ignis::FlameletTable::Gas gas = table.gasAt(place);
         const bool isAnchored = anchored != anchors.end() && *anchored == cell;
         anchored += isAnchored ? 1 : 0;
-        const scalar next = isAnchored ? place.range : table.advance(place, middle.Yc, gas.fading, frozen[Yc_], dt);
+        const scalar next =
+            isAnchored ? place.range : table.advance(place, middle.Yc, gas.fading, frozen[Yc_], dt);
         setRate(Yc_, (next - middle.Yc) / dt);
         heatRelease[cell] = rho * gas.heatRelease;
         if (NO_ >= 0) {

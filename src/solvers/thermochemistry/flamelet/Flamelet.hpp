@@ -46,7 +46,8 @@ public:
     const scalarField& production(label k) const override { return production_[k]; }
 
 private:
-    label carry(volScalarField& field, Scalar::Role role, scalar lowest, scalar highest, scalar size);
+    label carry(volScalarField& field, Scalar::Role role, scalar lowest, scalar highest,
+                scalar size);
     void findAlgebraicVariance();
     void logStrays() const;
 

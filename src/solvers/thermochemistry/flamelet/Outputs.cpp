@@ -3,8 +3,7 @@
 
 namespace Foam::ignisFoam::flamelet {
 
-Outputs::Outputs(TableThermo& thermo)
-    : thermo_(thermo) {
+Outputs::Outputs(TableThermo& thermo) : thermo_(thermo) {
     const fvMesh& mesh = thermo.Z->mesh();
     // The patches keep values of their own, as a restart compares those of progress with Yc.
     const auto output = [&](const word& name, const dimensionSet& dimensions) {
@@ -42,7 +41,8 @@ void Outputs::update(const std::vector<Part>& parts) {
         for (Rms& rms : rms_) {
             variances.push_back({part.in(*rms.field).data(), rms.variances});
         }
-        const Coordinates::Values values = part.inflow ? Coordinates::Values(thermo_, part) : thermo_.valuesOf(part);
+        const Coordinates::Values values =
+            part.inflow ? Coordinates::Values(thermo_, part) : thermo_.valuesOf(part);
         scalarField& progress = part.in(*progress_);
         forAll(progress, i) {
             const ignis::FlameletTable::Place place = table.locate(values[i]);

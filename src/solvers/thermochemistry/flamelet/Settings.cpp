@@ -49,17 +49,19 @@ Settings::Settings(const basicThermo& thermo) {
     const fvMesh& mesh = thermo.T().mesh();
     const dictionary file = constantDictionary(mesh, "combustionProperties");
     if (!file.isDict("flameletCoeffs")) {
-        FatalIOErrorInFunction(file) << "The flamelet model needs its streams, as in" << nl
-                                     << "    flameletCoeffs { fuel { CH4 1; } }" << exit(FatalIOError);
+        FatalIOErrorInFunction(file)
+            << "The flamelet model needs its streams, as in" << nl
+            << "    flameletCoeffs { fuel { CH4 1; } }" << exit(FatalIOError);
     }
     coeffs = dictionary(dictionary::null, file.subDict("flameletCoeffs"));
     coeffs.name() = file.subDict("flameletCoeffs").name();
-    checkKeywords(coeffs, {"fuel", "oxidiser", "Tfuel", "Toxidiser", "p", "manifold", "weights",
-                           "points", "heatLoss", "variance", "Cchi", "Cvar", "anchor", "species", "rms", "NO"});
+    checkKeywords(coeffs,
+                  {"fuel", "oxidiser", "Tfuel", "Toxidiser", "p", "manifold", "weights", "points",
+                   "heatLoss", "variance", "Cchi", "Cvar", "anchor", "species", "rms", "NO"});
     if (!file.getOrDefault("active", true)) {
-        FatalIOErrorInFunction(file) << "The flamelet model cannot be switched off. Remove "
-                                     << "'active', and leave the gas unlit for a cold flow."
-                                     << exit(FatalIOError);
+        FatalIOErrorInFunction(file)
+            << "The flamelet model cannot be switched off. Remove "
+            << "'active', and leave the gas unlit for a cold flow." << exit(FatalIOError);
     }
     readMechanism(thermo);
     readTable();
@@ -73,7 +75,8 @@ void Settings::readMechanism(const basicThermo& thermo) {
     if (!usesIgnisReader(thermo)) {
         FatalIOErrorInFunction(thermo)
             << "The flamelet model makes its table from a CHEMKIN or Cantera file. Set" << nl
-            << "    chemistryReader ignis; mechanismFile \"<case>/chem.inp\";" << exit(FatalIOError);
+            << "    chemistryReader ignis; mechanismFile \"<case>/chem.inp\";"
+            << exit(FatalIOError);
     }
     const CaseFiles files = readCaseFiles(thermo);
     mechanism = *files.mechanism;
@@ -87,7 +90,8 @@ void Settings::readTable() {
     const scalar p = readNumber(coeffs, "p", Range::positive(), Streams::defaultP);
     spec.streams = {
         {readNumber(coeffs, "Tfuel", Range::positive(), Streams::defaultT), p, streams.fuel},
-        {readNumber(coeffs, "Toxidiser", Range::positive(), Streams::defaultT), p, streams.oxidiser}};
+        {readNumber(coeffs, "Toxidiser", Range::positive(), Streams::defaultT), p,
+         streams.oxidiser}};
     const auto& manifolds = ignis::TableSpec::manifoldNames;
     spec.setManifold(readChoice(coeffs, "manifold", {manifolds[0], manifolds[1]}, manifolds[0]));
     if (coeffs.found("weights")) {
@@ -110,8 +114,8 @@ void Settings::readTable() {
 }
 
 void Settings::readVariance(const fvMesh& mesh) {
-    const word flow =
-        constantDictionary(mesh, "turbulenceProperties").getOrDefault<word>("simulationType", "laminar");
+    const word flow = constantDictionary(mesh, "turbulenceProperties")
+                          .getOrDefault<word>("simulationType", "laminar");
     const wordList choices = flow == "LES"   ? wordList{"algebraic", "transport", "none"}
                              : flow == "RAS" ? wordList{"transport", "none"}
                                              : wordList(1, "none");
@@ -123,7 +127,8 @@ void Settings::readVariance(const fvMesh& mesh) {
     Cvar = readNumber(coeffs, "Cvar", Range::positive(), Cvar);
     for (const auto& [keyword, user] : {std::pair{"Cchi", "transport"}, {"Cvar", "algebraic"}}) {
         if (coeffs.found(keyword) && choice != user) {
-            IOWarningInFunction(coeffs) << keyword << " is used only by 'variance " << user << "'" << endl;
+            IOWarningInFunction(coeffs)
+                << keyword << " is used only by 'variance " << user << "'" << endl;
         }
     }
     if (variance == Variance::none) {
@@ -158,8 +163,8 @@ void Settings::readTransport(const dictionary& thermo) {
     if (transport.found("Sct")) {
         Sct = readNumber(transport, "Sct", Range::positive());
     }
-    if (transport.getOrDefault<word>("model", "unityLewis") != "unityLewis" || transport.found("Le") ||
-        transport.getOrDefault("Soret", false) ||
+    if (transport.getOrDefault<word>("model", "unityLewis") != "unityLewis" ||
+        transport.found("Le") || transport.getOrDefault("Soret", false) ||
         (transport.found("Prt") && Sct != transport.get<scalar>("Prt"))) {
         IOWarningInFunction(transport)
             << "In the flamelet model heat and all species diffuse alike: as with "
@@ -196,7 +201,8 @@ void Settings::chooseHeatLoss(const volScalarField& T, const volScalarField& Z) 
     const Time& time = mesh.time();
     bool needed = hasUnappliedRadiation(mesh);
     for (const word& folder : {time.constant(), time.system()}) {
-        const IOobject options("fvOptions", folder, mesh, IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false);
+        const IOobject options("fvOptions", folder, mesh, IOobject::READ_IF_PRESENT,
+                               IOobject::NO_WRITE, false);
         needed = needed || !IOdictionary(options).empty();
     }
     forAll(T.boundaryField(), patch) {

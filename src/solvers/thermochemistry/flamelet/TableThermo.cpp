@@ -49,7 +49,8 @@ wordList TableThermo::enthalpyConditions() {
         const word type = T_.boundaryField()[patch].type();
         bool shared = type == zeroGradientFvPatchScalarField::typeName ||
                       type == inletOutletFvPatchScalarField::typeName;
-        for (const volScalarField* field : {Z.get(), Yc.get(), variance ? variance.get() : Z.get()}) {
+        for (const volScalarField* field :
+             {Z.get(), Yc.get(), variance ? variance.get() : Z.get()}) {
             shared = shared && field->boundaryField()[patch].type() == type;
         }
         types[patch] = shared ? type : types[patch];
@@ -96,11 +97,13 @@ void TableThermo::warnOfUnmetTemperatures() const {
         bool unmet = !T.fixesValue() || (isA<fixedValueFvPatchScalarField>(T) &&
                                          !Z->boundaryField()[patch].fixesValue());
         for (label i = 0; isA<fixedValueFvPatchScalarField>(T) && i < T.size(); ++i) {
-            unmet = unmet || mag(table->gasAt(table->locate(values[i])).T - T[i]) > tolerance * T[i];
+            unmet =
+                unmet || mag(table->gasAt(table->locate(values[i])).T - T[i]) > tolerance * T[i];
         }
         if (returnReduce(unmet, orOp<bool>())) {
             IOWarningInFunction(settings.coeffs)
-                << "The condition for T on the patch " << T.patch().name() << " is not met: without "
+                << "The condition for T on the patch " << T.patch().name()
+                << " is not met: without "
                 << "a heat loss, T comes from the table. Check Tfuel and Toxidiser, or set "
                 << "'heatLoss on'." << endl;
         }
@@ -176,7 +179,8 @@ tmp<scalarField> TableThermo::map(const Selection& where, const scalarField& giv
     const Values values = valuesOf(where.part);
     auto result = tmp<scalarField>::New(given.size());
     forAll(given, i) {
-        result.ref()[i] = (this->*property)(values[where.cells != nullptr ? (*where.cells)[i] : i], given[i]);
+        result.ref()[i] =
+            (this->*property)(values[where.cells != nullptr ? (*where.cells)[i] : i], given[i]);
     }
     return result;
 }
@@ -197,7 +201,8 @@ tmp<volScalarField> TableThermo::hc() const {
 }
 
 tmp<volScalarField> TableThermo::W() const {
-    return dimensionedScalar("R", dimEnergy / dimMoles / dimTemperature, ignis::constants::gasConstant) *
+    return dimensionedScalar("R", dimEnergy / dimMoles / dimTemperature,
+                             ignis::constants::gasConstant) *
            psi_ * T_;
 }
 

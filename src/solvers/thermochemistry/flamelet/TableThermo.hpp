@@ -38,7 +38,8 @@ public:
     tmp<scalarField> he(const scalarField&, const scalarField& T, label patch) const override {
         return map(Selection{{patch}}, T, &TableThermo::enthalpyAt);
     }
-    tmp<scalarField> he(const scalarField&, const scalarField& T, const labelList& cells) const override {
+    tmp<scalarField> he(const scalarField&, const scalarField& T,
+                        const labelList& cells) const override {
         return map({{}, &cells}, T, &TableThermo::enthalpyAt);
     }
     tmp<scalarField> THE(const scalarField& h, const scalarField&, const scalarField&,
@@ -58,11 +59,15 @@ public:
     tmp<volScalarField> Cpv() const override { return Cp(); }
     tmp<volScalarField> CpByCpv() const override { return cp_ / cp_; }
     tmp<volScalarField> kappa() const override { return cp_ * alpha_; }
-    tmp<volScalarField> alphahe() const override { return tmp<volScalarField>::New("alphahe", alpha_); }
+    tmp<volScalarField> alphahe() const override {
+        return tmp<volScalarField>::New("alphahe", alpha_);
+    }
     tmp<volScalarField> kappaEff(const volScalarField& alphat) const override {
         return cp_ * (alpha_ + alphat);
     }
-    tmp<volScalarField> alphaEff(const volScalarField& alphat) const override { return alpha_ + alphat; }
+    tmp<volScalarField> alphaEff(const volScalarField& alphat) const override {
+        return alpha_ + alphat;
+    }
 
     tmp<scalarField> Cp(const scalarField&, const scalarField& T, label patch) const override {
         return map(Selection{{patch}}, T, &TableThermo::heatCapacityAt);
@@ -82,7 +87,9 @@ public:
     tmp<scalarField> kappa(label patch) const override {
         return cp_.boundaryField()[patch] * alpha(patch);
     }
-    tmp<scalarField> alphahe(label patch) const override { return tmp<scalarField>::New(alpha(patch)); }
+    tmp<scalarField> alphahe(label patch) const override {
+        return tmp<scalarField>::New(alpha(patch));
+    }
     tmp<scalarField> kappaEff(const scalarField& alphat, label patch) const override {
         return cp_.boundaryField()[patch] * alphaEff(alphat, patch);
     }
@@ -94,7 +101,8 @@ public:
     tmp<scalarField> Cp(const scalarField&, const scalarField& T, const labelList& cells) const {
         return map({{}, &cells}, T, &TableThermo::heatCapacityAt);
     }
-    tmp<scalarField> rhoEoS(const scalarField& p, const scalarField& T, const labelList& cells) const {
+    tmp<scalarField> rhoEoS(const scalarField& p, const scalarField& T,
+                            const labelList& cells) const {
         return p * scalarField(psi_, cells) * scalarField(T_, cells) / T;
     }
 

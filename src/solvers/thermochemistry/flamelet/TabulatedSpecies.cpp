@@ -13,7 +13,8 @@ namespace {
 bool mentions(const dictionary& dict, const word& keyword) {
     bool found = false;
     for (const entry& item : dict) {
-        found = found || item.keyword() == keyword || (item.isDict() && mentions(item.dict(), keyword));
+        found =
+            found || item.keyword() == keyword || (item.isDict() && mentions(item.dict(), keyword));
     }
     return found;
 }

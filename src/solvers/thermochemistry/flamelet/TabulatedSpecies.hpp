@@ -22,7 +22,9 @@ public:
     scalar Hc(label i) const override { return gas_.formationEnthalpy(indices_[i]); }
     scalar Cp(label i, scalar, scalar T) const override { return gas_.speciesCp(indices_[i], T); }
     scalar Cv(label i, scalar p, scalar T) const override { return Cp(i, p, T) - R(i); }
-    scalar Ha(label i, scalar, scalar T) const override { return gas_.speciesEnthalpy(indices_[i], T); }
+    scalar Ha(label i, scalar, scalar T) const override {
+        return gas_.speciesEnthalpy(indices_[i], T);
+    }
     scalar HE(label i, scalar p, scalar T) const override { return Ha(i, p, T); }
     scalar Hs(label i, scalar p, scalar T) const override { return Ha(i, p, T) - Hc(i); }
     scalar Es(label i, scalar p, scalar T) const override { return Hs(i, p, T) - R(i) * T; }
@@ -32,7 +34,9 @@ public:
     scalar rho(label i, scalar p, scalar T) const override { return p / (R(i) * T); }
     scalar mu(label i, scalar, scalar T) const override { return transport(i, T).first; }
     scalar kappa(label i, scalar, scalar T) const override { return transport(i, T).second; }
-    scalar alphah(label i, scalar p, scalar T) const override { return kappa(i, p, T) / Cp(i, p, T); }
+    scalar alphah(label i, scalar p, scalar T) const override {
+        return kappa(i, p, T) / Cp(i, p, T);
+    }
 
 private:
     scalar R(label i) const;

@@ -42,7 +42,9 @@ pictures = {
 x, y, cells = means.plane_through_axis()
 figure, panels = plt.subplots(len(pictures), figsize=(13, 10), sharex=True, layout="constrained")
 for panel, (label, (values, colours)) in zip(panels, pictures.items(), strict=True):
-    image = panel.pcolormesh(x, y, values[cells], cmap=colours, shading="gouraud" if label else "nearest")
+    image = panel.pcolormesh(
+        x, y, values[cells], cmap=colours, shading="gouraud" if label else "nearest"
+    )
     panel.set(ylim=(-4, 4), ylabel="y/d")
     scale = figure.colorbar(image, label=label)
 image.set_clim(-0.5, len(leading) - 0.5)
