@@ -41,9 +41,10 @@ def compare_steps(cases: list[Case]) -> None:
         statistics.median(1e6 * cost.step_seconds(SKIPPED) / cells for cost in costs)
         for costs in zip(*runs, strict=True)
     )
+    memory = " MB against ".join(f"{cost.megabytes:.0f}" for cost in runs[0])
     print(
-        f"An LES step on {cells} cells: {finite / ours:.1f} times as fast with flamelets ({ours:.2f} us"
-        f" a cell against {finite:.2f}), in {runs[0][0].megabytes:.0f} MB against {runs[0][1].megabytes:.0f}"
+        f"An LES step on {cells} cells: {finite / ours:.1f} times as fast with flamelets"
+        f" ({ours:.2f} us a cell against {finite:.2f}), in {memory}"
     )
 
 

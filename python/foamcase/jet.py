@@ -74,7 +74,7 @@ class Jet:
         return Profile(radius, values)
 
     def plane_through_axis(self) -> tuple[Array, Array, NDArray[np.intp]]:
-        """x, y and the cell nearest to each point of a regular grid in z = 0, for an axis along x."""
+        """x, y and the nearest cell to each point of a grid in z = 0. The axis must be x."""
         y = np.linspace(-5, 5, 401)
         nearest = []
         for cells in self._cells:

@@ -137,7 +137,7 @@ def test_a_hot_oxidiser_leads_all_the_way_to_mixing(T):
         (["--points", 3], "from 11 to 1000 points"),
         (["--oxidiser", "N2:1"], "must have oxygen"),
         (["--oxidiser", "O2:0.001,N2:1"], "carry no flame"),
-        (["--dissipation", "absent.csv"], "Cannot read absent.csv"),
+        (["--dissipation", "absent.csv"], "absent.csv"),
     ],
 )
 def test_bad_options(options, message):
@@ -148,7 +148,7 @@ def test_bad_options(options, message):
     ("text", "message"),
     [
         ("0,0\n1,0", ":1: the header"),
-        ("Z,chi\n0,0\n0.5\n1,0", ":3: a row must hold two"),
+        ("Z,chi\n0,0\n0.5\n1,0", ":3: the header has 2 columns"),
         ("Z,chi\n0,0\n0.5,1\n0.4,1\n1,0", ":4: Z must rise"),
         ("Z,chi\n0,0\n0.5,0\n1,0", ":3: chi must be positive"),
         ("Z,chi\n0,0\n0.5,1", "from Z = 0 to Z = 1"),

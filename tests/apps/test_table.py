@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""`ignis table`: what it stores against Cantera and against sampling, and how it guards its file."""
+"""`ignis table`: its values against Cantera and against sampling, and the guards on its file."""
 
 import cantera as ct
 import numpy as np
 import pytest
 
+from global_schemes import SCHEMES, write_scheme
 from ignis_program import CANTERA_DATA, ignis, table
 
 HYDROGEN = [CANTERA_DATA / "h2o2.yaml", "--fuel", "H2:1,N2:1"]
@@ -78,6 +79,19 @@ def test_means_and_variances_are_those_of_samples(hydrogen_table):
             if name != "RT":
                 rms = nodes[f"{name}_variance"][i, j] ** 0.5
                 assert rms == pytest.approx(values.std(), abs=0.02 * laminar.max())
+
+
+@pytest.mark.parametrize("manifold", ["diffusion", "premixed"])
+@pytest.mark.parametrize("scheme", ["methane-1", "methane-2", "propane-4"])
+def test_global_schemes_make_tables(tmp_path, scheme, manifold):
+    gas = write_scheme(tmp_path / "scheme.yaml", SCHEMES[scheme])
+    fuel = "CH4:1" if "methane" in scheme else "C3H8:1"
+    options = ["--fuel", fuel, "--manifold", manifold, *SMALL]
+    ignis("table", tmp_path / "scheme.yaml", *options, "-o", tmp_path / "table")
+    gas.TP = 300, ct.one_atm
+    gas.set_equivalence_ratio(1, fuel, "O2:0.21,N2:0.79")
+    gas.equilibrate("HP")
+    assert exported(tmp_path / "table", "T")["T"].max() == pytest.approx(gas.T, rel=0.02)
 
 
 def test_it_describes_a_table(hydrogen_table):

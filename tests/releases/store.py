@@ -20,6 +20,7 @@ from box import Box
 from foamcase.case import ROOT, run
 from gases import igniting_states
 from mechanisms import hydrogen, ignis_reader
+from setups import flamelet_gas, flamelet_jet
 
 CELLS = (6, 2, 1)
 STEP = 1e-7
@@ -65,6 +66,11 @@ def cases(folder):
     case = igniting_box(folder / "zoned", "reactingFoam", "laminar")
     case.chemistry(chemistryType="{ method CCM; }")
     yield case
+
+    case = flamelet_jet(folder / "flamelets", "RAS").thermo(mechanismFile='"<case>/h2o2.yaml"')
+    shutil.copy(flamelet_gas().source, case.path)
+    case.set("system/controlDict", {"application": pimple})
+    yield case.steps(STEPS, STEP)
 
 
 def anonymous(member):

@@ -7,7 +7,7 @@ import pytest
 
 from ignis_program import CANTERA_DATA, ignis, reactor_network, table
 from logs import fatal_error, logged
-from setups import AIR, CENTRAL, FLAMELET_FUEL, flamelet_box, flamelet_gas, flamelet_jet
+from setups import AIR, CENTRAL, FLAMELET_FUEL, PIMPLE, flamelet_box, flamelet_gas, flamelet_jet
 from writers import fixed
 
 TABLE = "constant/flamelet/table"
@@ -230,6 +230,24 @@ def test_the_table_is_kept_while_it_is_sound(tmp_path):
         assert file.read_bytes() == whole
     for change in ("Tfuel 301;", "p 101326;", "oxidiser { O2 0.22; N2 0.78; }", "points { Z 42; }"):
         assert f"{file} was made from other inputs" in box.combustion("flamelet", change).solve()
+
+
+def test_ranks_map_the_table_instead_of_reading_it(tmp_path):
+    box = flamelet_box(tmp_path, (2, 1, 1)).fill(Z=0.3)
+    maps = """{ maps { type systemCall; libs ("libutilityFunctionObjects.so");
+        executeCalls ("grep flamelet/table /proc/$PPID/maps"); } }"""
+    box.set("system/controlDict", {"functions": maps})
+    assert box.solve(parts=2).count(" r--s ") == 2
+
+
+def test_a_dry_run_checks_the_case(tmp_path):
+    assert "Cells beyond the table" in flamelet_jet(tmp_path, "RAS").run(PIMPLE, "-dry-run")
+
+
+def test_species_give_Z_only_under_plain_conditions(tmp_path):
+    ramp = "type uniformFixedValue; uniformValue table ((0 0) (1 0.01));"
+    box = flamelet_box(tmp_path, (1, 1, 1)).fill(O2=0.233).fill(H2=0, on={"left": ramp})
+    assert "Write the field Z" in fatal_error(box.solve(fails=True))
 
 
 def test_cells_beyond_the_table_are_counted(tmp_path):

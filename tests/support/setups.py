@@ -125,7 +125,7 @@ def flamelet_box(path, cells, coeffs="", **shape):
 
 
 def flamelet_jet(path, flow, coeffs=""):
-    """A burning mixing layer over a cooled wall, on a slanted mesh. `flow` is RAS, steady or LES."""
+    """A burning layer over a cooled wall, on a slanted mesh. `flow` is RAS, steady or LES."""
     box = flamelet_box(
         path,
         (6, 6, 1),

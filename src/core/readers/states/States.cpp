@@ -5,6 +5,7 @@
 #include "core/readers/common/Source.hpp"
 #include "core/support/Text.hpp"
 #include "core/readers/states/Csv.hpp"
+#include "core/readers/states/CsvReader.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,40 +17,11 @@ namespace {
 using reading::Fault;
 using reading::quote;
 
-std::vector<std::string> splitCells(std::string_view line, char separator) {
-    std::vector<std::string> cells(1);
-    bool quoted = false;
-    for (std::size_t i = 0; i < line.size(); ++i) {
-        if (quoted && line.substr(i, 2) == "\"\"") {
-            cells.back() += line[i++];
-        } else if (line[i] == '"') {
-            quoted = !quoted;
-        } else if (line[i] == separator && !quoted) {
-            cells.emplace_back();
-        } else {
-            cells.back() += line[i];
-        }
-    }
-    if (quoted) {
-        throw Fault("a quotation mark is not closed");
-    }
-    for (std::string& cell : cells) {
-        cell = std::string(reading::trim(cell));
-    }
-    return cells;
-}
-
 /// What the columns of a states file mean.
 class StatesLayout {
 public:
-    StatesLayout(std::string_view header, const Mechanism& mechanism)
-        : speciesCount_(mechanism.species.size()) {
-        const std::size_t first = header.find_first_of(",;\t");
-        separator_ = first == reading::nowhere ? ',' : header[first];
-        names_ = splitCells(header, separator_);
-        while (!names_.empty() && names_.back().empty()) {
-            names_.pop_back();
-        }
+    StatesLayout(std::vector<std::string> names, const Mechanism& mechanism)
+        : speciesCount_(mechanism.species.size()), names_(std::move(names)) {
         const SpeciesIndex index = SpeciesIndex::withFieldNames(mechanism);
         std::vector<bool> seen(speciesCount_ + 2);
         for (std::size_t i = 0; i < names_.size(); ++i) {
@@ -65,29 +37,10 @@ public:
         }
     }
 
-    State read(std::string_view line) const {
-        std::vector<std::string> cells = splitCells(line, separator_);
-        while (cells.size() > slots_.size() && cells.back().empty()) {
-            cells.pop_back();
-        }
-        if (cells.size() != slots_.size()) {
-            throw Fault("the header has " + std::to_string(slots_.size()) +
-                        " columns, but this row has " + std::to_string(cells.size()));
-        }
-        if (separator_ != ',' && reading::contains(line, ",") && reading::contains(line, ".")) {
-            throw Fault("the row has both commas and points. Save it without thousands separators");
-        }
+    State read(const std::vector<double>& row) const {
         std::vector<double> values(speciesCount_ + 2);
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (separator_ != ',') { // as saved where the decimal mark is a comma
-                std::replace(cells[i].begin(), cells[i].end(), ',', '.');
-            }
-            const auto value = cells[i].empty() ? 0.0 : reading::parseNumber(cells[i]);
-            if (!value) {
-                throw Fault(quote(cells[i]) + " in column " + quote(names_[i]) +
-                            " is not a finite number");
-            }
-            values[slots_[i]] = *value;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            values[slots_[i]] = row[i];
         }
         State state{values[temperatureSlot()], values[pressureSlot()], {}};
         values.resize(speciesCount_);
@@ -138,7 +91,6 @@ private:
     }
 
     std::size_t speciesCount_;
-    char separator_ = ',';
     std::vector<std::string> names_;
     std::vector<std::size_t> slots_;
 };
@@ -146,23 +98,9 @@ private:
 std::vector<State> statesOf(const reading::Source& source, const Mechanism& mechanism) {
     std::optional<StatesLayout> layout;
     std::vector<State> states;
-    for (std::size_t line = 1; line <= source.lineCount(); ++line) {
-        const std::string_view text = source.line(line);
-        const std::string_view trimmed = reading::trim(text);
-        if (text.find_first_not_of(" \t,;") == reading::nowhere ||
-            (reading::startsWith(trimmed, "#") &&
-             (!layout || reading::startsWith(trimmed, "# "))) ||
-            (!layout && reading::startsWith(trimmed, "sep="))) {
-            continue; // a spreadsheet's own errors, such as #DIV/0!, are no comments
-        }
-        source.at(line, [&] {
-            if (layout) {
-                states.push_back(layout->read(text));
-            } else {
-                layout.emplace(trimmed, mechanism);
-            }
-        });
-    }
+    csv::read(
+        source, [&](const auto& names) { layout.emplace(names, mechanism); },
+        [&](const auto& row) { states.push_back(layout->read(row)); });
     if (states.empty()) {
         source.fail(0, "no states. The file needs the header T,p,<species>... and a row for each");
     }

@@ -37,6 +37,19 @@ bool hasConditions(const volScalarField& field) {
     return all;
 }
 
+/// Z can take over only values that stand still.
+void checkPlainConditions(const volScalarField& Y) {
+    const wordList plain{"fixedValue", "inletOutlet", "zeroGradient", "slip", "calculated"};
+    for (const fvPatchScalarField& patch : Y.boundaryField()) {
+        if (!fvPatch::constraintType(patch.patch().type()) && !plain.found(patch.type())) {
+            FatalErrorInFunction << Y.objectPath() << " has the condition " << patch.type()
+                                 << " on " << patch.patch().name()
+                                 << ", from which Z cannot be found. "
+                                 << "Write the field Z." << exit(FatalError);
+        }
+    }
+}
+
 /// Reads a field that the solver carries. Returns false if it makes one of zeros instead.
 bool readOrMake(std::unique_ptr<volScalarField>& field, const volScalarField& Z, const word& name) {
     field = readIfThere(Z.mesh(), name);
@@ -95,6 +108,7 @@ Coordinates::SpeciesFields Coordinates::findMixtureFraction(const fvMesh& mesh) 
     wordList found;
     forAll(settings.speciesNames, k) {
         if (auto Y = readIfThere(mesh, settings.speciesNames[k])) {
+            checkPlainConditions(*Y);
             Y->checkOut();
             found.append(Y->name());
             species.emplace_back(k, std::move(Y));
