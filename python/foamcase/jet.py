@@ -34,7 +34,8 @@ class Jet:
         radius = np.linalg.norm(np.delete(centres, axis, axis=1), axis=1)
         cells = np.flatnonzero(along > 0)
         cells = cells[np.argsort(along[cells])]
-        planes = cells.reshape(1 + np.count_nonzero(np.diff(along[cells]) > 5e-3), -1)
+        gaps = np.diff(along[cells]) > 0.3 * along[cells[0]]
+        planes = cells.reshape(1 + np.count_nonzero(gaps), -1)
         self._cells = np.take_along_axis(planes, np.argsort(radius[planes]), axis=1)
         # A ring ends where the radius jumps by more than it varies around a ring.
         first = radius[self._cells[0]]
@@ -78,6 +79,7 @@ class Jet:
         y = np.linspace(-5, 5, 401)
         nearest = []
         for cells in self._cells:
-            distances = np.hypot(self._centres[cells, 1] - y[:, None], self._centres[cells, 2])
+            above = self._centres[cells, 2] - 0.01  # of two cells that mirror each other
+            distances = np.hypot(self._centres[cells, 1] - y[:, None], above)
             nearest.append(cells[distances.argmin(axis=1)])
         return self.x, y, np.transpose(nearest)

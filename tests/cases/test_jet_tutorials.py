@@ -74,11 +74,9 @@ def test_flamelets_meet_their_limits_and_the_closures_hold_the_flame(tmp_path, s
 @pytest.mark.parametrize("anchored", [True, False])
 def test_the_report_of_dlr_a_sees_whether_the_flame_burns(tmp_path, anchored):
     tutorial = copy_tutorial("reactingRhoPimpleFoam/dlrA", tmp_path)
-    mesh = tutorial.path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace("(130 ", "(50 ").replace(" 70 1)", " 30 1)"))
-    tutorial.set("constant/combustionProperties", SMALL_TABLE)
     tutorial.set("system/controlDict", {"endTime": 200})
     if not anchored:
+        tutorial.set("constant/combustionProperties", SMALL_TABLE)
         tutorial.set(
             "constant/combustionProperties", {"flameletCoeffs": "{ anchor (0 0.1 -1) (1 1 1); }"}
         )

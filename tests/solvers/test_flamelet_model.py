@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """`combustionModel flamelet` in small boxes: against exact solutions, Cantera and finite rates."""
 
+import subprocess
+from pathlib import Path
+
 import cantera as ct
 import numpy as np
 import pytest
@@ -232,12 +235,13 @@ def test_the_table_is_kept_while_it_is_sound(tmp_path):
         assert f"{file} was made from other inputs" in box.combustion("flamelet", change).solve()
 
 
-def test_ranks_map_the_table_instead_of_reading_it(tmp_path):
-    box = flamelet_box(tmp_path, (2, 1, 1)).fill(Z=0.3)
-    maps = """{ maps { type systemCall; libs ("libutilityFunctionObjects.so");
-        executeCalls ("grep flamelet/table /proc/$PPID/maps"); } }"""
-    box.set("system/controlDict", {"functions": maps})
-    assert box.solve(parts=2).count(" r--s ") == 2
+def test_the_solver_maps_the_table_as_shared_memory(tmp_path):
+    flamelet_box(tmp_path, (2, 1, 1)).fill(Z=0.3).steps(10**6)
+    with subprocess.Popen([PIMPLE, "-case", tmp_path], stdout=subprocess.PIPE, text=True) as solver:
+        next(line for line in solver.stdout if "Starting time loop" in line)
+        maps = Path(f"/proc/{solver.pid}/maps").read_text().splitlines()
+        solver.kill()
+    assert [line.split()[1] for line in maps if line.endswith(TABLE)] == ["r--s"]
 
 
 def test_a_dry_run_checks_the_case(tmp_path):

@@ -9,9 +9,9 @@ handOver() (
     cp -r "$1/$2" "$3/0"
     [[ ! -d $1/runs/greyGases ]] || { mkdir "$3/runs" && cp -r "$1/runs/greyGases" "$3/runs"; }
     cd "$3" || exit
-    rm -rf 0/{uniform,*Favre*,*_0,rDeltaT}
+    rm -rf 0/{uniform,*Favre*,*_0}
     echo 'flameletCoeffs { species (".*"); }' >>constant/combustionProperties
     runApplication -s species reactingRhoPimpleFoam -postProcess -dict system/writeAll -time 0
-    rm -rf 0/{Z,Zvar,Yc,progress,TRms} constant/flamelet
+    rm -rf 0/{Z,Zvar,Yc,progress,TRms,rDeltaT} constant/flamelet
     echo 'functions { #include "mixtureFraction" }' >>system/controlDict
 )

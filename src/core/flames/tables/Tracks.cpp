@@ -71,7 +71,7 @@ std::vector<double> solvePremixedFlame(const Mechanism& mechanism, const TableSp
     try {
         flame = solver.solve(spec.streams.fresh(IdealGas(mechanism), Z));
     } catch (const SolverError& error) {
-        throw SolverError(place + error.what());
+        workers.report(place + error.what() + " It counts as not burning.");
     }
     if (!flame.burns) {
         return {};
@@ -82,6 +82,18 @@ std::vector<double> solvePremixedFlame(const Mechanism& mechanism, const TableSp
         recorder.add(state.T, state.Y.data());
     }
     return std::move(recorder.values);
+}
+
+/// The flame solver may fail near a limit of flammability, but must leave no hole between them.
+void checkFlammableRange(const Family& family, const Eigen::VectorXd& Z) {
+    const auto burns = std::mem_fn(&Track::burns);
+    const auto end =
+        std::find_if_not(std::find_if(family.begin(), family.end(), burns), family.end(), burns);
+    if (std::any_of(end, family.end(), burns)) {
+        throw SolverError(
+            "No flame was found at Z = " + reading::brief(Z[end - family.begin()]) +
+            ", although leaner and richer ones burn. Try another number of points in Z.");
+    }
 }
 
 } // namespace
@@ -128,6 +140,9 @@ std::vector<Family> solveFamilies(const Mechanism& mechanism, const TableSpec& s
             track.Y().col(0) = Eigen::VectorXd::Map(fresh.Y.data(), fresh.Y.size());
             std::copy_n(results[job].data() + i * length, length, track.states.data() + rows);
         }
+    }
+    for (const Family& family : families) {
+        checkFlammableRange(family, Z);
     }
     return families;
 }
