@@ -14,17 +14,23 @@ from foamcase.cost import measure
 from foamcase.tutorials import copy_tutorial
 
 SOLVER = "reactingRhoPimpleFoam"
-RUNS, STEPS, SKIPPED, STEP = 3, 20, 4, 1e-5
-FUELS = {"methane": "CH4:1", "Sandia D's fuel": "CH4:0.25,O2:0.1575,N2:0.5925"}
+RUNS, STEPS, SKIPPED, STEP = 3, 12, 4, 1e-5
+TABLES = [
+    ("diffusion", "CH4:1"),
+    ("diffusion", "CH4:0.25,O2:0.1575,N2:0.5925"),
+    ("premixed", "CH4:1"),
+]
 
 
 def time_tables(case: Case) -> None:
     mechanism = ["chemkin/chem.inp", "--thermo", "chemkin/therm.dat"]
-    for manifold in ("diffusion", "premixed"):
-        for name, fuel in FUELS.items():
-            options = ["--fuel", fuel, "--manifold", manifold, "-o", "table"]
-            cost = measure(case, "ignis", "table", *mechanism, *options)
-            print(f"A {manifold} table for {name}: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
+    for manifold, fuel in TABLES:
+        options = ["--fuel", fuel, "--manifold", manifold, "-o", "table"]
+        cost = measure(case, "ignis", "table", *mechanism, *options)
+        print(
+            f"A {manifold} table for {fuel}: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB",
+            flush=True,
+        )
 
 
 def compare_steps(cases: list[Case]) -> None:
@@ -51,8 +57,7 @@ def compare_steps(cases: list[Case]) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         tutorial = copy_tutorial("reactingRhoPimpleFoam/sandiaD", Path(name))
-        tutorial.set("LES/system/size", {"duration": 0.02, "withFiniteRates": 3e-4})
-        (tutorial.path / "LES/report.py").write_text("")  # there are no means to check yet
+        (tutorial.path / "LES/report.py").write_text("")  # only the fields are of use here
         run(tutorial.path / "LES/Allrun")
         cases = [Case(tutorial.path / "runs/LES" / name) for name in ("flamelet", "finiteRate")]
         time_tables(cases[0])

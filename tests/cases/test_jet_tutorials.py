@@ -44,6 +44,8 @@ def test_the_les_continues_after_a_stop_and_hands_over_to_finite_rates(tmp_path,
     cells = {"along": 16, "quarter": 2, "jet": 1, "pilot": 2, "coflow": 5}
     times = {"averageFrom": 0.002, "duration": 0.01, "withFiniteRates": 2e-4}
     tutorial.set("LES/system/size", cells | times)
+    # The flow magnifies round-off tenfold in some eight steps, so the stop comes near the end.
+    tutorial.set("LES/system/controlDict", {"writePrecision": 17, "writeInterval": 2e-4})
     tutorial.set("LES/constant/combustionProperties", SMALL_TABLE)
     report = run(*command, tutorial.path / "LES/Allrun", fails=True)
     assert "RMS error of Z from x/d = 7.5 to 15" in failed(report)
@@ -53,7 +55,7 @@ def test_the_les_continues_after_a_stop_and_hands_over_to_finite_rates(tmp_path,
     whole = flame.field("TFavre")
     (flame.path / "finished").rename(flame.path / "unfinished.0.01")
     run(*command, tutorial.path / "LES/Allrun", fails=True)
-    assert flame.field("TFavre") == pytest.approx(whole, abs=1)
+    assert flame.field("TFavre") == pytest.approx(whole, abs=1e-6)
 
 
 @pytest.mark.long

@@ -50,6 +50,8 @@ def burning_box(path, methane):
 def test_example(tmp_path, page, block):
     box = burning_box(tmp_path, methane="CH4" in block)
     solver = SOLVERS.get(page, "reactingFoam")
+    if page == "flamelets":  # which have no rates of species to write
+        box.set("system/controlDict", {"functions": "{ rates { enabled false; } }"})
     parts = FILE.split(block)[1:]
     for name, remark, text in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
         if "next run" in remark:

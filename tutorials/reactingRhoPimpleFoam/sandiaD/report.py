@@ -22,7 +22,7 @@ def finished(run: str) -> Jet | None:
 def largest_difference(one: Jet, other: Jet, name: str, time: int = -1) -> float:
     """Over the stations, from a time of the other."""
     pairs = ((one.profile(x, name), other.profile(x, name, time)) for x in STATIONS)
-    return max(np.abs(mine.values - theirs.at(mine.places)).max() for mine, theirs in pairs)
+    return float(max(abs(mine.values - theirs.at(mine.places)).max() for mine, theirs in pairs))
 
 
 flame = Jet(Case(Path()), DIAMETER)

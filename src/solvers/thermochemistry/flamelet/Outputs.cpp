@@ -35,6 +35,8 @@ void Outputs::update(const std::vector<Part>& parts) {
     for (const Part part : parts) {
         std::vector<Column> means;
         std::vector<Column> variances;
+        means.reserve(thermo_.Y().size());
+        variances.reserve(rms_.size());
         forAll(thermo_.Y(), i) {
             means.push_back({part.in(thermo_.Y(i)).data(), table.species(thermo_.indexOf(i))});
         }
