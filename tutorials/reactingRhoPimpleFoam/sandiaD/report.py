@@ -3,8 +3,6 @@
 
 from pathlib import Path
 
-import numpy as np
-
 from foamcase.case import Case
 from foamcase.jet import Jet
 from foamcase.sandia import DIAMETER, STATIONS, check_means, draw_profiles, print_errors
