@@ -106,6 +106,12 @@ def test_the_s_curve_has_both_branches():
         assert peak == pytest.approx(np.interp(np.log(30), np.log(chi[branch]), T[branch]), abs=3)
 
 
+def test_the_curve_of_a_partly_premixed_fuel_turns_only_once():
+    fuel = ["--fuel", "CH4:0.25,O2:0.1575,N2:0.5925", "--Tfuel", 294, "--Toxidiser", 291]
+    chi, _, burning = table("flamelet", FILES["CH4"], *fuel, "-p", 100616)[1].T
+    assert (np.diff(chi[burning == 1]) > 0).all() and chi[0] < 1.5e-4 * chi.max()
+
+
 def test_the_slowest_flamelet_is_near_equilibrium():
     gas = ct.Solution(FILES["H2"])
     gas.TP = 300, 20 * ct.one_atm

@@ -74,15 +74,16 @@ public:
     Continuation(FlameletEquations& equations, double fullHeat)
         : equations_(equations), unitOfHeat_(fullStepOfHeat * fullHeat) {}
 
-    /// Adds the next flamelet. One with a single member goes on in the direction of `sense` in χ.
-    bool extend(std::vector<Flamelet>& path, double sense) {
+    /// Adds the next flamelet. A path of one goes on towards higher χ.
+    bool extend(std::vector<Flamelet>& path, bool isStable) {
         constexpr double leastCosine = 0.9; // of the bend between two steps
-        constexpr double settlingArc = 0.2; // a step that fails though shorter is marched in time
+        constexpr double settlingArc =
+            0.2; // shorter steps that fail are marched, if that is stable
         constexpr int mostSteps = 60;
         for (; arc_ >= shortestArc; arc_ /= 2) {
             const Flamelet& last = path.back();
             Flamelet next = last;
-            Eigen::Vector2d direction(0, sense);
+            Eigen::Vector2d direction(0, 1);
             if (path.size() > 1) {
                 const Flamelet& earlier = path[path.size() - 2];
                 direction = placeOf(last) - placeOf(earlier);
@@ -94,7 +95,7 @@ public:
                                                      direction[1] / fullStepOfLog,
                                                      direction.dot(placeOf(last)) + arc_};
             if (!equations_.solve(next, onArc) &&
-                !(arc_ < settlingArc && settle(equations_, next, onArc, mostSteps))) {
+                !(isStable && arc_ < settlingArc && settle(equations_, next, onArc, mostSteps))) {
                 continue;
             }
             const double cosine = direction.dot((placeOf(next) - placeOf(last)).normalized());
@@ -116,6 +117,24 @@ private:
     double unitOfHeat_;
     double arc_ = 0.25;
 };
+
+/// From the first down to the lowest χ, or as far as they are found. χ itself is stepped: a rich
+/// fuel's slow reactions may fold the curve here, and its arc would then lead back up.
+std::vector<Flamelet> slowerFlamelets(FlameletEquations& equations, const Flamelet& first,
+                                      double lowest) {
+    constexpr int mostSteps = 100;
+    std::vector<Flamelet> path{first};
+    while (path.back().dissipation() > lowest) {
+        Flamelet next = path.back();
+        next.logDissipation -= fullStepOfLog;
+        const auto condition = atLog(next.logDissipation);
+        if (!equations.solve(next, condition) && !settle(equations, next, condition, mostSteps)) {
+            break;
+        }
+        path.push_back(std::move(next));
+    }
+    return path;
+}
 
 /// The top of the parabola ln χ(heat) through three flamelets.
 double turningDissipation(const FlameletEquations& equations, const Flamelet* three) {
@@ -150,7 +169,7 @@ SCurve followSCurve(FlameletEquations& equations) {
                onward.back().dissipation() > endOfUnstable * curve.extinction.value_or(0);
     };
     for (Continuation continuation(equations, fullHeat); goesOn();) {
-        if (!continuation.extend(onward, 1)) {
+        if (!continuation.extend(onward, !curve.extinction)) {
             if (curve.extinction) {
                 break;
             }
@@ -168,11 +187,7 @@ SCurve followSCurve(FlameletEquations& equations) {
 
     constexpr double typicalExtinction = 1e3;
     const double lowest = endOfBurning * curve.extinction.value_or(typicalExtinction);
-    std::vector<Flamelet> backward{*first};
-    Continuation continuation(equations, fullHeat);
-    while (backward.size() < mostFlamelets && backward.back().dissipation() > lowest &&
-           continuation.extend(backward, -1)) {
-    }
+    const std::vector<Flamelet> backward = slowerFlamelets(equations, *first, lowest);
     curve.burning = (curve.extinction ? curve.burning : onward.size()) + backward.size() - 1;
     curve.flamelets.assign(backward.rbegin(), backward.rend() - 1);
     curve.flamelets.insert(curve.flamelets.end(), onward.begin(), onward.end());
