@@ -18,7 +18,7 @@ from setups import (
     make_viscous,
     use_ccm,
 )
-from writers import fixed
+from writers import NO_SLIP, fixed
 
 pytestmark = pytest.mark.skipif(not shutil.which("valgrind"), reason="needs valgrind")
 
@@ -66,7 +66,9 @@ def test_pressure_based_solver_on_two_ranks(tmp_path):
 
 
 def test_flamelets_with_their_table(tmp_path):
+    """The wall has no slip, as OpenFOAM's own slip condition reads past the end of an array."""
     box = flamelet_jet(tmp_path, "RAS").steps(2, 2e-6)
+    box.fill(U=20, on={"left": fixed("(20 0 0)"), "bottom": NO_SLIP})
     box.solve()
     assert "Cells beyond the table" in check(box, PIMPLE)
 

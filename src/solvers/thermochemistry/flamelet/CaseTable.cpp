@@ -23,7 +23,7 @@ std::vector<std::vector<double>> runOnRanks(std::size_t count, const ignis::Work
         }
     }
     for (std::size_t i = 0; i < count; ++i) {
-        scalarList values(results[i].begin(), results[i].end());
+        scalarList values(UList<scalar>(results[i].data(), results[i].size()));
         if (rankOf(i) != Pstream::masterNo() && rankOf(i) == Pstream::myProcNo()) {
             OPstream toMaster(Pstream::commsTypes::scheduled, Pstream::masterNo());
             toMaster << values;
