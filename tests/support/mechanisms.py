@@ -31,11 +31,11 @@ def ignis_reader(folder):
 
 
 @functools.cache
-def converted(folder):
-    """The text of Cantera's conversion of chem.inp and therm.dat."""
+def converted(folder, transport=None):
+    """The text of Cantera's conversion of chem.inp and therm.dat, and of tran.dat if asked."""
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch) / "mechanism.yaml"
-        convert(folder / "chem.inp", folder / "therm.dat", file)
+        convert(folder / "chem.inp", folder / "therm.dat", file, transport and folder / "tran.dat")
         return file.read_text()
 
 

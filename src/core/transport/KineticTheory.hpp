@@ -45,6 +45,9 @@ public:
     void viscosityAndConductivity(std::size_t count, const double* const* Y, const double* T,
                                   double* mu, double* lambda) const;
 
+    /// The viscosity and the conductivity of each species by itself, at one temperature.
+    void pureSpecies(double T, double* mu, double* lambda) const;
+
     /// The mixture-averaged ρD_k, kg/(m s), for gradients of mole fraction. If given, `fastest`
     /// receives the largest of ρ (1 - X_k)/Σ_{j≠k} X_j/D_kj, the rate at which ripples decay.
     void diffusivities(std::size_t count, const double* const* Y, const double* T,

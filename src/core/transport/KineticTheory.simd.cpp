@@ -143,6 +143,19 @@ void KineticTheory::viscosityAndConductivity(std::size_t count, const double* co
     }
 }
 
+void KineticTheory::pureSpecies(double T, double* mu, double* lambda) const {
+    using namespace HWY_NAMESPACE::transport;
+    T = std::max(T, PackState::coldest);
+    const FitBasisOf<double> basis(fits_, T);
+    const double rootT = std::sqrt(T);
+    for (std::size_t k = 0; k < size(); ++k) {
+        const TransportFits::Pure& pure = fits_.pure[k];
+        const double root = basis(pure.rootViscosity);
+        mu[k] = root * root * rootT * pure.rootMass;
+        lambda[k] = basis(pure.conductivity) * rootT;
+    }
+}
+
 void KineticTheory::diffusivities(std::size_t count, const double* const* Y, const double* T,
                                   double* const* rhoD, double* fastest) const {
     HWY_DYNAMIC_DISPATCH(diffusivityKernel)({fits_, workspace_, count, Y, T}, rhoD, fastest);

@@ -27,25 +27,27 @@ inline Pack* packsIn(std::vector<double>& buffer, std::size_t count) {
 
 /// Evaluates fits at one temperature. Outside its range a fit goes on along its tangent, from 2/3
 /// of the lowest temperature to twice the highest, and is constant further out.
-struct FitBasis {
-    Pack z1, z2, z3, z4;
+template <class Real>
+struct FitBasisOf {
+    Real z1, z2, z3, z4;
 
-    HWY_INLINE FitBasis(const TransportFits& fits, const Pack& T) {
+    HWY_INLINE FitBasisOf(const TransportFits& fits, const Real& T) {
         constexpr double below = 0.4055; // ln 1.5
         constexpr double above = 0.6931; // ln 2
-        const Pack free = (log(T) - fits.centre) * fits.scale;
+        const Real free = (log(T) - fits.centre) * fits.scale;
         z1 = min(max(free, -1 - below * fits.scale), 1 + above * fits.scale);
-        const Pack z = min(max(z1, -1.0), 1.0);
-        const Pack beyond = z1 - z;
+        const Real z = min(max(z1, -1.0), 1.0);
+        const Real beyond = z1 - z;
         z2 = z * (z + beyond * 2.0);
         z3 = z * z * (z + beyond * 3.0);
         z4 = z * z * z * (z + beyond * 4.0);
     }
 
-    HWY_INLINE Pack operator()(const TransportFits::Quartic& c) const {
+    HWY_INLINE Real operator()(const TransportFits::Quartic& c) const {
         return z1 * c[1] + c[0] + z2 * c[2] + z3 * c[3] + z4 * c[4];
     }
 };
+using FitBasis = FitBasisOf<Pack>;
 
 struct PackState {
     /// Every species is present at this level, which keeps the limit of a pure gas finite.

@@ -70,6 +70,11 @@ public:
     scalar hc(label k) const { return formationEnthalpies_[k]; }
     scalar R(label k) const;
 
+    /// Nothing where Sutherland's law holds, whose model asks this while it is being made.
+    std::optional<ViscosityModel::PureSpecies> transport(label k, scalar T) const {
+        return viscosity_ ? viscosity_->species(k, T) : std::nullopt;
+    }
+
 private:
     using MassFractions = std::vector<const double*>;
 

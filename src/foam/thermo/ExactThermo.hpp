@@ -90,6 +90,17 @@ public:
     scalar HE(label k, scalar p, scalar T) const override {
         return isEnthalpy() ? Hs(k, p, T) : Es(k, p, T);
     }
+    scalar mu(label k, scalar p, scalar T) const override {
+        const auto pure = gas_.transport(k, T);
+        return pure ? pure->mu : this->getLocalThermo(k).mu(p, T);
+    }
+    scalar kappa(label k, scalar p, scalar T) const override {
+        const auto pure = gas_.transport(k, T);
+        return pure ? pure->lambda : this->getLocalThermo(k).kappa(p, T);
+    }
+    scalar alphah(label k, scalar p, scalar T) const override {
+        return kappa(k, p, T) / Cp(k, p, T);
+    }
 
 private:
     static bool isEnthalpy() {

@@ -97,8 +97,8 @@ public:
 private:
     void addSpecies(const word& name, const ignis::Species& species,
                     const std::vector<ignis::Element>& elements) {
-        // Sutherland's law for air (U.S. Standard Atmosphere, 1976) serves those who ask about one
-        // species, as sprays do. The mixture's viscosity is that of kinetic theory.
+        // OpenFOAM's type needs Sutherland's coefficients. These are air's (U.S. Standard
+        // Atmosphere, 1976), and the exact thermo answers from kinetic theory in their place.
         constexpr scalar As = 1.458e-6;
         constexpr scalar Ts = 110.4;
         using Janaf = janafThermo<perfectGas<specie>>;

@@ -6,6 +6,7 @@
 #include "basicThermo.H"
 
 #include <memory>
+#include <optional>
 
 namespace Foam::ignisFoam {
 
@@ -26,6 +27,14 @@ public:
 
     /// Units are Pa s and W/(m K).
     virtual void evaluate(const States& states, double* mu, double* lambda) = 0;
+
+    struct PureSpecies {
+        double mu;
+        double lambda;
+    };
+
+    /// Of one species by itself, or nothing where those of OpenFOAM's thermo hold.
+    virtual std::optional<PureSpecies> species(label /*k*/, double /*T*/) { return std::nullopt; }
 };
 
 /// Makes the model that the thermo's dictionary asks for, or null for Sutherland's law. Called

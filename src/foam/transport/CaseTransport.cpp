@@ -49,7 +49,8 @@ void applyTransportFile(const basicThermo& thermo, ignis::Mechanism& mechanism) 
 class KineticViscosity : public ViscosityModel {
 public:
     explicit KineticViscosity(const basicThermo& thermo)
-        : thermo_(thermo), transport_(CaseTransport::of(thermo)), theory_(transport_.theory()) {
+        : thermo_(thermo), transport_(CaseTransport::of(thermo)), theory_(transport_.theory()),
+          pureMu_(theory_->size()), pureLambda_(theory_->size()) {
         transport_.servesThermo = true;
     }
 
@@ -60,6 +61,15 @@ public:
             warnInStockSolver();
         }
         theory_->viscosityAndConductivity(states.count, states.Y, states.T, mu, lambda);
+    }
+
+    /// A parcel asks for every species in turn, at the temperature of its surface.
+    std::optional<PureSpecies> species(label k, double T) override {
+        if (T != pureT_) {
+            pureT_ = T;
+            theory_->pureSpecies(T, pureMu_.data(), pureLambda_.data());
+        }
+        return PureSpecies{pureMu_[k], pureLambda_[k]};
     }
 
 private:
@@ -81,6 +91,10 @@ private:
     const CaseTransport& transport_;
     std::shared_ptr<const ignis::KineticTheory> theory_;
     bool checked_ = false;
+
+    std::optional<double> pureT_;
+    std::vector<double> pureMu_;
+    std::vector<double> pureLambda_;
 };
 
 } // namespace
