@@ -7,6 +7,7 @@
 #include "clockTime.H"
 #include "CombustionModel.H"
 #include "fvMesh.H"
+#include "linear.H"
 #include "psiReactionThermo.H"
 #include "surfaceFields.H"
 #include "turbulentFluidThermoModel.H"
@@ -26,8 +27,7 @@ int main(int argc, char* argv[]) {
     autoPtr<psiReactionThermo> thermo = psiReactionThermo::New(mesh);
     const volScalarField rho("rho", thermo->rho());
     const volVectorField U(IOobject("U", time.timeName(), mesh, IOobject::MUST_READ), mesh);
-    const surfaceScalarField phi(IOobject("phi", time.timeName(), mesh), mesh,
-                                 dimensionedScalar(dimMass / dimTime, Zero));
+    const surfaceScalarField phi("phi", linearInterpolate(rho * U) & mesh.Sf());
     const auto turbulence = compressible::turbulenceModel::New(rho, U, phi, *thermo);
     auto combustion = CombustionModel<psiReactionThermo>::New(*thermo, *turbulence);
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Chemistry coordinate mapping in stock reactingFoam."""
+"""Chemistry coordinate mapping, mostly in stock reactingFoam."""
 
 import cantera as ct
 import numpy as np
@@ -86,6 +86,36 @@ def test_states_of_stor_share_one_zoning(tmp_path):
     assert np.array_equal(partition(box.field("CCMZone")), partition(states.T // 10))
 
 
+@pytest.mark.parametrize("model", ["laminar", "StoR"])
+def test_it_steps_aside_where_no_two_cells_are_alike(tmp_path, model):
+    box = closure_box(tmp_path, burning_states(np.linspace(1200, 2400, 24), "CH4")[1], model)
+    box.steps(2).solve()
+    direct = box.state()
+    log = box.chemistry(chemistryType="{ method CCM; }").solve()
+    assert log.count("CCM stepped aside") == 2
+    assert logged(log, "zones would cost #% of direct integration").min() > 80
+    assert np.array_equal(box.state(), direct)
+
+
+def test_it_steps_aside_alike_in_parallel_and_after_a_restart(tmp_path):
+    """Cells that start alike share zones, until they have mixed with their neighbours."""
+    states = burning_states(np.repeat([1500, 1900], 12), "CH4")[1]
+    box = closure_box(tmp_path, states, size=(6e-3, 1, 1), solver="reactingRhoPimpleFoam")
+    box.chemistry(chemistryType="{ method CCM; }")
+
+    def zones(log):
+        return logged(log, COUNTS)[:, 3].tolist()
+
+    log = box.steps(12, interval=6).solve()
+    serial = box.state()
+    assert min(zones(log)) < 12 and 0 < log.count("CCM stepped aside") < 12
+    assert zones(box.solve(parts=3)) == zones(log)
+    assert box.state() == pytest.approx(serial, rel=1e-6, abs=1e-9)
+    first = box.steps(6).solve()
+    assert zones(first + box.steps(12, interval=6).solve(resume=True)) == zones(log)
+    assert box.state() == pytest.approx(serial, rel=1e-6, abs=1e-9)
+
+
 @pytest.mark.parametrize("table", ["", "CCMspecies\nname min max span\nN2 0 1 0.05\n"])
 def test_published_properties_are_honoured(tmp_path, table):
     gas, states = mixing_layer(300, "CH4")
@@ -152,6 +182,7 @@ def test_coefficients_are_read_again_during_a_run(tmp_path):
         ("binWidths { temperature 5; }", None, "Unknown keyword temperature"),
         ("binWidths { species { CH4 0.1; } }", None, "no species CH4"),
         ("sampleFraction 2;", None, "at most 1"),
+        ("stepAside sometimes;", None, "sometimes"),
         ("", "min:max:SpanZoneT 300 3000;", "takes three numbers"),
         ("", "min:max:SpanZoneT 300 3000 0;", "positive width"),
         ("", "CCMspecies\nheading\nN2 0.001", "name min max span"),

@@ -15,7 +15,7 @@ from mechanisms import converted
 pytestmark = pytest.mark.long
 
 CELLS = 9 * 9 * 25
-CCM = {"chemistryType": "{ method CCM; }"}
+CCM = {"chemistryType": "{ method CCM; }", "CCMCoeffs": "{ stepAside off; }"}
 
 
 def write_objects(case, names):

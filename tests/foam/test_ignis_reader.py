@@ -147,14 +147,34 @@ def test_solver_ode_runs_on_the_chemistry_path(tmp_path):
     assert relative_error(case.rates(), mean_rates(hydrogen(), states, 1e-6)) < 2e-4
 
 
-@pytest.mark.parametrize("kind", ["solver EulerImplicit;", "solver ode; method TDAC;"])
-def test_other_stock_solvers_stop_with_advice(tmp_path, kind):
+@pytest.mark.parametrize(
+    "kind",
+    [
+        "solver ode; method TDAC;",
+        "solver rosenbrock; method TDAC;",
+        "solver cvode; method TDAC;",
+        "chemistrySolver ode; TDAC on;",
+    ],
+)
+def test_tdac_runs_on_the_chemistry_path(tmp_path, kind):
+    case, states = hydrogen_box(tmp_path)
+    case.chemistry(
+        **{"#remove": "chemistryType\n"},
+        chemistryType=f"{{ {kind} }}",
+        variableTimeStep="on",
+        reduction="{ active on; method DAC; tolerance 1e-4; initialSet { H2; } }",
+        tabulation="{ active on; method ISAT; tolerance 1e-3; }",
+    )
+    log = case.solve("reactingFoam")
+    assert "takes the place of 'method TDAC'" in log and "Warning" not in log
+    assert relative_error(case.rates(), mean_rates(hydrogen(), states, 1e-6)) < 2e-4
+
+
+def test_other_stock_solvers_stop_with_advice(tmp_path):
     case, _ = hydrogen_box(tmp_path)
     case.chemistry(
-        chemistryType=f"{{ {kind} }}",
+        chemistryType="{ solver EulerImplicit; }",
         EulerImplicitCoeffs="{ cTauChem 1; equilibriumRateLimiter off; }",
-        reduction="{ active off; method none; }",
-        tabulation="{ active off; method none; }",
     )
     assert "chemistryType { solver rosenbrock;" in case.solve("reactingFoam", fails=True)
 

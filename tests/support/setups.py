@@ -84,7 +84,10 @@ def second_order_flow(box):
 
 
 def use_ccm(box, coeffs=""):
-    return box.chemistry(chemistryType="{ method CCM; }", CCMCoeffs=f"{{ {coeffs} }}")
+    """With zones even where they do not pay, unless the coefficients say otherwise."""
+    return box.chemistry(
+        chemistryType="{ method CCM; }", CCMCoeffs=f"{{ stepAside off; {coeffs} }}"
+    )
 
 
 def blow_through(box, speed):

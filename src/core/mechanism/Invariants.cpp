@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/mechanism/Invariants.hpp"
 
+#include "core/simd/Dense.hpp"
 #include "core/support/FloatingPointScope.hpp"
 
 #include <Eigen/Core>
@@ -33,28 +34,31 @@ Eigen::MatrixXd conservedMoles(const Mechanism& mechanism) {
     return solver.eigenvectors().leftCols((solver.eigenvalues().array() < zero).count());
 }
 
-/// Solves a x = b in place for a symmetric, positive semi-definite matrix of which the lower
-/// triangle is given. An unknown whose equation depends on the earlier ones is set to zero.
-void solveSemidefinite(double* a, double* b, double* diagonal, std::size_t n) {
+/// Solves a x = b in place for a symmetric, positive semi-definite matrix, of which the lower
+/// triangle is given row by row. An unknown whose equation depends on the earlier ones is set to 0.
+void solveSemidefinite(double* triangle, double* b, double* diagonal, std::size_t n) {
+    const auto a = [triangle](std::size_t i, std::size_t j) -> double& {
+        return triangle[i * (i + 1) / 2 + j];
+    };
     for (std::size_t i = 0; i < n; ++i) {
-        diagonal[i] = a[i * n + i];
+        diagonal[i] = a(i, i);
     }
     for (std::size_t k = 0; k < n; ++k) {
-        double& pivot = a[k * n + k];
+        double& pivot = a(k, k);
         pivot = pivot > 1e-15 * diagonal[k] && pivot > 1e-200 ? 1 / pivot : 0;
         for (std::size_t i = k + 1; i < n; ++i) {
-            const double factor = a[i * n + k] * pivot;
+            const double factor = a(i, k) * pivot;
             for (std::size_t j = k + 1; j <= i; ++j) {
-                a[i * n + j] -= factor * a[j * n + k];
+                a(i, j) -= factor * a(j, k);
             }
             b[i] -= factor * b[k];
         }
     }
     for (std::size_t k = n; k-- > 0;) {
         for (std::size_t i = k + 1; i < n; ++i) {
-            b[k] -= a[i * n + k] * b[i];
+            b[k] -= a(i, k) * b[i];
         }
-        b[k] *= a[k * n + k];
+        b[k] *= a(k, k);
     }
 }
 
@@ -67,11 +71,19 @@ Invariants::Invariants(const Mechanism& mechanism)
         basis = conservedMoles(mechanism);
         count_ = basis.cols();
     }
+    const std::size_t width = dense::padded(speciesCount_);
+    content_.resize(count_, width);
+    magnitudes_.resize(count_, width);
+    products_.resize(count_ * (count_ + 1) / 2, width);
     for (std::size_t k = 0; k < speciesCount_; ++k) {
         const Species& species = mechanism.species[k];
-        for (std::size_t e = 0; e < count_; ++e) {
+        for (std::size_t e = 0, pair = 0; e < count_; ++e) {
             const double moles = mechanism.elements.empty() ? basis(k, e) : species.atoms[e];
-            content_.push_back(moles / species.molarMass);
+            content_[e][k] = moles / species.molarMass;
+            magnitudes_[e][k] = std::abs(content_[e][k]);
+            for (std::size_t f = 0; f <= e; ++f) {
+                products_[pair++][k] = content_[e][k] * content_[f][k];
+            }
         }
     }
 }
@@ -93,35 +105,35 @@ bool Invariants::removeNegatives(double* Y) const {
 
     const std::size_t n = speciesCount_;
     const std::size_t m = count_;
-    double deficit = 0;
-    for (std::size_t k = 0; k < n; ++k) {
-        deficit -= std::min(Y[k], 0.0);
-    }
-    if (deficit <= negligible) {
-        std::transform(Y, Y + n, Y, [](double y) { return std::max(y, 0.0); });
-        return true;
-    }
+    const std::size_t width = content_.width();
+    thread_local std::vector<double> work;
+    work.assign(2 * width + products_.size() + 3 * m, 0.0);
+    double* const fixed = work.data();
+    double* const row = fixed + width;
+    double* const matrix = row + width;
+    double* const lacking = matrix + products_.size();
+    double* const scale = lacking + m;
+    double* const scratch = scale + m;
 
     const FloatingPointScope scope;
-    std::vector<double> work(n + m * (m + 2));
-    double* const fixed = work.data();
-    double* const matrix = fixed + n;
-    double* const lacking = matrix + m * m;
-    double* const scratch = lacking + m;
-    std::transform(Y, Y + n, fixed, [](double y) { return std::max(y, 0.0); });
+    const bool slight = dense::deficit(n, Y, row) <= negligible;
+    for (std::size_t k = 0; k < n; ++k) {
+        fixed[k] = std::max(Y[k], 0.0);
+        row[k] = std::abs(Y[k]);
+    }
+    if (slight) {
+        std::copy_n(fixed, n, Y);
+        return true;
+    }
+    dense::multiply(magnitudes_, row, scale);
 
     for (int pass = 0; pass < maxPasses; ++pass) {
-        std::fill(matrix, scratch + m, 0.0);
-        for (std::size_t k = 0; k < n; ++k) {
-            const double* const a = &content_[k * m];
-            for (std::size_t e = 0; e < m; ++e) {
-                lacking[e] += a[e] * (Y[k] - fixed[k]);
-                scratch[e] += std::abs(a[e] * Y[k]);
-            }
-        }
+        std::copy_n(Y, n, row);
+        dense::addScaled(width, -1, fixed, row);
+        dense::multiply(content_, row, lacking);
         bool balanced = true;
         for (std::size_t e = 0; e < m; ++e) {
-            balanced = balanced && std::abs(lacking[e]) <= 4e-16 * scratch[e] + negligible;
+            balanced = balanced && std::abs(lacking[e]) <= 4e-16 * scale[e] + negligible;
         }
         if (balanced) {
             std::copy_n(fixed, n, Y);
@@ -129,21 +141,14 @@ bool Invariants::removeNegatives(double* Y) const {
         }
 
         // The least change, weighted by 1/Y, is Y_k Σ_e content(e, k) λ_e.
-        for (std::size_t k = 0; k < n; ++k) {
-            const double* const a = &content_[k * m];
-            for (std::size_t e = 0; e < m; ++e) {
-                for (std::size_t f = 0; f <= e; ++f) {
-                    matrix[e * m + f] += fixed[k] * a[e] * a[f];
-                }
-            }
-        }
+        dense::multiply(products_, fixed, matrix);
         solveSemidefinite(matrix, lacking, scratch, m);
+        std::fill_n(row, width, 0.0);
+        for (std::size_t e = 0; e < m; ++e) {
+            dense::addScaled(width, lacking[e], content_[e], row);
+        }
         for (std::size_t k = 0; k < n; ++k) {
-            double relative = 0;
-            for (std::size_t e = 0; e < m; ++e) {
-                relative += content(e, k) * lacking[e];
-            }
-            fixed[k] += fixed[k] * std::max(relative, -1.0);
+            fixed[k] += fixed[k] * std::max(row[k], -1.0);
         }
     }
     return false;

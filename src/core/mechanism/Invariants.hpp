@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/mechanism/Mechanism.hpp"
+#include "core/simd/Rows.hpp"
 
 #include <vector>
 
@@ -17,7 +18,7 @@ public:
 
     /// The amount of an invariant in a kg of a species, kmol/kg.
     double content(std::size_t invariant, std::size_t species) const {
-        return content_[species * count_ + invariant];
+        return content_[invariant][species];
     }
 
     /// amounts[e] = Σ_k content(e, k) Y[k]
@@ -31,7 +32,9 @@ public:
 private:
     std::size_t speciesCount_ = 0;
     std::size_t count_ = 0;
-    std::vector<double> content_;
+    Rows content_;    ///< a padded row for each invariant
+    Rows magnitudes_; ///< of those
+    Rows products_;   ///< of each two rows, in the order of a lower triangle
 };
 
 } // namespace ignis

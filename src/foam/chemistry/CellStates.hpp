@@ -21,6 +21,9 @@ public:
                                                                    : tmp<scalarField>(*pressure)),
           p_(pressure_().cdata()), Y_(massFractionArrays(caseComposition(thermo))), inBlock_(Y_) {}
 
+    double T(label cell) const { return T_[cell]; }
+    double p(label cell) const { return p_[cell]; }
+
     /// Sets T, p and Y.
     void gather(label cell, ignis::Problem& problem) const {
         problem.Y.resize(Y_.size());

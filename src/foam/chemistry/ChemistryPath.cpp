@@ -3,6 +3,7 @@
 
 #include "core/simd/InstructionSet.hpp"
 #include "core/support/Constants.hpp"
+#include "foam/chemistry/ChemistryStep.hpp"
 #include "foam/chemistry/FailedCell.hpp"
 #include "foam/support/Guarded.hpp"
 #include "foam/support/RestartField.hpp"
@@ -14,8 +15,6 @@
 
 #include <array>
 #include <cmath>
-#include <numeric>
-#include <optional>
 #include <utility>
 
 namespace Foam::ignisFoam {
@@ -26,152 +25,7 @@ IOobject fieldHeader(const fvMesh& mesh, const word& name, bool registered) {
     return {name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, registered};
 }
 
-/// Of OpenFOAM's solvers only chemFoam holds the volume, and says so in a dictionary of its own.
-ignis::Constraint stockConstraint(const fvMesh& mesh) {
-    const auto* reactor = mesh.findObject<IOdictionary>("initialConditions");
-    return reactor != nullptr &&
-                   reactor->lookupOrDefault<word>("constantProperty", word::null) == "volume"
-               ? ignis::Constraint::volume
-               : ignis::Constraint::pressure;
-}
-
-std::vector<double*> arraysOfRates(PtrList<volScalarField::Internal>& rates) {
-    std::vector<double*> arrays;
-    for (volScalarField::Internal& rate : rates) {
-        arrays.push_back(rate.data());
-    }
-    return arrays;
-}
-
 } // namespace
-
-/// The problems of one flow step, read from the fields and stored into them.
-class ChemistryPath::Step final : public CellProblems {
-public:
-    Step(ChemistryPath& path, const scalarField& deltaT, const CellClosure& closure)
-        : path_(path), deltaT_(deltaT), closure_(closure), states_(path.reactorStates()),
-          densityField_(path.thermo_.rho()), rho_(densityField_()),
-          request_(path.request_ != nullptr
-                       ? *path.request_
-                       : ReactionStep{deltaT, stockConstraint(path.subStep_.mesh())}),
-          keptSubStep_(keptIfShared(path.subStep_)), keptCost_(keptIfShared(path.cost_)),
-          lastSubStep_(keptSubStep_()), lastCost_(keptCost_()),
-          stored_(closure.statesPerCell() > 1 ? deltaT.size() : 0, 0),
-          frozenRates_(path.rates_.size() + 1), rates_(arraysOfRates(path.rates_)) {
-        const label states = closure.statesPerCell();
-        const scalarField& T = path.thermo_.T();
-        items_.reserve(deltaT.size());
-        forAll(deltaT, cell) {
-            for (label state = 0; state < states && deltaT[cell] > 0 && path.reacts(T[cell]);
-                 ++state) {
-                if (closure.weight(cell, state) != 0) {
-                    items_.push_back({cell, state});
-                }
-            }
-        }
-    }
-
-    std::size_t size() const override { return items_.size(); }
-    label cell(std::size_t index) const override { return items_[index].cell; }
-    double weight(std::size_t index) const override {
-        return closure_.weight(cell(index), items_[index].state);
-    }
-
-    double expectedCost(std::size_t index) const override { return lastCost_[cell(index)]; }
-
-    void loadComposition(std::size_t index, ignis::Problem& problem) const override {
-        const label cell = items_[index].cell;
-        states_.gather(cell, problem);
-        problem.dt = deltaT_[cell];
-        if (request_.frozen == nullptr) {
-            problem.source.clear();
-        } else {
-            const std::vector<double>& formation = path_.formationEnthalpies_;
-            std::vector<double>& source = problem.source;
-            source.resize(formation.size() + 1);
-            request_.frozen->rates(cell, source.data());
-            // A reactor's energy includes the enthalpies of formation.
-            source.back() = std::inner_product(formation.begin(), formation.end(), source.begin(),
-                                               source.back());
-        }
-    }
-
-    void load(std::size_t index, ignis::Problem& problem) const override {
-        const label cell = items_[index].cell;
-        loadComposition(index, problem);
-        problem.subStep = lastSubStep_[cell];
-        problem.expectedCost = lastCost_[cell];
-        problem.constraint = request_.constraint;
-        problem.multipliers.clear();
-        closure_.shape(cell, items_[index].state, problem);
-        if (problem.dt != deltaT_[cell]) {
-            const double scale = deltaT_[cell] / problem.dt;
-            for (double& source : problem.source) {
-                source *= scale;
-            }
-        }
-    }
-
-    void store(std::size_t index, const ignis::Outcome& outcome) override {
-        if (outcome.status == ignis::Outcome::Status::failed) {
-            failed = std::min(failed.value_or(index), index);
-            return;
-        }
-        retried += outcome.status == ignis::Outcome::Status::retried ? 1 : 0;
-
-        const label cell = items_[index].cell;
-        const double mass = rho_[cell] * weight(index);
-        const double perStep = mass / deltaT_[cell];
-        if (request_.frozen != nullptr) {
-            request_.frozen->rates(cell, frozenRates_.data());
-        }
-        for (std::size_t k = 0; k < rates_.size(); ++k) {
-            rates_[k][cell] = rates_[k][cell] + perStep * outcome.dY[k] - mass * frozenRates_[k];
-        }
-
-        // A cell keeps the smallest sub-step and the mean cost of its states.
-        const label earlier = stored_.empty() ? 0 : stored_[cell]++;
-        const scalar next = outcome.subStep > 0 ? outcome.subStep : lastSubStep_[cell];
-        scalar& subStep = path_.subStep_[cell];
-        subStep = min(next, earlier > 0 ? subStep : path_.settings_.maxSubStep);
-        path_.cost_[cell] = (earlier * path_.cost_[cell] + outcome.cost) / (earlier + 1);
-        smallestSubStep = min(smallestSubStep, next);
-    }
-
-    scalar smallestSubStep = GREAT;
-    label retried = 0;
-    std::optional<std::size_t> failed;
-
-private:
-    struct Item {
-        label cell;
-        label state;
-    };
-
-    /// A copy, so that a problem does not depend on which of its cell's others are finished.
-    tmp<scalarField> keptIfShared(const scalarField& values) const {
-        return closure_.statesPerCell() > 1 ? tmp<scalarField>::New(values)
-                                            : tmp<scalarField>(values);
-    }
-
-    ChemistryPath& path_;
-    const scalarField& deltaT_;
-    const CellClosure& closure_;
-    const CellStates states_;
-    const tmp<volScalarField> densityField_;
-    const scalarField& rho_;
-    const ReactionStep request_;
-
-    const tmp<scalarField> keptSubStep_;
-    const tmp<scalarField> keptCost_;
-    const scalarField& lastSubStep_;
-    const scalarField& lastCost_;
-
-    labelList stored_;
-    std::vector<double> frozenRates_; ///< zero if nothing is frozen
-    std::vector<double*> rates_;
-    std::vector<Item> items_;
-};
 
 /// Adds the instantaneous rates of problems to those of their cells, a few at a time.
 class ChemistryPath::Instant {
@@ -267,6 +121,10 @@ void ChemistryPath::makeIntegrator() {
         Info << "    rosenbrock takes the place of 'solver " << settings_.solver
              << "', whose coefficients are not used" << endl;
     }
+    if (settings_.replacesTDAC) {
+        Info << "    " << settings_.integrator << " on the whole mechanism takes the place of "
+             << "'method TDAC', whose reduction and tabulation are not used" << endl;
+    }
 }
 
 void ChemistryPath::read() {
@@ -304,6 +162,7 @@ scalar ChemistryPath::integrate(const scalarField& deltaT, const CellClosure& cl
     requireReactions(thermo_);
     Step step(*this, deltaT, closure);
     guarded([&] { integrator_->integrate(step); });
+    step.finish();
     if (step.failed) {
         ignis::Problem problem;
         step.load(*step.failed, problem);

@@ -9,10 +9,10 @@ namespace {
 
 /// The file also serves OpenFOAM and may hold a user's variables, so this is no error.
 void warnOfUnusedKeywords(const dictionary& properties) {
-    const wordList stock{"chemistryType",       "chemistry", "initialChemicalTimeStep",
-                         "maxChemicalTimeStep", "Treact",    "odeCoeffs",
-                         "EulerImplicitCoeffs", "reduction", "sequentialCoeffs",
-                         "importantSpecies",    "tabulation"};
+    const wordList stock{"chemistryType",       "chemistry",  "initialChemicalTimeStep",
+                         "maxChemicalTimeStep", "Treact",     "odeCoeffs",
+                         "EulerImplicitCoeffs", "reduction",  "sequentialCoeffs",
+                         "importantSpecies",    "tabulation", "variableTimeStep"};
     const wordList ours{"rosenbrockCoeffs", "cvodeCoeffs",         "instructionSet", "splitting",
                         "loadBalancing",    "loadBalancingCoeffs", "CCMCoeffs"};
     const wordList org{"reactions", "Tlow", "Thigh", "species", "elements"};
@@ -45,11 +45,8 @@ ChemistrySettings::ChemistrySettings(const dictionary& properties)
     // chemistrySolver and chemistryThermo are left from the cases of older versions of OpenFOAM.
     const dictionary& type = properties.subDict("chemistryType");
     checkKeywords(type, {"solver", "method", "CCM", "TDAC", "chemistrySolver", "chemistryThermo"});
-    readChoice(type, "method", {"standard", "CCM"}, "standard");
-    if (type.lookupOrDefault("TDAC", false)) {
-        FatalIOErrorInFunction(type) << "TDAC does not run on ignisFoam's chemistry. Remove it, or "
-                                     << "use 'method CCM'." << exit(FatalIOError);
-    }
+    const word oldMethod = type.lookupOrDefault("TDAC", false) ? "TDAC" : "standard";
+    replacesTDAC = readChoice(type, "method", {"standard", "CCM", "TDAC"}, oldMethod) == "TDAC";
     const bool oldKeyword = !type.found("solver") && type.found("chemistrySolver");
     solver = readChoice(type, oldKeyword ? "chemistrySolver" : "solver",
                         {"rosenbrock", "cvode", "ode", "EulerImplicit", "noChemistrySolver"});

@@ -21,8 +21,9 @@ struct ChemistrySettings {
     scalar minTemperature; ///< Treact
     scalar maxSubStep;
     bool zoned;
-    word solver;     ///< as the case names it
-    word integrator; ///< rosenbrock in place of one of OpenFOAM's solvers
+    bool replacesTDAC = false; ///< the case names OpenFOAM's reduction and tabulation
+    word solver;               ///< as the case names it
+    word integrator;           ///< rosenbrock in place of one of OpenFOAM's solvers
     word instructionSet;
     ignis::IntegratorSettings limits;
 };

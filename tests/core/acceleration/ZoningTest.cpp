@@ -63,7 +63,126 @@ ZoneSettings byPressureAlone() {
     return settings;
 }
 
+std::vector<Problem> costing(std::vector<Problem> problems, double steps) {
+    for (Problem& problem : problems) {
+        problem.expectedCost = steps;
+    }
+    return problems;
+}
+
+/// Cells of three states, 40 K apart, as StoR makes them.
+class ThreeStates final : public Workload {
+public:
+    static constexpr double weights[] = {0.2, 0.5, 0.3};
+
+    explicit ThreeStates(std::vector<Problem> centres)
+        : cells(std::move(centres)), changes(cells.size()) {}
+
+    std::size_t size() const override { return 3 * cells.size(); }
+    std::size_t statesOfCell(std::size_t /*first*/) const override { return 3; }
+    double weight(std::size_t i) const override { return weights[i % 3]; }
+    double expectedCost(std::size_t i) const override { return cells[i / 3].expectedCost; }
+    void load(std::size_t i, Problem& problem) const override {
+        problem = cells[i / 3];
+        problem.T += 40 * static_cast<double>(i % 3);
+    }
+    void store(std::size_t i, const Outcome& outcome) override {
+        changes[i / 3].resize(outcome.dY.size());
+        for (std::size_t k = 0; k < outcome.dY.size(); ++k) {
+            changes[i / 3][k] += weight(i) * outcome.dY[k];
+        }
+    }
+    void storeCell(std::size_t i, const Outcome& outcome) override { changes[i / 3] = outcome.dY; }
+
+    std::vector<Problem> cells;
+    std::vector<std::vector<double>> changes;
+};
+
 } // namespace
+
+TEST(Zoning, GivesACellTheWeightedChangeOfItsStates) {
+    for (const bool withSource : {false, true}) {
+        std::vector<Problem> cells = clusters(20, 1, 0, withSource);
+        cells.insert(cells.end(), {cells[3], cells[7]});
+        ThreeStates mapped(cells);
+        ThreeStates exact(cells);
+        Zoning zoning;
+        zoning.zoned.integrate(mapped);
+        zoning.direct->integrate(exact);
+        EXPECT_EQ(zoning.zoned.report().cells, 22);
+        EXPECT_EQ(zoning.zoned.report().zones, 60);
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            EXPECT_THAT(mapped.changes[i],
+                        testing::Pointwise(testing::DoubleNear(1e-13), exact.changes[i]));
+        }
+    }
+}
+
+TEST(Zoning, StepsAsideWhereZonesAreTooSmallOrReactionsTooCheap) {
+    Zoning zoning;
+    zoning.zoned.allowSteppingAside(true);
+    const ZonedIntegrator::Report& report = zoning.zoned.report();
+    zoning.zoned.solve(costing(clusters(50, 4, 0), 100));
+    EXPECT_FALSE(report.steppedAside);
+    EXPECT_NEAR(report.relativeCost.value_or(0), 0.25, 0.02);
+
+    for (const bool cheap : {false, true}) {
+        const std::vector<Problem> problems =
+            cheap ? costing(clusters(5, 40, 0.01), 0.1) : costing(clusters(200, 1, 0), 100);
+        const std::vector<Outcome> outcomes = zoning.zoned.solve(problems);
+        EXPECT_TRUE(report.steppedAside);
+        EXPECT_EQ(report.relativeCost.has_value(), !cheap);
+        EXPECT_THAT(zoning.zoned.zones(), testing::Each(ZonedIntegrator::unzoned));
+        const std::vector<Outcome> exact = zoning.direct->solve(problems);
+        for (std::size_t i = 0; i < problems.size(); ++i) {
+            EXPECT_EQ(outcomes[i].dY, exact[i].dY);
+        }
+    }
+}
+
+TEST(Zoning, KeepsFrozenProblemsFrozenWhenItStepsAside) {
+    ZoneSettings settings;
+    settings.frozenBelow = 1500;
+    Zoning zoning(settings);
+    zoning.zoned.allowSteppingAside(true);
+    const std::vector<Problem> problems = clusters(60, 1, 0);
+    const std::vector<Outcome> outcomes = zoning.zoned.solve(problems);
+    const std::vector<Outcome> exact = zoning.direct->solve(problems);
+    ASSERT_TRUE(zoning.zoned.report().steppedAside);
+    EXPECT_THAT(zoning.zoned.report().frozen, testing::AllOf(testing::Gt(5), testing::Lt(55)));
+    for (std::size_t i = 0; i < problems.size(); ++i) {
+        const std::vector<double> none(exact[i].dY.size());
+        EXPECT_THAT(outcomes[i].dY, testing::Pointwise(testing::DoubleNear(1e-13),
+                                                       problems[i].T < 1500 ? none : exact[i].dY));
+    }
+}
+
+/// So many that the cost is foretold from a sample of the zones.
+TEST(Zoning, ForetellsTheSameCostOnAnyNumberOfRanks) {
+    const std::vector<Problem> problems = costing(clusters(2400, 5, 0), 100);
+    const ZoneSettings settings;
+    const auto foretold = [&](Communicator& ranks) {
+        const auto share = static_cast<std::ptrdiff_t>(problems.size()) / ranks.size();
+        const auto first = problems.begin() + ranks.rank() * share;
+        const ThreeStates part({first, first + share});
+        ZoneCoordinates coordinates(sample::mechanism(), settings);
+        ZoneKeys keys;
+        Problem problem;
+        for (std::size_t i = 0; i < part.size(); ++i) {
+            part.load(i, problem);
+            keys.emplace_back(coordinates.key(coordinates.cellKey(problem, 0), problem));
+        }
+        return ZoningCost(sample::mechanism(), settings)
+            .relativeCost(part, keys, 3.0 * static_cast<double>(problems.size()), ranks);
+    };
+    Communicator alone;
+    const double serial = foretold(alone);
+    EXPECT_NEAR(serial, 0.2, 0.05);
+    for (const int size : {2, 5}) {
+        const ThreadRanks run(size,
+                              [&](Communicator& ranks) { EXPECT_EQ(foretold(ranks), serial); });
+    }
+}
 
 TEST(Zoning, IsExactForEqualProblems) {
     Zoning zoning;

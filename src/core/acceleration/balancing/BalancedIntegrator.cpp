@@ -11,13 +11,6 @@ namespace ignis {
 
 namespace {
 
-/// Taken for a problem whose cost is not known yet: one step.
-constexpr double unknownCost = 1;
-
-double costOrGuess(double expected) {
-    return expected > 0 ? expected : unknownCost;
-}
-
 /// Adds up the cost of the outcomes that pass through it.
 class CostMeter : public ProblemSet {
 public:

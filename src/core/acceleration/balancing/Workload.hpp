@@ -19,7 +19,23 @@ public:
     virtual void loadComposition(std::size_t index, Problem& problem) const {
         load(index, problem);
     }
+
+    /// How many problems, from this one on, are the states of one cell. Those differ at most in T,
+    /// dt and the multipliers, with the same product of dt and source.
+    virtual std::size_t statesOfCell(std::size_t /*first*/) const { return 1; }
+
+    /// The share of a problem in its cell's change. Those of a cell sum to 1.
+    virtual double weight(std::size_t /*index*/) const { return 1; }
+
+    /// In place of store() for all states of a cell: their weighted change, their smallest sub-step
+    /// and their mean cost. The index is that of any of them, or of one that failed.
+    virtual void storeCell(std::size_t index, const Outcome& outcome) { store(index, outcome); }
 };
+
+/// The expected cost of a problem, which is one step if it is not known yet.
+inline double costOrGuess(double expected) {
+    return expected > 0 ? expected : 1;
+}
 
 /// An integrator that uses the short cuts of a Workload where it is given one.
 class WorkloadIntegrator : public Integrator {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/acceleration/zoning/ChangeMap.hpp"
 
+#include "core/simd/Dense.hpp"
+
 #include <algorithm>
 
 namespace ignis {
@@ -28,18 +30,19 @@ ChangeMap::ChangeMap(const Problem& mean, const Outcome& outcome) : reaction_(ou
     const auto supplied = [&](std::size_t k) {
         return mean.source.empty() ? 0 : mean.dt * mean.source[k];
     };
+    double largest = 0; // consumption of any one species
     for (std::size_t k = 0; k < reaction_.size(); ++k) {
         reaction_[k] -= supplied(k);
-        largest_ = std::max(largest_, -reaction_[k]);
+        largest = std::max(largest, -reaction_[k]);
     }
-    if (largest_ <= roundOffMass) {
+    if (largest <= roundOffMass) {
         return;
     }
 
     // Each main reactant counts by the mass and by the part of itself that it loses.
     double total = 0;
     for (std::size_t k = 0; k < reaction_.size(); ++k) {
-        if (const double loss = -reaction_[k]; loss >= mainReactant * largest_) {
+        if (const double loss = -reaction_[k]; loss >= mainReactant * largest) {
             const double available = std::max(mean.Y[k] + supplied(k), loss);
             const double weight = loss * loss / available;
             limiting_.emplace_back(k, weight / available);
@@ -59,66 +62,64 @@ double ChangeMap::share(const double* available) const {
     return std::min(sum, largestShare);
 }
 
-void ChangeMap::apply(const Problem& member, const Invariants& invariants, std::vector<double>& dY,
-                      std::vector<double>& work) const {
+void CellChange::start(const Problem& cell) {
+    cell_ = &cell;
+    available_ = cell.Y.data();
+    if (!cell.source.empty()) {
+        withSource_ = cell.Y;
+        dense::addScaled(withSource_.size(), cell.dt, cell.source.data(), withSource_.data());
+        available_ = withSource_.data();
+    }
+    reaction_.assign(cell.Y.size(), 0);
+}
+
+void CellChange::add(const ChangeMap& zone, double weight) {
+    dense::addScaled(reaction_.size(), weight * zone.share(available_), zone.reaction().data(),
+                     reaction_.data());
+}
+
+void CellChange::finish(std::vector<double>& dY) {
     const std::size_t n = reaction_.size();
-    const double* available = member.Y.data();
-    if (!member.source.empty()) {
-        work.resize(n);
-        for (std::size_t k = 0; k < n; ++k) {
-            work[k] = member.Y[k] + member.dt * member.source[k];
-        }
-        available = work.data();
-    }
-
-    const double part = share(available);
     dY.resize(n);
-    double lack = 0;
-    for (std::size_t k = 0; k < n; ++k) {
-        lack -= std::min(available[k] + part * reaction_[k], 0.0);
-    }
-    if (lack > roundOffMass) {
-        keepNonNegative(available, part, invariants, dY);
+    if (const double lack = dense::deficit(n, available_, reaction_.data()); lack > roundOffMass) {
+        keepNonNegative(dY);
+    } else if (lack > 0) {
+        for (std::size_t k = 0; k < n; ++k) {
+            dY[k] = std::max(reaction_[k], -available_[k]);
+        }
     } else {
-        for (std::size_t k = 0; k < n; ++k) {
-            dY[k] = std::max(part * reaction_[k], -available[k]);
-        }
+        dY.swap(reaction_);
     }
-
-    if (!member.source.empty()) {
-        for (std::size_t k = 0; k < n; ++k) {
-            dY[k] += member.dt * member.source[k];
-        }
+    if (!cell_->source.empty()) {
+        dense::addScaled(n, cell_->dt, cell_->source.data(), dY.data());
     }
 }
 
-void ChangeMap::keepNonNegative(const double* available, double share, const Invariants& invariants,
-                                std::vector<double>& dY) const {
+void CellChange::keepNonNegative(std::vector<double>& dY) const {
     const std::size_t n = reaction_.size();
-    double possible = share;
+    double possible = 1;
+    double largest = 0;
     bool overdrawn = false; // by the source: only rebalancing mends that
     for (std::size_t k = 0; k < n; ++k) {
-        const double stock = std::max(available[k], 0.0);
+        const double stock = std::max(available_[k], 0.0);
         if (stock + possible * reaction_[k] < -roundOffMass) {
             possible = stock / -reaction_[k];
         }
-        overdrawn = overdrawn || available[k] < -slightMass;
+        largest = std::max(largest, -reaction_[k]);
+        overdrawn = overdrawn || available_[k] < -slightMass;
     }
 
-    const double cut = share - possible;
-    if (overdrawn || (cut > slightCut * share && cut * largest_ > slightMass)) {
-        for (std::size_t k = 0; k < n; ++k) {
-            dY[k] = available[k] + share * reaction_[k];
-        }
-        if (invariants.removeNegatives(dY.data())) {
-            for (std::size_t k = 0; k < n; ++k) {
-                dY[k] -= available[k];
-            }
+    const double cut = 1 - possible;
+    if (overdrawn || (cut > slightCut && cut * largest > slightMass)) {
+        dY = reaction_;
+        dense::addScaled(n, 1, available_, dY.data());
+        if (invariants_.removeNegatives(dY.data())) {
+            dense::addScaled(n, -1, available_, dY.data());
             return;
         }
     }
     for (std::size_t k = 0; k < n; ++k) {
-        dY[k] = std::max(possible * reaction_[k], -std::max(available[k], 0.0));
+        dY[k] = std::max(possible * reaction_[k], -std::max(available_[k], 0.0));
     }
 }
 

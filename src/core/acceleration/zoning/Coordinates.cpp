@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/acceleration/zoning/Coordinates.hpp"
 
+#include "core/simd/Dense.hpp"
 #include "core/support/Error.hpp"
 #include "core/thermo/IdealGas.hpp"
 
@@ -10,6 +11,7 @@
 #include <cstring>
 #include <limits>
 #include <numeric>
+#include <random>
 
 namespace ignis {
 
@@ -22,6 +24,12 @@ constexpr double leastMultiplier = 1e-9;
 
 /// J/(kg K). Turns a source of heat into a change of temperature, only to size its bins.
 constexpr double typicalCp = 1200;
+
+enum SpeciesGroup : std::size_t { radicalGroup, unburntGroup, oxygenGroup, groupCount };
+
+/// Sums of bins times such numbers are exact, and so the same with any instruction set.
+constexpr int scramblerBits = 24;
+constexpr std::size_t scramblerCount = 3;
 
 struct Formula {
     const char* name;
@@ -87,14 +95,6 @@ void requireElements(const Mechanism& mechanism, const std::string& purpose) {
     }
 }
 
-double sumOver(const std::vector<std::size_t>& species, const std::vector<double>& Y) {
-    double sum = 0;
-    for (const std::size_t k : species) {
-        sum += Y[k];
-    }
-    return sum;
-}
-
 double meanLogarithm(const std::vector<double>& multipliers) {
     constexpr double nearUnderflow = 1e-250;
     double sum = 0;
@@ -112,6 +112,9 @@ double meanLogarithm(const std::vector<double>& multipliers) {
 
 class ZoneCoordinates::Hash {
 public:
+    Hash() = default;
+    explicit Hash(const ZoneKey& start) : high_(start.high), low_(start.low) {}
+
     void add(double number) {
         number += 0.0; // -0 becomes 0
         std::uint64_t pattern = 0;
@@ -149,10 +152,15 @@ private:
 };
 
 ZoneCoordinates::ZoneCoordinates(const Mechanism& mechanism, ZoneSettings settings)
-    : settings_(std::move(settings)) {
+    : settings_(std::move(settings)), groups_(groupCount, dense::padded(mechanism.species.size())),
+      scramblers_(scramblerCount, groups_.width()), padded_(groups_.width()) {
     if (settings_.equivalenceRatio.width > 0 || settings_.flammable) {
         requireElements(mechanism, "the equivalence ratio");
     }
+    std::mt19937 random; // all ranks need the same numbers
+    std::generate_n(scramblers_[0], scramblerCount * scramblers_.width(),
+                    [&] { return static_cast<double>(random() >> (32 - scramblerBits)); });
+
     const IdealGas gas(mechanism);
     const std::vector<bool> reacts = reactingSpecies(mechanism);
     for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
@@ -160,12 +168,12 @@ ZoneCoordinates::ZoneCoordinates(const Mechanism& mechanism, ZoneSettings settin
         const auto is = [&](const Formula& f) { return hasFormula(mechanism, species, f); };
         const bool product = is(carbonDioxide) || is(water);
         if (std::any_of(std::begin(chainCarriers), std::end(chainCarriers), is)) {
-            radicals_.push_back(k);
+            groups_[radicalGroup][k] = 1;
         }
         if (is(molecularOxygen)) {
-            oxygen_.push_back(k);
+            groups_[oxygenGroup][k] = 1;
         } else if (reacts[k] && !product && !is(molecularNitrogen)) {
-            unburnt_.push_back(k);
+            groups_[unburntGroup][k] = 1;
         }
 
         const auto moles = [&](const char* symbol) {
@@ -187,28 +195,38 @@ double ZoneCoordinates::equivalenceRatio(const double* Y) const {
     return supply <= 0 ? std::numeric_limits<double>::infinity() : demand / supply;
 }
 
-std::optional<ZoneKey> ZoneCoordinates::key(const Problem& problem,
-                                            double scalarDissipation) const {
+bool ZoneCoordinates::freezes(const Problem& problem) const {
     if (problem.T < settings_.frozenBelow || problem.dt <= 0) {
-        return std::nullopt;
+        return true;
     }
-    Hash hash;
-    if (settings_.equivalenceRatio.width > 0 || settings_.flammable) {
+    if (const auto& range = settings_.flammable) {
         const double phi = equivalenceRatio(problem.Y.data());
-        if (const auto& range = settings_.flammable;
-            range && (phi < range->first || phi > range->second)) {
-            return std::nullopt;
-        }
-        hash.add(settings_.equivalenceRatio, phi);
+        return phi < range->first || phi > range->second;
+    }
+    return false;
+}
+
+ZoneKey ZoneCoordinates::cellKey(const Problem& problem, double scalarDissipation) {
+    Hash hash;
+    if (settings_.equivalenceRatio.width > 0) {
+        hash.add(settings_.equivalenceRatio, equivalenceRatio(problem.Y.data()));
     }
     if (settings_.dissipation.width > 0) {
         // Still gas lies on the upper edge of the last bin, and belongs to it.
         hash.add(settings_.dissipation, std::min(std::exp(-scalarDissipation), 1 - 1e-12));
     }
-    hash.add(settings_.temperature, problem.T);
     hash.add(settings_.pressure, std::log(problem.p));
-    hash.add(settings_.timeStep, std::log(problem.dt));
     addComposition(problem, hash);
+    if (!problem.source.empty()) {
+        addSource(problem, hash);
+    }
+    return hash.key();
+}
+
+ZoneKey ZoneCoordinates::key(const ZoneKey& cellKey, const Problem& problem) const {
+    Hash hash(cellKey);
+    hash.add(settings_.temperature, problem.T);
+    hash.add(settings_.timeStep, std::log(problem.dt));
 
     // Only problems of one form have a mean.
     hash.add((problem.constraint == Constraint::volume ? 1 : 0) + (problem.source.empty() ? 0 : 2) +
@@ -216,26 +234,27 @@ std::optional<ZoneKey> ZoneCoordinates::key(const Problem& problem,
     if (!problem.multipliers.empty()) {
         hash.add(settings_.multipliers, -meanLogarithm(problem.multipliers));
     }
-    if (!problem.source.empty()) {
-        addSource(problem, hash);
-    }
     return hash.key();
 }
 
-void ZoneCoordinates::addComposition(const Problem& problem, Hash& hash) const {
+void ZoneCoordinates::addComposition(const Problem& problem, Hash& hash) {
     const std::vector<double>& Y = problem.Y;
-    hash.addLogarithm(settings_.radicals, sumOver(radicals_, Y), leastRadicals);
-    hash.addLogarithm(settings_.reactants, sumOver(unburnt_, Y), leastReactants);
-    hash.addLogarithm(settings_.reactants, sumOver(oxygen_, Y), leastReactants);
+    std::copy(Y.begin(), Y.end(), padded_.begin());
+    double sums[groupCount];
+    dense::multiply(groups_, padded_.data(), sums);
+    hash.add(std::isfinite(sums[unburntGroup]) ? 0 : 1); // a bad value must spoil no other cell
+    hash.addLogarithm(settings_.radicals, sums[radicalGroup], leastRadicals);
+    hash.addLogarithm(settings_.reactants, sums[unburntGroup], leastReactants);
+    hash.addLogarithm(settings_.reactants, sums[oxygenGroup], leastReactants);
     for (const auto& [k, bins] : settings_.species) {
         hash.add(bins, Y[k]);
     }
     if (const double width = settings_.composition.width; width > 0) {
-        for (std::size_t k = 0; k < Y.size(); ++k) {
-            if (!(Y[k] < width * width)) { // most are in the first bin; NaN gets its own
-                hash.add(static_cast<double>(k));
-                hash.add(settings_.composition, std::sqrt(Y[k]));
-            }
+        dense::binRoots(padded_.size(), padded_.data(), 1 / width, padded_.data());
+        double scrambled[scramblerCount];
+        dense::multiply(scramblers_, padded_.data(), scrambled);
+        for (const double sum : scrambled) {
+            hash.add(sum);
         }
     }
 }

@@ -3,6 +3,7 @@
 
 #include "core/integrators/Problem.hpp"
 #include "core/mechanism/Mechanism.hpp"
+#include "core/simd/Rows.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -57,21 +58,30 @@ public:
     /// Throws InputError if the settings need φ and the species have no compositions.
     ZoneCoordinates(const Mechanism& mechanism, ZoneSettings settings);
 
-    /// Nothing if the problem does not react. Call it inside a FloatingPointScope.
-    std::optional<ZoneKey> key(const Problem& problem, double scalarDissipation) const;
+    /// Whether the settings keep some problems from reacting, and whether they keep this one.
+    bool freezesAny() const { return settings_.frozenBelow > 0 || settings_.flammable; }
+    bool freezes(const Problem& problem) const;
+
+    // Call these inside a FloatingPointScope.
+
+    /// For the coordinates that the states of a cell share.
+    ZoneKey cellKey(const Problem& problem, double scalarDissipation);
+
+    /// The zone of one of those states.
+    ZoneKey key(const ZoneKey& cellKey, const Problem& problem) const;
 
     /// The progress equivalence ratio: 0 without fuel, and otherwise infinite without oxygen.
     double equivalenceRatio(const double* Y) const;
 
 private:
     class Hash;
-    void addComposition(const Problem& problem, Hash& hash) const;
+    void addComposition(const Problem& problem, Hash& hash);
     void addSource(const Problem& problem, Hash& hash) const;
 
     ZoneSettings settings_;
-    std::vector<std::size_t> radicals_;
-    std::vector<std::size_t> oxygen_;
-    std::vector<std::size_t> unburnt_;
+    Rows groups_;                ///< 1 for each species that is a radical, unburnt, or oxygen
+    Rows scramblers_;            ///< whole numbers, whose products with the bins stand for those
+    std::vector<double> padded_; ///< scratch space
     std::vector<double> oxygenDemand_; ///< the numerator of φ for a kg of each species
     std::vector<double> oxygenSupply_;
     std::vector<double> formationEnthalpies_;

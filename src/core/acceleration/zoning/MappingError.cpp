@@ -1,35 +1,43 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/acceleration/zoning/MappingError.hpp"
 
+#include "core/simd/Dense.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 namespace ignis {
 
-MappingError measureMappingError(const std::vector<Problem>& problems,
-                                 const std::vector<Outcome>& mapped, const IdealGas& gas,
+MappingError measureMappingError(const MappedCells& samples, const IdealGas& gas,
                                  Integrator& direct, Communicator& ranks) {
     std::vector<double> enthalpies(gas.size());
     for (std::size_t k = 0; k < gas.size(); ++k) {
         enthalpies[k] = gas.formationEnthalpy(k);
     }
 
-    const std::vector<Outcome> exact = direct.solve(problems);
+    const std::vector<Outcome> outcomes = direct.solve(samples.states);
     MappingError error;
     double allChange = 0;
     double allHeat = 0;
-    for (std::size_t i = 0; i < problems.size(); ++i) {
-        if (exact[i].status == Outcome::Status::failed ||
-            mapped[i].status == Outcome::Status::failed) {
+    std::size_t state = 0;
+    for (const auto& [weights, mapped] : samples.cells) {
+        const Problem& problem = samples.states[state];
+        std::vector<double> exact(gas.size());
+        bool failed = mapped.status == Outcome::Status::failed;
+        for (const double weight : weights) {
+            const Outcome& outcome = outcomes[state++];
+            failed = failed || outcome.status == Outcome::Status::failed;
+            dense::addScaled(exact.size(), weight, outcome.dY.data(), exact.data());
+        }
+        if (failed) {
             continue;
         }
-        const Problem& problem = problems[i];
         double heat = 0;
         double heatError = 0;
         for (std::size_t k = 0; k < gas.size(); ++k) {
             const double change =
-                exact[i].dY[k] - (problem.source.empty() ? 0 : problem.dt * problem.source[k]);
-            const double difference = mapped[i].dY[k] - exact[i].dY[k];
+                exact[k] - (problem.source.empty() ? 0 : problem.dt * problem.source[k]);
+            const double difference = mapped.dY[k] - exact[k];
             allChange += std::abs(change);
             heat += enthalpies[k] * change;
             heatError += enthalpies[k] * difference;

@@ -16,9 +16,18 @@ struct MappingError {
     double largest = 0;       ///< error of any one mass fraction
 };
 
-/// Integrates the problems directly and compares. The share of a source in dY is left out.
-MappingError measureMappingError(const std::vector<Problem>& problems,
-                                 const std::vector<Outcome>& mapped, const IdealGas& gas,
+/// Cells that were mapped, to be compared.
+struct MappedCells {
+    struct Cell {
+        std::vector<double> weights; ///< of its states
+        Outcome mapped;
+    };
+    std::vector<Cell> cells;
+    std::vector<Problem> states; ///< of one cell after another
+};
+
+/// Integrates the states directly and compares. The share of a source in dY is left out.
+MappingError measureMappingError(const MappedCells& samples, const IdealGas& gas,
                                  Integrator& direct, Communicator& ranks);
 
 } // namespace ignis

@@ -3,9 +3,9 @@
 
 #include "core/acceleration/balancing/Packing.hpp"
 #include "core/acceleration/balancing/Workload.hpp"
+#include "core/simd/Dense.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 
 namespace ignis {
@@ -19,7 +19,7 @@ int ownerOf(const ZoneKey& key, int ranks) {
 }
 
 void addList(const std::vector<double>& list, std::vector<double>& sum) {
-    std::transform(list.begin(), list.end(), sum.begin(), sum.begin(), std::plus<>());
+    dense::addScaled(list.size(), 1, list.data(), sum.data());
 }
 
 void takeMean(Zone& zone) {

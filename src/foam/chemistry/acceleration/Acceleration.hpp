@@ -18,9 +18,6 @@ namespace Foam::ignisFoam {
 class CellProblems : public ignis::Workload {
 public:
     virtual label cell(std::size_t index) const = 0;
-
-    /// The problem's CellClosure::weight.
-    virtual double weight(std::size_t index) const = 0;
 };
 
 /// An integrator inside the zoning and the load balancing that the case asks for. It reads

@@ -214,7 +214,8 @@ CCMSettings::CCMSettings(const basicThermo& thermo, const dictionary& chemistryP
 
     if (chemistryProperties.found("CCMCoeffs")) {
         const dictionary& coeffs = chemistryProperties.subDict("CCMCoeffs");
-        checkKeywords(coeffs, {"binWidths", "fuelOxygenToCarbon", "writeZones", "sampleFraction"});
+        checkKeywords(coeffs, {"binWidths", "fuelOxygenToCarbon", "writeZones", "sampleFraction",
+                               "stepAside"});
         if (coeffs.found("binWidths")) {
             readBinWidths(coeffs.subDict("binWidths"), species, zones);
         }
@@ -222,6 +223,8 @@ CCMSettings::CCMSettings(const basicThermo& thermo, const dictionary& chemistryP
             readNumber(coeffs, "fuelOxygenToCarbon", Range::atLeast(0), zones.fuelOxygenToCarbon);
         writeZones = coeffs.lookupOrDefault("writeZones", false);
         sampleFraction = readNumber(coeffs, "sampleFraction", Range::between(0, 1), 0.0);
+        // Whoever asks to see the zones, or their error, needs there to be some.
+        stepAside = coeffs.lookupOrDefault("stepAside", !writeZones && sampleFraction == 0);
     }
 }
 

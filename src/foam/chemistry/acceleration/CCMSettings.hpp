@@ -18,6 +18,7 @@ namespace Foam::ignisFoam {
 ///         binWidths { T 10; composition 0.02; species { N2 0.001; } } // 0 drops a coordinate
 ///         writeZones     off; // as CCMZone
 ///         sampleFraction 0;   // of the cells is integrated directly too, and the error logged
+///         stepAside      on;  // where zones would not pay; off by default with the last two
 ///     }
 struct CCMSettings {
     CCMSettings(const basicThermo& thermo, const dictionary& chemistryProperties);
@@ -26,6 +27,7 @@ struct CCMSettings {
     ignis::ZoneSettings zones;
     bool writeZones = false;
     double sampleFraction = 0;
+    bool stepAside = true;
 };
 
 } // namespace Foam::ignisFoam

@@ -46,6 +46,7 @@ CellZoning::CellZoning(const basicThermo& thermo, const CCMSettings& settings,
                        ignis::Integrator& direct, ignis::Communicator& ranks)
     : thermo_(thermo), integrator_(inner, ranks, mechanism, settings.zones) {
     integrator_.sampleWith(direct, settings.sampleFraction);
+    integrator_.allowSteppingAside(settings.stepAside);
     if (settings.zones.dissipation.width > 0) {
         fuelElements_ = ignis::fuelElementFractions(mechanism);
     }
@@ -58,17 +59,22 @@ CellZoning::~CellZoning() = default;
 
 void CellZoning::integrate(CellProblems& problems) {
     const clockTime clock;
-    scalarField dissipation;
     if (!fuelElements_.empty()) {
-        dissipation = scalarDissipation();
-        integrator_.setDissipation([&](std::size_t i) { return dissipation[problems.cell(i)]; });
+        integrator_.setDissipation([&] {
+            const scalarField inCells = scalarDissipation();
+            std::vector<double> dissipation(problems.size());
+            for (std::size_t i = 0; i < dissipation.size(); ++i) {
+                dissipation[i] = inCells[problems.cell(i)];
+            }
+            return dissipation;
+        });
     }
     integrator_.integrate(problems);
     integrator_.setDissipation(nullptr);
     if (zoneField_) {
         updateZoneField(problems);
     }
-    log(problems, clock.elapsedTime());
+    log(clock.elapsedTime());
 }
 
 /// χ = 2 D |∇Z|², with D the molecular and turbulent diffusivity of heat.
@@ -99,7 +105,7 @@ scalarField CellZoning::scalarDissipation() const {
 /// A cell with several states shows the zone of the one with most weight.
 void CellZoning::updateZoneField(const CellProblems& problems) {
     scalarField& zones = zoneField_->primitiveFieldRef();
-    zones = -1;
+    zones = ignis::ZonedIntegrator::frozen;
     scalarField heaviest(zones.size(), 0);
     for (std::size_t i = 0; i < problems.size(); ++i) {
         if (const label cell = problems.cell(i); problems.weight(i) > heaviest[cell]) {
@@ -110,17 +116,17 @@ void CellZoning::updateZoneField(const CellProblems& problems) {
     zoneField_->correctBoundaryConditions();
 }
 
-void CellZoning::log(const CellProblems& problems, double seconds) const {
-    scalar cells = 0;
-    for (std::size_t i = 0; i < problems.size(); ++i) {
-        cells += i == 0 || problems.cell(i) != problems.cell(i - 1) ? 1 : 0;
-    }
-    reduce(cells, sumOp<scalar>());
-
+void CellZoning::log(double seconds) const {
     const ignis::ZonedIntegrator::Report& report = integrator_.report();
-    Info << "CCM: " << wholeNumber(cells) << " cells, " << wholeNumber(report.problems)
+    Info << "CCM: " << wholeNumber(report.cells) << " cells, " << wholeNumber(report.problems)
          << " states, " << wholeNumber(report.frozen) << " frozen, " << wholeNumber(report.zones)
          << " zones, " << fourDigits(seconds) << " s" << endl;
+    if (report.steppedAside && report.relativeCost) {
+        Info << "CCM stepped aside: zones would cost " << wholeNumber(100 * *report.relativeCost)
+             << "% of direct integration" << endl;
+    } else if (report.steppedAside) {
+        Info << "CCM stepped aside: these reactions are too cheap to be worth zoning" << endl;
+    }
     if (const ignis::MappingError& error = report.error; error.samples > 0) {
         Info << "CCM error in " << wholeNumber(error.samples)
              << " samples: " << fourDigits(100 * error.massFractions) << "% of the change in Y, "

@@ -26,7 +26,7 @@ public:
 private:
     scalarField scalarDissipation() const;
     void updateZoneField(const CellProblems& problems);
-    void log(const CellProblems& problems, double seconds) const;
+    void log(double seconds) const;
 
     const basicThermo& thermo_;
     ignis::ZonedIntegrator integrator_;
