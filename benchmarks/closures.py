@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What CCM and load balancing save, and what StoR costs, on the spray bomb with c7_liu44.
+"""What CCM and load balancing save on the spray bomb with c7_liu44.
 
 A run without CCM gives the states just before ignition and in the flame that follows, and is kept
 in build/. The whole combustion model is timed on that mesh, without the flow. The figures of load
@@ -14,28 +14,17 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from chembench.combustion import TIMER, seconds, select, time_models
 from chembench.runs import ROUNDS
 from chembench.workloads import CACHE
 from foamcase.case import SHARED, Case
-from foamcase.spray_bomb import History, spray_bomb, zone_counts
+from foamcase.spray_bomb import History, spray_bomb
 
 MECHANISM = SHARED / "mechanisms/c7_liu44"
 COARSE = (9, 25)
 FINE = (15, 37)
 END = 2.8e-3  # s
 STEP = 2.5e-6  # s, the tutorial's
-TIMER = "bench-foamCombustion"
-
-
-def select(case: Case, model: str, method: str) -> None:
-    case.set("constant/combustionProperties", {"combustionModel": model})
-    case.set("constant/chemistryProperties", {"chemistryType": f"{{ method {method}; }}"})
-
-
-def seconds(log: str) -> tuple[float, float]:
-    """On the clock, and of CPU."""
-    clock, cpu = re.findall(r"Best time: (\S+) s on the clock, (\S+) s of CPU", log)[0]
-    return float(clock), float(cpu)
 
 
 def ignite(cells: tuple[int, int]) -> dict[str, Path]:
@@ -63,18 +52,21 @@ def restarted(state: Path, folder: Path, cells: tuple[int, int]) -> Case:
     return case
 
 
-def time_zoning(case: Case, stage: str) -> list[float]:
-    sides = (("laminar", "standard"), ("laminar", "CCM"), ("StoR", "CCM"))
-    logs: dict[tuple[str, str], list[str]] = {side: [] for side in sides}
-    for side in sides * ROUNDS:  # in turns, as the machine's speed may drift
-        select(case, *side)
-        logs[side].append(case.run(TIMER, "-repeats", 1))
-    times = []
-    for (model, method), each in logs.items():
-        times.append(float(np.median([seconds(log)[1] for log in each])))
-        zones = f", {zone_counts(each[0])[-1]:.0f} zones" if method == "CCM" else ""
-        print(f"{stage}, {model}, {method}: {times[-1]:.3f} s{zones}", flush=True)
-    return times
+def time_zoning(case: Case, what: str) -> None:
+    direct, zoned = time_models(case, (("laminar", "standard"), ("laminar", "CCM")), repeats=3)
+    print(
+        f"{what}: CCM is {direct.seconds / zoned.seconds:.2f} times as fast as rosenbrock alone"
+        f" ({zoned.seconds:.4f} s against {direct.seconds:.4f} s), {zoned.zones()}",
+        flush=True,
+    )
+
+
+def one_step_flame(folder: Path) -> Case:
+    """With the tutorial's single reaction, which costs less than a zone's key."""
+    case = spray_bomb(folder, FINE, 1e-3)
+    case.run("sprayFoam")
+    case.set("system/controlDict", {"startFrom": "latestTime"})
+    return case
 
 
 def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
@@ -100,11 +92,9 @@ def main() -> None:
             f"One step of {STEP} s on {FINE[0] ** 2 * FINE[1]} cells. All sides: the median of "
             f"{ROUNDS} runs of rosenbrock, at relTol 1e-4 and absTol 1e-10"
         )
-        total = np.zeros(3)
         for index, (stage, state) in enumerate(ignite(FINE).items()):
-            total += time_zoning(restarted(state, folder / f"fine{index}", FINE), stage)
-        print(f"CCM is {total[0] / total[1]:.1f} times as fast as rosenbrock alone (aim: 5)")
-        print(f"StoR with CCM costs {total[2] / total[1]:.2f} times laminar with CCM (aim: 2)")
+            time_zoning(restarted(state, folder / f"fine{index}", FINE), f"44 species, {stage}")
+        time_zoning(one_step_flame(folder / "cheap"), "One reaction, burning")
 
         case = restarted(ignite(COARSE)["burning"], folder / "two", COARSE)
         select(case, "laminar", "standard")
