@@ -10,14 +10,11 @@ import statistics
 import tempfile
 from pathlib import Path
 
-import cantera as ct
-from cantera import yaml2ck
-
 from chembench.combustion import TIMER, select, time_models
 from chembench.counterflow import use_tdac
 from chembench.runs import ROUNDS
 from chembench.spray_fields import revolved
-from chembench.workloads import CACHE, solution
+from chembench.workloads import CACHE
 from foamcase.case import SHARED, Case, run, stock_tutorial
 from foamcase.cost import measure
 from foamcase.spray_a import Spray
@@ -34,6 +31,15 @@ SKIPPED = 15  # steps in which the integrators find their sub-steps, and ISAT fi
 
 # OpenFOAM's reader cannot spell the first, and only our library knows the second as a liquid.
 STOCK_NAMES = {"CH2*": "CH2S", "NC12H26": "C12H26"}
+
+# What that reader needs changed in the layout of the published files.
+STOCK_LAYOUT = {
+    r"[ \t]*(!.*)?$": "",
+    r"^THERMO$": "THERMO ALL",
+    r"^(\w.{77})\d1$": r"\1 1",
+    "ENDOFDATA": "END",
+    "duplicate": "DUPLICATE",
+}
 
 
 def tutorial_runs() -> Path:
@@ -79,9 +85,12 @@ def time_zoning(case: Case, stage: str) -> None:
 
 def use_stock(case: Case) -> None:
     """OpenFOAM alone, with the settings of its TDAC tutorial, on the same reactions."""
-    gas: ct.Solution = solution(MECHANISM)
     files = [case.path / "chemkin" / name for name in ("chem.inp", "therm.dat")]
-    yaml2ck.convert(gas, mechanism_path=files[0], thermo_path=files[1], overwrite=True)
+    for file in files:
+        text = file.read_text()
+        for pattern, replacement in STOCK_LAYOUT.items():
+            text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
+        file.write_text(text)
     files += [case.path / f"constant/{name}Properties" for name in ("thermophysical", "sprayCloud")]
     for ours, theirs in STOCK_NAMES.items():
         for file in files:
@@ -91,7 +100,7 @@ def use_stock(case: Case) -> None:
         for file in [file for file in case.times()[-1].rglob("*") if ours in file.name]:
             file.rename(file.with_name(file.name.replace(ours, theirs)))
     sutherland = stock_tutorial("lagrangian/sprayFoam/aachenBomb/chemkin/transportProperties")
-    reader = {"chemistryReader": "chemkinReader", "newFormat": "yes"}
+    reader = {"chemistryReader": "chemkinReader", "newFormat": "no"}
     reader |= {"CHEMKINFile": f'"{files[0]}"', "CHEMKINThermoFile": f'"{files[1]}"'}
     case.set(
         "constant/thermophysicalProperties", reader | {"CHEMKINTransportFile": f'"{sutherland}"'}

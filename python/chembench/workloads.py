@@ -55,7 +55,7 @@ def solution(mechanism: str) -> Any:
     ct.suppress_thermo_warnings()
     if not path.exists():
         CACHE.mkdir(parents=True, exist_ok=True)
-        has_flame = any(fuel.flame_mechanism == mechanism for fuel in FUELS.values())
+        has_flame = FUELS[mechanism].flame_mechanism == mechanism
         with contextlib.redirect_stdout(io.StringIO()):
             ck2yaml.convert(
                 chemkin_file(mechanism, "chem.inp"),
