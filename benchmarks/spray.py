@@ -26,8 +26,12 @@ STAGES = {"before ignition": 6, "burning": 16}  # writes, which are 0.05 ms apar
 SAMPLES = 5000  # cells for the error of CCM
 
 SAMPLED_WRITES = (3, 6, 11, 17)
-STEP, STEPS = 5e-7, 30
-SKIPPED = 15  # steps in which the integrators find their sub-steps, and ISAT fills its table
+STEP, STEPS = 5e-7, 20
+SKIPPED = 10  # steps in which the integrators find their sub-steps, and ISAT fills its table
+PEERS = {
+    "at our tolerances": "{ relTol 1e-4; absTol 1e-10; }",
+    "at its tutorial's": "{ relTol 0.1; absTol 1e-12; }",
+}
 
 # OpenFOAM's reader cannot spell the first, and only our library knows the second as a liquid.
 STOCK_NAMES = {"CH2*": "CH2S", "NC12H26": "C12H26"}
@@ -83,6 +87,14 @@ def time_zoning(case: Case, stage: str) -> None:
     )
 
 
+def time_stepping_aside(case: Case, stage: str) -> None:
+    """The worst for CCM: it finds every key, and then has no use for them."""
+    case.set("constant/chemistryProperties", {"CCMCoeffs": "{ binWidths { T 1e-9; } }"})
+    direct, zoned = time_models(case, (("laminar", "standard"), ("laminar", "CCM")), repeats=10)
+    ratio = zoned.seconds / direct.seconds
+    print(f"No two cells alike, {stage}: CCM takes {ratio:.3f} times as long, {zoned.zones()}")
+
+
 def use_stock(case: Case) -> None:
     """OpenFOAM alone, with the settings of its TDAC tutorial, on the same reactions."""
     files = [case.path / "chemkin" / name for name in ("chem.inp", "therm.dat")]
@@ -112,24 +124,23 @@ def use_stock(case: Case) -> None:
 
 
 def time_steps(source: Case, write: int, folder: Path) -> list[float]:
-    """The seconds of a step, ours and then stock's."""
-    cases = [at_write(source, write, folder / name) for name in ("ours", "stock")]
-    use_stock(cases[1])
+    """The seconds of a step: ours, and then each peer's."""
+    cases = [at_write(source, write, folder / str(side)) for side in range(1 + len(PEERS))]
+    for case, tolerances in zip(cases[1:], PEERS.values(), strict=True):
+        use_stock(case)
+        case.set("constant/chemistryProperties", {"odeCoeffs": tolerances})
     start = float(source.times()[write].name)
     for case in cases:
         case.set("system/controlDict", {"endTime": start + STEPS * STEP, "writeInterval": 10**9})
     rounds = [[measure(case, "sprayFoam") for case in cases] for _ in range(ROUNDS)]
-    ours, stock = (
+    steps = [
         statistics.median(cost.step_seconds(SKIPPED) for cost in costs)
         for costs in zip(*rounds, strict=True)
-    )
+    ]
     peaks = [re.findall(r"T gas min/max\s*=?\s*\S+ (\S+)", cost.log)[-1] for cost in rounds[0]]
-    print(
-        f"At {1e3 * start:g} ms: {ours:.3f} s a step against {stock:.3f} s, {stock / ours:.1f}"
-        f" times as fast. The peak T ends at {float(peaks[0]):.0f} K against {float(peaks[1]):.0f} K",
-        flush=True,
-    )
-    return [ours, stock]
+    sides = [f"{step:.3f} s, {float(T):.0f} K" for step, T in zip(steps, peaks, strict=True)]
+    print(f"At {1e3 * start:g} ms, a step and the last peak T: {'; '.join(sides)}", flush=True)
+    return steps
 
 
 def main() -> None:
@@ -137,18 +148,18 @@ def main() -> None:
     print(f"All sides: the median of {ROUNDS} runs, with steps of {STEP} s")
     spray = Spray(runs / "StoR")
     for stage, write in STAGES.items():
-        for cells in (None, *SIZES):
-            with tempfile.TemporaryDirectory() as scratch:
-                if cells:
-                    time_zoning(revolved(spray, write, cells, Path(scratch)), stage)
-                else:
-                    time_zoning(at_write(spray.case, write, Path(scratch)), stage)
+        with tempfile.TemporaryDirectory() as scratch:
+            time_stepping_aside(at_write(spray.case, write, Path(scratch, "fine")), stage)
+            time_zoning(at_write(spray.case, write, Path(scratch, "own")), stage)
+            for cells in SIZES:
+                time_zoning(revolved(spray, write, cells, Path(scratch, str(cells))), stage)
 
     with tempfile.TemporaryDirectory() as scratch:
         source = Case(runs / "laminar")
         steps = [time_steps(source, write, Path(scratch, str(write))) for write in SAMPLED_WRITES]
-    ours, stock = map(sum, zip(*steps, strict=True))
-    print(f"Over all these steps: {stock / ours:.1f} times as fast as stock sprayFoam with TDAC")
+    ours, *peers = map(sum, zip(*steps, strict=True))
+    for name, theirs in zip(PEERS, peers, strict=True):
+        print(f"Whole steps are {theirs / ours:.1f} times as fast as stock TDAC {name}")
 
 
 if __name__ == "__main__":

@@ -7,13 +7,13 @@ namespace ignis {
 
 namespace {
 
-/// Nanoseconds on the machine of docs/performance.md. Only their ratios count.
+/// Rough nanoseconds on the machine of docs/performance.md. Only their ratios count.
 struct Timing {
     double fixed;
     double perSpecies;
 };
-constexpr Timing keyTiming{60, 1.2};
-constexpr Timing mappingTiming{60, 3};
+constexpr Timing keyTiming{60, 2};
+constexpr Timing mappingTiming{70, 3.5};
 constexpr Timing zoneTiming{600, 10};
 constexpr double dissipationTiming = 150;
 constexpr double stepTimingPerReaction = 40;
