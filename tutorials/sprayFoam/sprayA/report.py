@@ -15,6 +15,9 @@ from foamcase.verdict import Verdict
 FOLDER = Path(sys.argv[1])
 MEASURED_FUEL = FOLDER.name == "dodecane"
 
+# The largest equilibrium T of liquid dodecane and the ambient, as a line in its T (Cantera).
+ADIABATIC = (0.676, 1658)
+
 # How each figure is found, its unit, its measurements, and how far from them it may be.
 FIGURES = {
     "ignition delay": (Spray.ignition_delay, "ms", IGNITION_DELAY, 0.25),
@@ -39,8 +42,8 @@ def show_penetration(axis: Axes) -> None:
     vapour = spray.vapour_penetration()
     axis.plot(spray.times, vapour, "C2", label="vapour")
     axis.plot(1e3 * spray.history.time, spray.liquid_penetration(), "C4", label="liquid")
-    axis.plot(list(PENETRATION), list(PENETRATION.values()), "ko", label="measured")
-    axis.axhline(LIQUID_LENGTH, color="k", linestyle=":", label="measured")
+    axis.plot(list(PENETRATION), list(PENETRATION.values()), "ko", label="vapour, measured")
+    axis.axhline(LIQUID_LENGTH, color="k", linestyle=":", label="liquid, measured")
     axis.set(xlabel="time, ms", ylabel="penetration, mm", title="inert" if inert else "burning")
     axis.legend()
     if inert:
@@ -119,7 +122,8 @@ for name, sprays in sorted(runs.items()):
     for T, spray in sprays.items():
         delay, lift_off = (results[what, name][T] for what in FIGURES)
         print(f"{name}, {T} K: {delay:.4f} ms, {lift_off:.2f} mm, in {spray.seconds():.0f} s")
-        verdict.near(f"{name}, peak T at {T} K", spray.history.peak_temperature[-1], 2350, 200, "K")
+        peak = spray.history.peak_temperature[-1]
+        verdict.near(f"{name}, peak T at {T} K", peak, np.polyval(ADIABATIC, T), 100, "K")
 for axis, what in zip(sweeps, FIGURES, strict=True):
     show_sweep(axis, what)
     check(what, min(closures, key=worst_miss))
