@@ -57,11 +57,11 @@ TabulatedSpecies::TabulatedSpecies(const dictionary& thermo, const Coordinates& 
         wanted.erase(*settings.carriedNO);
     }
     indices_ = wanted.sortedToc();
+    species_ = wordList(settings.speciesNames, indices_);
     active_.resize(indices_.size(), false);
     Y_.resize(indices_.size());
     forAll(indices_, i) {
         const word& name = settings.speciesNames[indices_[i]];
-        species_.append(name);
         Y_.set(i, fieldLike(*coordinates.Z, name).release());
         if (!settings.written.found(indices_[i])) {
             Y_[i].writeOpt() = IOobject::NO_WRITE;
