@@ -44,7 +44,8 @@ def show_penetration(axis: Axes) -> None:
     axis.plot(1e3 * spray.history.time, spray.liquid_penetration(), "C4", label="liquid")
     axis.plot(list(PENETRATION), list(PENETRATION.values()), "ko", label="vapour, measured")
     axis.axhline(LIQUID_LENGTH, color="k", linestyle=":", label="liquid, measured")
-    axis.set(xlabel="time, ms", ylabel="penetration, mm", title="inert" if inert else "burning")
+    title = "inert" if inert else "burning heptane; measured: inert dodecane"
+    axis.set(xlabel="time, ms", ylabel="penetration, mm", title=title)
     axis.legend()
     if inert:
         for time, measured in PENETRATION.items():
