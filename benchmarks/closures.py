@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What CCM and load balancing save on the spray bomb with c7_liu44.
+"""On the spray bomb: what load balancing saves, and what CCM costs where it cannot save anything.
 
-A run without CCM gives the states just before ignition and in the flame that follows, and is kept
-in build/. The whole combustion model is timed on that mesh, without the flow. The figures of load
-balancing need two idle cores.
+For balancing, a run with c7_liu44 gives the states just after ignition, and is kept in build/. The
+whole combustion model is timed, without the flow. Those figures need two idle cores.
 """
 
 import re
@@ -27,8 +26,8 @@ END = 2.8e-3  # s
 STEP = 2.5e-6  # s, the tutorial's
 
 
-def ignite(cells: tuple[int, int]) -> dict[str, Path]:
-    """The time folders of both stages."""
+def ignite(cells: tuple[int, int]) -> Path:
+    """The time folder of the young flame."""
     folder = CACHE / f"sprayBomb{cells[0]}x{cells[1]}"
     if not (folder / "finished").exists():
         shutil.rmtree(folder, ignore_errors=True)
@@ -38,8 +37,7 @@ def ignite(cells: tuple[int, int]) -> dict[str, Path]:
         (folder / "finished").touch()
     times = Case(folder).times()
     delay = History.of(folder).ignition_delay()
-    before = [time for time in times if float(time.name) < delay]
-    return {"before ignition": before[-1], "burning": times[len(before) + 1]}
+    return [time for time in times if float(time.name) >= delay][1]
 
 
 def restarted(state: Path, folder: Path, cells: tuple[int, int]) -> Case:
@@ -52,21 +50,16 @@ def restarted(state: Path, folder: Path, cells: tuple[int, int]) -> Case:
     return case
 
 
-def time_zoning(case: Case, what: str) -> None:
-    direct, zoned = time_models(case, (("laminar", "standard"), ("laminar", "CCM")), repeats=3)
-    print(
-        f"{what}: CCM is {direct.seconds / zoned.seconds:.2f} times as fast as rosenbrock alone"
-        f" ({zoned.seconds:.4f} s against {direct.seconds:.4f} s), {zoned.zones()}",
-        flush=True,
-    )
-
-
-def one_step_flame(folder: Path) -> Case:
+def time_cheap_zoning(folder: Path) -> None:
     """With the tutorial's single reaction, which costs less than a zone's key."""
     case = spray_bomb(folder, FINE, 1e-3)
     case.run("sprayFoam")
     case.set("system/controlDict", {"startFrom": "latestTime"})
-    return case
+    direct, zoned = time_models(case, (("laminar", "standard"), ("laminar", "CCM")), repeats=3)
+    print(
+        f"One reaction, {FINE[0] ** 2 * FINE[1]} cells, the median of {ROUNDS} runs: CCM takes"
+        f" {zoned.seconds / direct.seconds:.2f} times as long as rosenbrock alone, {zoned.zones()}"
+    )
 
 
 def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
@@ -88,15 +81,9 @@ def time_balancing(case: Case, load: str, ranks: NDArray[np.int64]) -> float:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        print(
-            f"One step of {STEP} s on {FINE[0] ** 2 * FINE[1]} cells. All sides: the median of "
-            f"{ROUNDS} runs of rosenbrock, at relTol 1e-4 and absTol 1e-10"
-        )
-        for index, (stage, state) in enumerate(ignite(FINE).items()):
-            time_zoning(restarted(state, folder / f"fine{index}", FINE), f"44 species, {stage}")
-        time_zoning(one_step_flame(folder / "cheap"), "One reaction, burning")
+        time_cheap_zoning(folder / "cheap")
 
-        case = restarted(ignite(COARSE)["burning"], folder / "two", COARSE)
+        case = restarted(ignite(COARSE), folder / "two", COARSE)
         select(case, "laminar", "standard")
         cost = case.field("chemistryCost")
         order = np.argsort(np.argsort(cost, kind="stable"))
