@@ -90,6 +90,10 @@ public:
     scalar HE(label k, scalar p, scalar T) const override {
         return isEnthalpy() ? Hs(k, p, T) : Es(k, p, T);
     }
+
+// The fields of these names lie in another base, so no 'using' could name both.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverloaded-virtual"
     scalar mu(label k, scalar p, scalar T) const override {
         const auto pure = gas_.transport(k, T);
         return pure ? pure->mu : this->getLocalThermo(k).mu(p, T);
@@ -98,6 +102,7 @@ public:
         const auto pure = gas_.transport(k, T);
         return pure ? pure->lambda : this->getLocalThermo(k).kappa(p, T);
     }
+#pragma GCC diagnostic pop
     scalar alphah(label k, scalar p, scalar T) const override {
         return kappa(k, p, T) / Cp(k, p, T);
     }

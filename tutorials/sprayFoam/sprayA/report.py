@@ -124,7 +124,8 @@ for name, sprays in sorted(runs.items()):
         delay, lift_off = (results[what, name][T] for what in FIGURES)
         print(f"{name}, {T} K: {delay:.4f} ms, {lift_off:.2f} mm, in {spray.seconds():.0f} s")
         peak = spray.history.peak_temperature[-1]
-        verdict.near(f"{name}, peak T at {T} K", peak, np.polyval(ADIABATIC, T), 100, "K")
+        adiabatic = float(np.polyval(ADIABATIC, T))
+        verdict.near(f"{name}, peak T at {T} K", peak, adiabatic, 100, "K")
 for axis, what in zip(sweeps, FIGURES, strict=True):
     show_sweep(axis, what)
     check(what, min(closures, key=worst_miss))
