@@ -51,6 +51,7 @@ def select(case, choice):
     coeffs = {f"{choice.model}Coeffs": f"{{ {MODELS[choice.model]} }}"}
     case.set("constant/combustionProperties", {"combustionModel": choice.model, **coeffs})
     chemistry = {"chemistryType": f"{{ solver {choice.integrator}; method {choice.method}; }}"}
+    chemistry["CCMCoeffs"] = "{ stepAside off; }"  # or so few cells would never be zoned
     thermo = {"thermoType": "{ type heRhoThermo; }"} if choice.solver == "rhoReactingFoam" else {}
     if choice.solver in OUR_SOLVERS:
         chemistry["splitting"] = choice.splitting
