@@ -40,4 +40,15 @@ void recordSolution(const Mesh& mesh, const word& field, const Performance& perf
 #endif
 }
 
+/// Sends each cell to its rank, by fvMeshDistribute.
+template <class Distributor, class Mesh, class Ranks>
+auto distribute(Mesh& mesh, const Ranks& ranks) {
+#if OPENFOAM >= 2106
+    return Distributor(mesh).distribute(ranks);
+#else
+    // Points closer than this are merged, so it must be far below the size of any cell.
+    return Distributor(mesh, 1e-10 * mesh.bounds().mag()).distribute(ranks);
+#endif
+}
+
 } // namespace Foam::ignisFoam::compat

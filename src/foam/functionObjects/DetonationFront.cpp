@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/functionObjects/FunctionObjectKeywords.hpp"
+#include "foam/functionObjects/SootFoil.hpp"
 
 #include "addToRunTimeSelectionTable.H"
 #include "fvMeshFunctionObject.H"
@@ -16,7 +17,8 @@ namespace Foam::ignisFoam {
 ///
 /// The field pMax is written with the solver's fields, and read back on a restart. The front is
 /// the farthest point along `direction` at which p reaches `pressure`; it goes to
-/// postProcessing/<name>/<start time>/front.dat.
+/// postProcessing/<name>/<start time>/front.dat. On a planarRefineFvMesh, a SootFoil goes to
+/// postProcessing/<name>/<time>/foil.vtk whenever the fields are written.
 class DetonationFront : public functionObjects::fvMeshFunctionObject,
                         public functionObjects::writeFile {
 public:
@@ -27,6 +29,7 @@ public:
           peak_(IOobject("pMax", time.timeName(), mesh_, IOobject::READ_IF_PRESENT), mesh_,
                 dimensionedScalar(dimPressure, Zero)) {
         DetonationFront::read(dict);
+        makeFoil(dict);
         recordPeak();
         if (Pstream::master() && writeToFile()) {
             file() << "# time [s]" << tab << "position [m]" << tab << "largest p [Pa]" << endl;
@@ -34,7 +37,7 @@ public:
     }
 
     bool read(const dictionary& dict) override {
-        checkFunctionObjectKeywords(dict, {"direction", "pressure"});
+        checkFunctionObjectKeywords(dict, {"direction", "pressure", "foilSpacing"});
         threshold_ = readNumber(dict, "pressure", Range::positive());
         direction_ = dict.lookupOrDefault("direction", vector(1, 0, 0));
         if (mag(direction_) < ROOTVSMALL) {
@@ -48,6 +51,9 @@ public:
 
     bool execute() override {
         recordPeak();
+        if (foil_ && time_.writeTime()) {
+            foil_->writeTo(baseTimeDir());
+        }
         return !(time_.writeTime() || postProcess) || peak_.write();
     }
 
@@ -65,7 +71,23 @@ private:
 
     const volScalarField& pressure() const { return lookupObject<volScalarField>("p"); }
 
+    void makeFoil(const dictionary& dict) {
+        const auto* refining = dynamic_cast<const PlanarRefineFvMesh*>(&mesh_);
+        if (refining != nullptr && !postProcess) {
+            foil_ = std::make_unique<SootFoil>(name(), *refining, dict);
+            if (gMax(peak_.primitiveField()) > 0) {
+                foil_->resume(baseTimeDir(), peak_);
+            }
+        } else if (dict.found("foilSpacing") && !postProcess) {
+            IOWarningInFunction(dict) << "foilSpacing is used only on a planarRefineFvMesh. On "
+                                      << "any other, the soot foil is the field pMax." << endl;
+        }
+    }
+
     void recordPeak() {
+        if (foil_) {
+            foil_->record(pressure());
+        }
         const auto raise = [](scalarField& peak, const scalarField& p) {
             forAll(peak, i) {
                 peak[i] = max(peak[i], p[i]);
@@ -116,6 +138,7 @@ private:
     }
 
     volScalarField peak_;
+    std::unique_ptr<SootFoil> foil_;
     vector direction_ = Zero;
     scalar threshold_ = 0;
 };

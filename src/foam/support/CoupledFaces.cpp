@@ -14,13 +14,13 @@ const processorFvPatch* acrossRanks(const fvPatch& patch) {
     return patch.coupled() ? dynamic_cast<const processorFvPatch*>(&patch) : nullptr;
 }
 
-template <class CellField>
-void evaluateCyclicsOfAll(const fvMesh& mesh) {
+template <class CellField, class Patch>
+void evaluateOfAll(const fvMesh& mesh) {
     for (const word& name : mesh.sortedNames<CellField>()) {
         // This is no change of the field, so its old times must not be shifted.
         auto& field = mesh.lookupObjectRef<CellField>(name);
         evaluatePatches(field.boundaryFieldRef(false), [](const auto& values) {
-            return isA<processorCyclicFvPatch>(values.patch());
+            return values.coupled() && isA<Patch>(values.patch());
         });
     }
 }
@@ -28,8 +28,15 @@ void evaluateCyclicsOfAll(const fvMesh& mesh) {
 } // namespace
 
 void evaluateCyclicsAcrossRanks(const fvMesh& mesh) {
-    evaluateCyclicsOfAll<volScalarField>(mesh);
-    evaluateCyclicsOfAll<volVectorField>(mesh);
+    evaluateOfAll<volScalarField, processorCyclicFvPatch>(mesh);
+    evaluateOfAll<volVectorField, processorCyclicFvPatch>(mesh);
+}
+
+void evaluateCoupledPatches(const fvMesh& mesh) {
+    evaluateOfAll<volScalarField, fvPatch>(mesh);
+    evaluateOfAll<volVectorField, fvPatch>(mesh);
+    evaluateOfAll<volSymmTensorField, fvPatch>(mesh);
+    evaluateOfAll<volTensorField, fvPatch>(mesh);
 }
 
 CoupledFaces::CoupledFaces(const fvMesh& mesh) : mesh_(mesh), first_(mesh.boundary().size(), -1) {

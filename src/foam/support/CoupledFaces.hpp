@@ -48,6 +48,9 @@ private:
 /// of those beyond. This mends them in all registered fields of scalars and vectors. Collective.
 void evaluateCyclicsAcrossRanks(const fvMesh& mesh);
 
+/// Likewise on all coupled patches, whose values a change of the mesh leaves out of date.
+void evaluateCoupledPatches(const fvMesh& mesh);
+
 /// The values in the cells beyond a coupled patch, or on the faces of any other.
 inline tmp<scalarField> valuesBeyond(const fvPatchScalarField& values) {
     return values.coupled() ? values.patchNeighbourField() : tmp<scalarField>(values);

@@ -10,6 +10,7 @@
 #include "surfaceInterpolationScheme.H"
 
 #include <algorithm>
+#include <map>
 
 namespace Foam::ignisFoam::central {
 
@@ -45,6 +46,9 @@ tmp<Field<Type>> outside(const GeometricField<Type, fvPatchField, volMesh>& fiel
 Convection::Convection(FlowState& state)
     : state_(state), mesh_(state.mesh), method_(readMethod(mesh_)) {
     updateMesh();
+    if (method_.weno) {
+        reportLines(stencil_, mesh_);
+    }
 }
 
 void Convection::updateMesh() {
@@ -86,6 +90,11 @@ void Convection::updateMesh() {
     }
     if (stencil_.axes.empty()) {
         stencil_.axes.push_back(0);
+    }
+
+    if (method_.weno) {
+        lineSwap_ = lineSwap(state_);
+        ignis::flux::findLines(stencil_, lineSwap_);
     }
 
     std::vector<double>& speed = reconstruction_.faceSpeed;
@@ -293,6 +302,9 @@ void Convection::evaluate() {
             loadPatch(patch);
         }
     }
+    if (method_.weno) {
+        ignis::flux::extendAlongLines(stencil_, lineSwap_, reconstruction_.values);
+    }
     ignis::flux::differentiate(stencil_, method_, reconstruction_);
     exchangeGradients();
     interpolateUnfused();
@@ -324,16 +336,26 @@ bool Convection::fallBack(const std::vector<label>& negativeSpecies,
     bool changed = false;
     const auto raise = [&](label cell, bool speciesFirst) {
         level.resize(halo_->rows(), Fallback::none);
-        const bool untouched = level[cell] == Fallback::none;
-        reducedCells_ += untouched ? 1 : 0;
-        changed = changed || level[cell] != Fallback::all;
-        level[cell] = untouched && speciesFirst ? Fallback::species : Fallback::all;
+        const Fallback before = level[cell];
+        if (method_.weno && before == Fallback::none) {
+            level[cell] = Fallback::limited;
+        } else {
+            const bool wasSecondOrder = before < Fallback::species;
+            reducedCells_ += wasSecondOrder ? 1 : 0;
+            level[cell] = wasSecondOrder && speciesFirst ? Fallback::species : Fallback::all;
+        }
+        changed = changed || level[cell] != before;
     };
+    // A cell may be named more than once, and still moves down by one level.
+    std::map<label, bool> cells;
     for (const label cell : negativeSpecies) {
-        raise(cell, true);
+        cells[cell] = true;
     }
     for (const label cell : unphysical) {
-        raise(cell, false);
+        cells[cell] = false;
+    }
+    for (const auto& [cell, speciesFirst] : cells) {
+        raise(cell, speciesFirst);
     }
     if (!returnReduce(changed, orOp<bool>())) {
         return false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solvers/central/FlowState.hpp"
+#include "solvers/central/LineSwap.hpp"
 #include "solvers/common/Halo.hpp"
 #include "core/numerics/fluxes/Convection.hpp"
 
@@ -23,7 +24,7 @@ public:
 
     /// Reduces the faces of cells to first order and takes the fluxes again. Returns false if, on
     /// all ranks, that would change nothing. Cells with a negative mass fraction first have only
-    /// their species reduced.
+    /// their species reduced, and WENO first gives way to the limiter.
     bool fallBack(const std::vector<label>& negativeSpecies, const std::vector<label>& unphysical);
 
     /// The caller may use up the table of net inflows.
@@ -53,6 +54,7 @@ private:
     const ignis::flux::Method method_;
     std::unique_ptr<Halo> halo_;
     ignis::flux::Stencil stencil_;
+    ignis::flux::FaceSwap lineSwap_;
     ignis::flux::Reconstruction reconstruction_;
     ignis::flux::Fluxes fluxes_;
     label reducedCells_ = 0;

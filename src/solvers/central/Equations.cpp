@@ -5,6 +5,8 @@
 #include "solvers/central/DiffusionFilter.hpp"
 #include "solvers/central/SourceIncrement.hpp"
 
+#include "fvcReconstruct.H"
+
 namespace Foam::ignisFoam::central {
 
 std::vector<label> Equations::convect(Rows& rows, const Span& span) const {
@@ -69,6 +71,18 @@ void Equations::addSources(Rows& rows, const scalarField& deltaT) const {
     }
     forAll(rho, cell) {
         state_.closeFractions(rows[cell]);
+    }
+}
+
+void Equations::addForce(Rows& rows, const surfaceScalarField& force, const scalarField& deltaT) {
+    const tmp<volVectorField> inCells = fvc::reconstruct(force);
+    forAll(deltaT, cell) {
+        double* row = rows[cell];
+        const double before = ignis::flux::kineticEnergy(row);
+        for (direction i = 0; i < vector::nComponents; ++i) {
+            row[slot::momentum + i] += deltaT[cell] * inCells()[cell][i];
+        }
+        row[slot::energy] += ignis::flux::kineticEnergy(row) - before;
     }
 }
 

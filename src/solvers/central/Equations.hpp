@@ -47,6 +47,9 @@ public:
     /// energy as it is.
     void addSources(Rows& rows, const scalarField& deltaT) const;
 
+    /// Adds a whole step of a force such as gravity, given as Source::faceForce(), and of its work.
+    static void addForce(Rows& rows, const surfaceScalarField& force, const scalarField& deltaT);
+
 private:
     const FlowState& state_;
     const Thermochemistry& model_;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solvers/central/MeshChange.hpp"
 
-#include "foam/support/CaseDictionary.hpp"
+#include "foam/mesh/RefinementSettings.hpp"
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 
@@ -33,12 +33,11 @@ void raiseToNeighbours(const volScalarField& field, Measure measure, scalarField
 
 } // namespace
 
-MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state) : mesh_(mesh), state_(state) {
+MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state) : mesh_(mesh), planar_(dynamic_cast<PlanarRefineFvMesh*>(&mesh)), state_(state) {
     if (!mesh.dynamic()) {
         return;
     }
-    const dictionary properties = constantDictionary(mesh, "dynamicMeshDict");
-    const dictionary& refinement = properties.optionalSubDict("dynamicRefineFvMeshCoeffs");
+    const dictionary refinement = refinementSettings(mesh);
     if (refinement.lookupOrDefault<word>("field", word::null) == "frontIndicator") {
         refineInterval_ = readNumber<label>(refinement, "refineInterval", Range::atLeast(0));
         indicator_ = outputField(mesh, "frontIndicator", dimless);
@@ -46,6 +45,9 @@ MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state) : mesh_(mesh), sta
 }
 
 void MeshChange::updateIndicator() {
+    if (refineInterval_ == 0 || mesh_.time().timeIndex() % refineInterval_ != 0) {
+        return;
+    }
     scalarField level(mesh_.nCells(), Zero);
     const auto relativeJump = [](scalar a, scalar b) { return 2 * mag(a - b) / (a + b); };
     raiseToNeighbours(state_.gas.thermo().p(), relativeJump, level);
@@ -55,9 +57,10 @@ void MeshChange::updateIndicator() {
             *Y, [](scalar a, scalar b) { return mag(a - b); }, level);
     }
     // The mark is widened so that a front stays inside it until the mesh is next refined. At a
-    // stable Courant number, a front takes more than this many steps to cross a cell.
+    // stable Courant number, a front takes more than this many steps to cross a cell. Our own mesh
+    // widens the mark by itself.
     constexpr label stepsPerCell = 2;
-    for (label layers = 1 + refineInterval_ / stepsPerCell;; --layers) {
+    for (label layers = planar_ != nullptr ? 0 : 1 + refineInterval_ / stepsPerCell;; --layers) {
         indicator_->primitiveFieldRef() = level;
         indicator_->correctBoundaryConditions();
         if (layers == 0) {
@@ -68,13 +71,9 @@ void MeshChange::updateIndicator() {
     }
 }
 
-bool MeshChange::update() {
-    if (!mesh_.dynamic()) {
-        return false;
-    }
-    if (refineInterval_ > 0 && mesh_.time().timeIndex() % refineInterval_ == 0) {
-        updateIndicator();
-    }
+template <class Action>
+void MeshChange::carryThrough(Action action) {
+    updateIndicator();
 
     // OpenFOAM maps registered fields, by volume where it merges cells, which conserves these.
     const std::size_t places = slot::species + state_.gas.fractions().size();
@@ -88,7 +87,7 @@ bool MeshChange::update() {
         }
     }
 
-    mesh_.update();
+    action();
 
     if (mesh_.topoChanging()) {
         Rows rows;
@@ -101,6 +100,36 @@ bool MeshChange::update() {
         state_.commitOrStop(rows, "the change of the mesh", "Check the settings of the mesh.");
     } else if (mesh_.moving()) {
         state_.U.correctBoundaryConditions();
+    }
+}
+
+bool MeshChange::beforeRun() {
+    if (planar_ == nullptr || !planar_->due()) {
+        return false;
+    }
+    bool changed = true;
+    for (label pass = 0; changed && pass < planar_->maxRefinement(); ++pass) {
+        carryThrough([&] { changed = planar_->adapt(); });
+    }
+    return mesh_.changing();
+}
+
+bool MeshChange::beforeStep() {
+    if (!mesh_.dynamic() || planar_ != nullptr) {
+        return false;
+    }
+    carryThrough([&] { mesh_.update(); });
+    return mesh_.changing();
+}
+
+bool MeshChange::afterStep() {
+    if (planar_ == nullptr) {
+        return false;
+    }
+    if (planar_->due()) {
+        carryThrough([&] { mesh_.update(); });
+    } else {
+        mesh_.update();
     }
     return mesh_.changing();
 }

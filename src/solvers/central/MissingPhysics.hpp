@@ -5,7 +5,6 @@
 
 #include "basicThermo.H"
 #include "calculatedFvPatchFields.H"
-#include "uniformDimensionedFields.H"
 
 namespace Foam::ignisFoam::central {
 
@@ -27,17 +26,6 @@ inline void reportMissingPhysics(const basicThermo& thermo) {
                                  << nl << "Give p the conditions, or use reactingRhoPimpleFoam."
                                  << exit(FatalError);
         }
-    }
-    const uniformDimensionedVectorField g(IOobject("g", mesh.time().constant(), mesh,
-                                                   IOobject::READ_IF_PRESENT, IOobject::NO_WRITE,
-                                                   false),
-                                          dimensionedVector(dimAcceleration, Zero));
-    if (mag(g.value()) > 0) {
-        warnOfUnusedFile("g", "this solver has no gravity. reactingRhoPimpleFoam has.");
-    }
-    if (hasUnappliedRadiation(mesh)) {
-        warnOfUnusedFile("radiationProperties",
-                         "for radiation, add an fvOption of 'type radiation'.");
     }
     warnOfOtherPhases(mesh);
 

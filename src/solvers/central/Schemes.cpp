@@ -72,12 +72,13 @@ Limiter readLimiter(const fvMesh& mesh, const word& key, const char* suffix,
 
 /// Stops at an entry that is no sub-dictionary and that the solver does not know.
 void checkSchemeKeywords(const dictionary& schemes) {
-    const wordList known{"fluxScheme", "timeScheme", "doubleFlux"};
+    const wordList known{"fluxScheme", "timeScheme", "doubleFlux", "reconstruction", "lowMachCorrection"};
     for (const entry& item : schemes) {
         // Any other entry may be a macro of the user's, so only near misses are refused.
         const std::string key = stringOps::lower(item.keyword());
-        const bool similar =
-            key.rfind("flux", 0) == 0 || key.rfind("time", 0) == 0 || key.rfind("double", 0) == 0;
+        const std::array stems{"flux", "time", "double", "reconstruct", "lowmach"};
+        const bool similar = std::any_of(stems.begin(), stems.end(),
+                                         [&](const char* stem) { return key.rfind(stem, 0) == 0; });
         if (!item.isDict() && similar && !known.found(item.keyword())) {
             FatalIOErrorInFunction(schemes)
                 << "Unknown keyword " << item.keyword() << ". Remove it, or use one of "
@@ -101,7 +102,15 @@ ignis::flux::Method readMethod(const fvMesh& mesh) {
     ignis::flux::Method method;
     method.scheme = static_cast<ignis::flux::Scheme>(names.find(name));
     method.doubleFlux = schemes.lookupOrDefault("doubleFlux", false);
-    Info << "fluxScheme: " << name << (method.doubleFlux ? ", with the double flux" : "") << endl;
+    method.lowMach = schemes.getOrDefault("lowMachCorrection", false);
+    method.weno = readChoice(schemes, "reconstruction", {"limited", "WENO5"}, "limited") == "WENO5";
+    if (method.lowMach && method.smearsContacts()) {
+        FatalIOErrorInFunction(schemes)
+            << "lowMachCorrection does not help " << name << ", which damps all waves alike. Set "
+            << "fluxScheme to HLLC or AUSM+up." << exit(FatalIOError);
+    }
+    Info << "fluxScheme: " << name << (method.doubleFlux ? ", with the double flux" : "")
+         << (method.lowMach ? ", with the low-Mach correction" : "") << endl;
 
     method.density = readLimiter(mesh, "reconstruct(rho)", "", {"rho"});
     method.momentum = readLimiter(mesh, "reconstruct(U)", "V", {"rhoU"});
@@ -113,16 +122,16 @@ ignis::flux::Method readMethod(const fvMesh& mesh) {
     return method;
 }
 
-int readTimeOrder(const fvMesh& mesh, bool preferSecondOrder) {
+int readTimeOrder(const fvMesh& mesh, int preferred) {
     const word ddt(mesh.ddtScheme("default"));
     if (ddt == "steadyState") {
         FatalIOErrorInFunction(mesh.schemesDict())
             << "This solver marches in time. For a steady state, use the ddt scheme localEuler."
             << exit(FatalIOError);
     }
-    const bool secondOrder = preferSecondOrder || ddt == "backward" || ddt == "CrankNicolson";
+    const int order = std::max(preferred, ddt == "backward" || ddt == "CrankNicolson" ? 2 : 1);
     const wordList names{"Euler", "SSPRK2", "SSPRK3"};
-    const word name = readChoice(mesh.schemesDict(), "timeScheme", names, names[secondOrder]);
+    const word name = readChoice(mesh.schemesDict(), "timeScheme", names, names[order - 1]);
     Info << "timeScheme: " << name << endl;
     return names.find(name) + 1;
 }

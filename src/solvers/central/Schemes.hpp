@@ -9,9 +9,11 @@ namespace Foam::ignisFoam::central {
 
 // system/fvSchemes
 //
-//     fluxScheme  Kurganov;   // Tadmor | HLLC | AUSM+up
-//     timeScheme  SSPRK2;     // Euler | SSPRK3
-//     doubleFlux  off;
+//     fluxScheme         Kurganov;   // Tadmor | HLLC | AUSM+up
+//     reconstruction     limited;    // WENO5
+//     timeScheme         SSPRK2;     // Euler | SSPRK3
+//     doubleFlux         off;
+//     lowMachCorrection  off;
 
 /// The flux scheme and the limiters. One that has no fused form comes back as Limiter::given.
 ignis::flux::Method readMethod(const fvMesh& mesh);
@@ -19,8 +21,8 @@ ignis::flux::Method readMethod(const fvMesh& mesh);
 /// The key in interpolationSchemes for the mass fractions.
 word speciesReconstruction(const fvMesh& mesh);
 
-/// The order of the Runge-Kutta method. It defaults to 2 if that is preferred or the ddt scheme
-/// is of second order, and otherwise to 1.
-int readTimeOrder(const fvMesh& mesh, bool preferSecondOrder);
+/// The order of the Runge-Kutta method. It defaults to the preferred one, or to that of the ddt
+/// scheme if that is higher.
+int readTimeOrder(const fvMesh& mesh, int preferred);
 
 } // namespace Foam::ignisFoam::central

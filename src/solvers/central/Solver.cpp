@@ -3,7 +3,10 @@
 
 #include "core/support/FloatingPointScope.hpp"
 #include "solvers/central/MissingPhysics.hpp"
+#include "solvers/central/SlowFlame.hpp"
 #include "solvers/central/StepLimits.hpp"
+#include "solvers/common/Gravity.hpp"
+#include "solvers/common/Radiation.hpp"
 
 namespace Foam::ignisFoam::central {
 
@@ -46,6 +49,20 @@ Solver::Solver(dynamicFvMesh& mesh)
       stepper_(state_, equations_, convection_, viscous_.get(), reaction_),
       sourceStep_(state_, equations_, sources_), meshChange_(mesh, state_) {
     reportMissingPhysics(model_->thermo());
+    addGravityAndRadiation();
+}
+
+void Solver::addGravityAndRadiation() {
+    const fvMesh& mesh = state_.mesh;
+    const auto gravity =
+        std::make_shared<Gravity>(state_.rho, state_.U, model_->thermo().p(),
+                                  mesh.solutionDict().subOrEmptyDict("PIMPLE"), false);
+    if (gravity->active()) {
+        sources_.add(gravity);
+    }
+    if (hasUnappliedRadiation(mesh)) {
+        sources_.add(std::make_shared<Radiation>(model_->thermo()));
+    }
 }
 
 std::unique_ptr<compressible::turbulenceModel> Solver::makeTurbulence() {
@@ -90,13 +107,16 @@ void Solver::start() {
 }
 
 void Solver::chooseTimeStep(Time& time) {
+    if (time.timeIndex() == 0 && meshChange_.beforeRun()) {
+        convection_.updateMesh();
+    }
     convection_.evaluate();
     limitTimeStep(timeStep_, time, convection_.fluxes().signals, state_.U);
 }
 
 void Solver::step() {
     state_.beginStep();
-    if (meshChange_.update()) {
+    if (meshChange_.beforeStep()) {
         convection_.updateMesh();
         convection_.evaluate();
     }
@@ -107,11 +127,17 @@ void Solver::step() {
     if (viscous_) {
         turbulence_->correct();
     }
+    if (meshChange_.afterStep()) {
+        convection_.updateMesh();
+    }
 
     stepper_.reportStep();
     if (reaction_.active()) {
         const scalarField& T = model_->thermo().T();
         Info << "min/max(T) = " << gMin(T) << ", " << gMax(T) << nl;
+        if (convection_.method().smearsContacts() && !warnedOfSlowFlame_) {
+            warnedOfSlowFlame_ = warnOfSlowFlame(state_, model_->heatRelease());
+        }
     }
 }
 

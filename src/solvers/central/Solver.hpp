@@ -11,9 +11,10 @@ namespace Foam::ignisFoam::central {
 /// reactingRhoCentralFoam, which solves the Equations. A step
 ///
 /// 1. takes the fluxes of the present state, and from their signal speeds its own length,
-/// 2. moves or refines the mesh,
+/// 2. moves the mesh, or refines it in 3-D,
 /// 3. advances convection, diffusion and reaction, by Runge-Kutta stages inside a splitting,
-/// 4. applies the sources, and corrects the turbulence model.
+/// 4. applies the sources, and corrects the turbulence model,
+/// 5. refines a planar mesh.
 class Solver {
 public:
     static std::unique_ptr<dynamicFvMesh> makeMesh(const IOobject& header);
@@ -29,6 +30,7 @@ public:
 private:
     std::unique_ptr<compressible::turbulenceModel> makeTurbulence();
     std::unique_ptr<ViscousTerms> connectModel();
+    void addGravityAndRadiation();
 
     TimeStep timeStep_;
     const std::unique_ptr<Thermochemistry> model_;
@@ -42,6 +44,7 @@ private:
     Stepper stepper_;
     SourceStep sourceStep_;
     MeshChange meshChange_;
+    bool warnedOfSlowFlame_ = false;
 };
 
 } // namespace Foam::ignisFoam::central

@@ -21,14 +21,18 @@ bool SourceStep::anyAct() const {
 }
 
 void SourceStep::advance(const scalarField& deltaT) {
-    if (!anyAct()) {
+    const tmp<surfaceScalarField> force = sources_.faceForce();
+    if (!anyAct() && !force.valid()) {
         sources_.warnOfUnusedOptions();
         return;
     }
     sources_.beginStep();
     rows_ = state_.conserved();
     equations_.addSources(rows_, deltaT);
-    state_.commitOrStop(rows_, "the sources of fvOptions", optionsAdvice);
+    if (force.valid()) {
+        Equations::addForce(rows_, force(), deltaT);
+    }
+    state_.commitOrStop(rows_, "the sources", optionsAdvice);
     constrain(deltaT);
 }
 

@@ -23,8 +23,9 @@ namespace Foam::ignisFoam {
 ///     PIMPLE { rhoRef 1.18; }   // optional; by default the first density on the open boundaries
 class Gravity final : public Source {
 public:
+    /// A solver that cannot solve for p_rgh always gets the second form.
     Gravity(const volScalarField& rho, const volVectorField& U, const volScalarField& p,
-            const dictionary& controls);
+            const dictionary& controls, bool solvesForReducedPressure = true);
 
     bool active() const { return mag(g_.value()) > 0; }
 

@@ -12,6 +12,13 @@ namespace Foam::ignisFoam::pimple {
 namespace {
 
 tmp<surfaceScalarField> initialFlux(const fluidThermo& thermo, const volVectorField& U) {
+    for (const fvPatchVectorField& values : U.boundaryField()) {
+        if (values.type() == "injector") {
+            FatalErrorInFunction << "Patch " << values.patch().name() << " is an injector, which "
+                                 << "fixes both p and U. Use reactingRhoCentralFoam, or "
+                                 << "totalPressure with pressureInletVelocity." << exit(FatalError);
+        }
+    }
     evaluateCyclicsAcrossRanks(U.mesh());
     return linearInterpolate(thermo.rho() * U) & U.mesh().Sf();
 }

@@ -26,9 +26,17 @@ struct Method {
     /// 2001), so that the two cells of a face see different fluxes.
     bool doubleFlux = false;
 
+    /// Fifth order where the stencil has lines. The limiters serve all other faces.
+    bool weno = false;
+
+    /// For HLLC and AUSM+up: see calmed().
+    bool lowMach = false;
+
+    /// The central schemes diffuse a contact at the speed of sound, even one at rest.
+    bool smearsContacts() const { return scheme == Scheme::kurganov || scheme == Scheme::tadmor; }
+
     Variables variables() const {
-        const bool central = scheme == Scheme::kurganov || scheme == Scheme::tadmor;
-        return central && !doubleFlux ? Variables::central : Variables::primitive;
+        return smearsContacts() && !doubleFlux && !weno ? Variables::central : Variables::primitive;
     }
 };
 
@@ -41,6 +49,21 @@ struct Face {
     std::array<double, 3> span{}; ///< from the owner's centre to the neighbour's
 };
 
+/// Where three cells on each side of a face lie in a regular line. See findLines().
+struct Lines {
+    static constexpr std::uint32_t none = UINT32_MAX;
+
+    /// For each two-sided face, the two rows before its owner and the two after its neighbour.
+    std::vector<std::array<std::uint32_t, 4>> rows;
+    bool crosses(std::size_t face) const { return rows[face][0] != none; }
+
+    std::vector<Face> facesForGradients; ///< enough for the faces that no line crosses
+
+    /// For each coupled face, the first and the second row before its owner.
+    std::array<std::vector<std::uint32_t>, 2> sentRows;
+    std::size_t firstExtraRow = 0; ///< where those of the other side are received
+};
+
 /// The faces of a polyhedral mesh. First come the internal ones; then the coupled ones, whose
 /// neighbour is a copy of a cell elsewhere; then the rest, whose "neighbour" is the value at the
 /// face itself, with a weight of 0.
@@ -49,12 +72,14 @@ struct Stencil {
     std::size_t twoSidedFaces = 0;     ///< internal and coupled
     std::vector<double> inverseVolume; ///< of each cell
     std::vector<std::size_t> axes;     ///< the directions in which the solution may vary
+    Lines lines;                       ///< only for WENO
 
     std::size_t cells() const { return inverseVolume.size(); }
 };
 
-/// How far the faces of a cell have been reduced to first order.
-enum class Fallback : std::uint8_t { none, species, all };
+/// How far the faces of a cell have been reduced: from WENO to the limiter, then to first order for
+/// the species, and then for all variables.
+enum class Fallback : std::uint8_t { none, limited, species, all };
 
 /// All that the fluxes depend on. The tables have a row for each cell and then each boundary face.
 struct Reconstruction {

@@ -10,7 +10,7 @@
 #define HWY_TARGET_INCLUDE "core/numerics/fluxes/Convection.simd.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/numerics/fluxes/Reconstruct-inl.hpp"
+#include "core/numerics/fluxes/Weno-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ignis::flux::HWY_NAMESPACE {
@@ -69,7 +69,7 @@ public:
 
     HWY_INLINE void operator()(const Block& block) {
         for (std::size_t f = 0; f < block.size; ++f) {
-            add(block.faces[f], block.first + f, block.left[f], block.right[f]);
+            add(block.faces[f], block.first + f, block.left(f), block.right(f));
         }
     }
 
@@ -101,7 +101,7 @@ private:
                 signal = std::max(signal, 0.5 * (L.side.c + R.side.c) * face.area);
             }
             if (fallback != Fallback::all && index < twoSidedFaces_) {
-                w = sharpened(w, face, L.side, R.side);
+                w = sharpened(w, face, L, R);
             }
         }
 
@@ -143,7 +143,7 @@ private:
         }
 
         if (width_ > slot::species) {
-            if (fallback == Fallback::none && index < twoSidedFaces_ && anyNegative(left, right) &&
+            if (fallback < Fallback::species && index < twoSidedFaces_ && anyNegative(left, right) &&
                 !anyNegative(input_.values[face.owner], input_.values[face.neighbour])) {
                 fallback = Fallback::species;
                 ++fluxes_.reducedFaces;
@@ -156,8 +156,13 @@ private:
         }
     }
 
-    HWY_INLINE Weights sharpened(const Weights& hll, const Face& face, const Side& L,
-                                 const Side& R) const {
+    HWY_INLINE Weights sharpened(const Weights& hll, const Face& face, const State& left,
+                                 const State& right) const {
+        const auto machSquared = [](const State& s) { return 2 * s.kinetic / (s.side.c * s.side.c); };
+        const auto [L, R] =
+            method_.lowMach ? calmed(left.side, right.side,
+                                     std::sqrt(std::max(machSquared(left), machSquared(right))))
+                            : std::pair(left.side, right.side);
         if (method_.scheme == Scheme::ausmPlusUp) {
             return ausmPlusUp(L, R);
         }
@@ -208,8 +213,30 @@ private:
 
 template <std::size_t Axes>
 HWY_NOINLINE void reconstruct(const Stencil& stencil, const Method& method,
-                              const Reconstruction& input, Block& block) {
+                              const Reconstruction& input, const Block& block) {
     Reconstructor<Axes>(stencil, input)(method, block);
+}
+
+/// Leaves the faces that no line crosses as they are.
+HWY_NOINLINE HWY_FLATTEN void reconstructAlongLines(const Stencil& stencil, const Method& method,
+                                                    const Reconstruction& input,
+                                                    const Block& block) {
+    for (std::size_t f = 0; f < block.size; ++f) {
+        if (!stencil.lines.crosses(block.first + f)) {
+            continue;
+        }
+        const Face& face = block.faces[f];
+        const LineReconstructor line(input.values, face, stencil.lines.rows[block.first + f],
+                                     block.left(f), block.right(f));
+        line.weno();
+        const bool reduced =
+            !input.fallback.empty() &&
+            std::max(input.fallback[face.owner], input.fallback[face.neighbour]) != Fallback::none;
+        if (HWY_UNLIKELY(reduced || !physical<Variables::primitive>(block.left(f)) ||
+                         !physical<Variables::primitive>(block.right(f)))) {
+            line.limited(method.thermal == Limiter::given ? Limiter::vanLeer : method.thermal);
+        }
+    }
 }
 
 template <Variables variables>
@@ -219,9 +246,9 @@ HWY_NOINLINE HWY_FLATTEN void collect(const Stencil& stencil, const Method& meth
     Collector<variables>(stencil, method, input, fluxes)(block);
 }
 
-void gradientKernel(const Stencil& stencil, const Rows& values, Rows& gradients) {
+void gradientKernel(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values, Rows& gradients) {
     const std::array kernels{addGradients<1>, addGradients<2>, addGradients<3>};
-    kernels.at(stencil.axes.size() - 1)(stencil, values, gradients);
+    kernels.at(stencil.axes.size() - 1)(stencil, faces, values, gradients);
 }
 
 void convectionKernel(const Stencil& stencil, const Method& method, const Reconstruction& input,
@@ -231,20 +258,29 @@ void convectionKernel(const Stencil& stencil, const Method& method, const Recons
     const auto drain = method.variables() == Variables::central ? collect<Variables::central>
                                                                 : collect<Variables::primitive>;
     const std::size_t width = input.values.width();
-    Block block;
-    block.left.resize(Block::capacity, width);
-    block.right.resize(Block::capacity, width);
+    Rows sides(2 * Block::capacity, width);
+    Block block{nullptr, 0, 0, width, sides[0], sides[Block::capacity]};
     for (; block.first < stencil.faces.size(); block.first += block.size) {
         const bool twoSided = block.first < stencil.twoSidedFaces;
         const std::size_t end = twoSided ? stencil.twoSidedFaces : stencil.faces.size();
         block.size = std::min(Block::capacity, end - block.first);
         block.faces = &stencil.faces[block.first];
-        if (twoSided) {
+        if (twoSided && method.weno) {
+            reconstructAlongLines(stencil, method, input, block);
+            for (std::size_t from = 0, to = 0; from < block.size; from = ++to) {
+                while (to < block.size && !stencil.lines.crosses(block.first + to)) {
+                    ++to;
+                }
+                if (to > from) {
+                    fill(stencil, method, input, block.part(from, to));
+                }
+            }
+        } else if (twoSided) {
             fill(stencil, method, input, block);
         } else {
             for (std::size_t f = 0; f < block.size; ++f) {
-                std::copy_n(input.values[block.faces[f].neighbour], width, block.left[f]);
-                std::copy_n(block.left[f], width, block.right[f]);
+                std::copy_n(input.values[block.faces[f].neighbour], width, block.left(f));
+                std::copy_n(block.left(f), width, block.right(f));
             }
         }
         drain(stencil, method, input, block, fluxes);
@@ -264,9 +300,18 @@ HWY_EXPORT(convectionKernel);
 void differentiate(const Stencil& stencil, const Method& method, Reconstruction& reconstruction) {
     const FloatingPointScope scope;
     const Rows& values = reconstruction.values;
-    reconstruction.gradients.resize(values.size(), values.width() * stencil.axes.size());
-    reconstruction.gradients.setZero();
-    HWY_DYNAMIC_DISPATCH(gradientKernel)(stencil, values, reconstruction.gradients);
+    Rows& gradients = reconstruction.gradients;
+    gradients.resize(values.size(), values.width() * stencil.axes.size());
+    const std::vector<Face>& faces = method.weno ? stencil.lines.facesForGradients : stencil.faces;
+    if (method.weno) {
+        for (const Face& face : faces) {
+            std::fill_n(gradients[face.owner], gradients.width(), 0.0);
+            std::fill_n(gradients[face.neighbour], gradients.width(), 0.0);
+        }
+    } else {
+        gradients.setZero();
+    }
+    HWY_DYNAMIC_DISPATCH(gradientKernel)(stencil, faces, values, gradients);
 
     if (method.scheme == Scheme::hllc) {
         std::vector<double>& shock = reconstruction.shock;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ignis::flux {
 
@@ -85,7 +86,7 @@ inline Weights hllc(const Side& L, const Side& R) {
             (star + impulse) * contact + share * slip * K.p};
 }
 
-/// Liou (2006), without the low-Mach scaling, which an explicit step cannot afford.
+/// Liou (2006), without his low-Mach scaling, which an explicit step cannot afford.
 inline Weights ausmPlusUp(const Side& L, const Side& R) {
     // The paper's constants.
     constexpr double beta = 1.0 / 8;
@@ -118,6 +119,16 @@ inline Weights ausmPlusUp(const Side& L, const Side& R) {
     const double p = left.pressure * L.p + right.pressure * R.p -
                      2 * Ku * left.pressure * right.pressure * rhoC * (R.u - L.u);
     return u > 0 ? Weights{u, 0, p, u * L.p} : Weights{0, u, p, u * R.p};
+}
+
+/// The low-Mach correction of Thornber et al. (2008), for the normal velocity alone as in Rieper
+/// (2011). An upwind flux damps a jump of that velocity at the speed of sound, however slow the gas.
+/// Scaled by the Mach number, the jump is damped at the speed of the gas.
+inline std::pair<Side, Side> calmed(Side L, Side R, double mach) {
+    const double shift = 0.5 * (1 - std::min(mach, 1.0)) * (R.u - L.u);
+    L.u += shift;
+    R.u -= shift;
+    return {L, R};
 }
 
 /// (1 - share) a + share b

@@ -21,19 +21,28 @@ using GroupTag = hn::CappedTag<double, slot::group>;
 using SingleTag = hn::CappedTag<double, 1>;
 constexpr std::size_t lanes = hn::MaxLanes(GroupTag());
 
-/// Consecutive faces, with room for the values on their two sides, that stay in the nearest cache.
+/// Consecutive faces, and the rows for the values on their two sides.
 struct Block {
-    static constexpr std::size_t capacity = 32;
+    static constexpr std::size_t capacity = 32; ///< so that they stay in the nearest cache
 
     const Face* faces = nullptr;
     std::size_t first = 0;
     std::size_t size = 0;
-    Rows left;
-    Rows right;
+    std::size_t width = 0;
+    double* lefts = nullptr;
+    double* rights = nullptr;
+
+    double* left(std::size_t face) const { return lefts + face * width; }
+    double* right(std::size_t face) const { return rights + face * width; }
+
+    /// The faces [from, to) of this one.
+    Block part(std::size_t from, std::size_t to) const {
+        return {faces + from, first + from, to - from, width, left(from), right(from)};
+    }
 };
 
 template <std::size_t Axes>
-void addGradients(const Stencil& stencil, const Rows& values, Rows& gradients) {
+void addGradients(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values, Rows& gradients) {
     const GroupTag d;
     const std::size_t width = values.width();
     const std::size_t cells = stencil.cells();
@@ -43,7 +52,7 @@ void addGradients(const Stencil& stencil, const Rows& values, Rows& gradients) {
     std::array<std::size_t, Axes> axes{};
     std::copy_n(stencil.axes.begin(), Axes, axes.begin());
 
-    for (const Face& face : stencil.faces) {
+    for (const Face& face : faces) {
         // Beyond the boundary the row is unused or will be overwritten.
         const double beyond = face.neighbour < cells ? inverseVolume[face.neighbour] : 0;
         const double toOwner = face.area * (1 - face.weight) * inverseVolume[face.owner];
@@ -111,7 +120,7 @@ public:
         std::copy_n(stencil.axes.begin(), Axes, axes_.begin());
     }
 
-    HWY_INLINE void operator()(const Method& method, Block& block) const {
+    HWY_INLINE void operator()(const Method& method, const Block& block) const {
         scalars(GroupTag(), method.thermal, 0, slot::group, block);
         if (method.density != method.thermal) {
             scalars(SingleTag(), method.density, slot::density, slot::density + 1, block);
@@ -152,24 +161,24 @@ private:
                   right + i);
     }
 
-    void copyGiven(std::size_t from, std::size_t to, Block& block) const {
+    void copyGiven(std::size_t from, std::size_t to, const Block& block) const {
         for (std::size_t f = 0; f < block.size; ++f) {
             const double* left = input_.givenLeft[block.first + f];
             const double* right = input_.givenRight[block.first + f];
-            std::copy(left + from, left + to, block.left[f] + from);
-            std::copy(right + from, right + to, block.right[f] + from);
+            std::copy(left + from, left + to, block.left(f) + from);
+            std::copy(right + from, right + to, block.right(f) + from);
         }
     }
 
     template <class D>
     HWY_INLINE void scalars(D d, Limiter limiter, std::size_t from, std::size_t to,
-                            Block& block) const {
+                            const Block& block) const {
         if (limiter == Limiter::given) {
             return copyGiven(from, to, block);
         }
         const Face* const end = block.faces + block.size;
-        double* left = block.left[0];
-        double* right = block.right[0];
+        double* left = block.left(0);
+        double* right = block.right(0);
         for (const Face* face = block.faces; face != end; ++face, left += width_, right += width_) {
             for (std::size_t i = from; i < to; i += hn::Lanes(d)) {
                 const auto inverse =
@@ -182,7 +191,7 @@ private:
     }
 
     /// One limiter serves the three components, from the direction of their jump.
-    HWY_INLINE void momentum(Limiter limiter, Block& block) const {
+    HWY_INLINE void momentum(Limiter limiter, const Block& block) const {
         constexpr std::size_t from = slot::momentum;
         constexpr std::size_t to = from + slot::group;
         if (limiter == Limiter::given) {
@@ -190,8 +199,8 @@ private:
         }
         const GroupTag d;
         const Face* const end = block.faces + block.size;
-        double* left = block.left[0];
-        double* right = block.right[0];
+        double* left = block.left(0);
+        double* right = block.right(0);
         for (const Face* face = block.faces; face != end; ++face, left += width_, right += width_) {
             auto square = hn::Zero(d);
             auto ofOwner = hn::Zero(d);
