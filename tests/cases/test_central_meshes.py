@@ -10,15 +10,10 @@ from foamcase.case import Case
 from foamcase.shocks import front_history, leading_edge
 from gases import ARGON_MIXTURE, totals
 from mechanisms import cantera_gas
-from setups import central_box, make_viscous
+from setups import central_box, make_viscous, record_front
 from writers import SLIP, fixed
 
 WALLS = ("wall", "wall", "wall")
-
-
-def record_front(box, pressure):
-    entry = f"{{ front {{ type detonationFront; pressure {pressure}; }} }}"
-    box.set("system/controlDict", {"functions": entry})
 
 
 def duct(path, refinement):

@@ -74,6 +74,11 @@ def supported(model, splitting):
     return splitting != "balanced" or model not in ("PaSR", "EDC")
 
 
+def record_front(box, pressure):
+    entry = f"{{ front {{ type detonationFront; pressure {pressure}; }} }}"
+    box.set("system/controlDict", {"functions": entry})
+
+
 def make_viscous(box, model="mixtureAveraged"):
     return box.thermo(inviscid="false", molecularTransport=f"{{ model {model}; }}")
 

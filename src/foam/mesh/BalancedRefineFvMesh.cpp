@@ -26,11 +26,14 @@ public:
     }
 
     bool update() override {
-        if (!dynamicRefineFvMesh::update()) {
+        const bool gathered =
+            !std::exchange(started_, true) && redistribution_.partsCyclics() && rebalance(true);
+        if (!dynamicRefineFvMesh::update() && !gathered) {
             return false;
         }
+        topoChanging(true);
         if (redistribution_.due()) {
-            rebalance();
+            rebalance(false);
         }
         reportMesh(*this, redistribution_.imbalance());
         return true;
@@ -46,7 +49,7 @@ public:
     }
 
 private:
-    void rebalance() {
+    bool rebalance(bool needed) {
         boolList separable(nFaces(), true);
         PtrList<labelList> noFaces;
         labelList noRanks;
@@ -57,18 +60,20 @@ private:
         for (const label cell : protectedCell_) {
             isProtected[cell] = true;
         }
-        const autoPtr<mapDistributePolyMesh> map = redistribution_.rebalance(separable);
+        const autoPtr<mapDistributePolyMesh> map = redistribution_.rebalance(separable, needed);
         if (!map.valid()) {
-            return;
+            return false;
         }
         meshCutter_.distribute(*map);
         if (returnReduce(protectedCell_.any(), orOp<bool>())) {
             map->distributeCellData(isProtected);
             protectedCell_ = bitSet(isProtected);
         }
+        return true;
     }
 
     Redistribution redistribution_;
+    bool started_ = false;
 };
 
 defineTypeNameAndDebug(BalancedRefineFvMesh, 0);

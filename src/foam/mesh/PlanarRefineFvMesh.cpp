@@ -44,7 +44,7 @@ RefinementRules readRules(const dictionary& settings, label interval) {
     rules.maxRefinement =
         readNumber<label>(settings, "maxRefinement", Range::between(0, Lineage::deepestLevel));
     rules.maxCells = readNumber(settings, "maxCells", Range::positive(), labelMax);
-    // No stable explicit step takes a front across more than one cell.
+    // Enough for a front that crosses one of the finest cells in a step.
     rules.nBufferLayers =
         readNumber(settings, "nBufferLayers", Range::between(1, 1e6), interval + 1);
     return rules;
@@ -125,7 +125,7 @@ bool PlanarRefineFvMesh::rebalance(bool onlyToGather) {
             ofPatch = true;
         }
     }
-    if (onlyToGather && !returnReduce(parted, orOp<bool>())) {
+    if (onlyToGather && !returnReduce(parted, orOp<bool>()) && !redistribution_.partsCyclics()) {
         return false;
     }
     return redistribution_.rebalance(separable, onlyToGather).valid();

@@ -6,9 +6,11 @@
 #include "foam/support/Input.hpp"
 
 #include "calculatedFvPatchFields.H"
+#include "cyclicPolyPatch.H"
 #include "fvMeshDistribute.H"
 #include "fvMeshTools.H"
 #include "mapPolyMesh.H"
+#include "processorCyclicPolyPatch.H"
 #include "wallDist.H"
 
 namespace Foam::ignisFoam {
@@ -57,7 +59,8 @@ void Redistribution::makeMethod() {
                                                              IOobject::MUST_READ,
                                                              IOobject::NO_WRITE, false));
     method_ = decompositionMethod::New(*decomposition_);
-    if (!method_->parallelAware() || method_->nDomains() != Pstream::nProcs()) {
+    // manual claims to work in parallel, but its file belongs to the first mesh.
+    if (!method_->parallelAware() || method_->type() == "manual" || method_->nDomains() != Pstream::nProcs()) {
         FatalIOErrorInFunction(*decomposition_)
             << "The mesh is decomposed again during the run. That needs 'numberOfSubdomains "
             << Pstream::nProcs() << "' and a method that works in parallel, such as hierarchical "
@@ -73,6 +76,14 @@ scalar Redistribution::imbalance() const {
            1;
 }
 
+bool Redistribution::partsCyclics() const {
+    bool parted = false;
+    for (const polyPatch& patch : mesh_.boundaryMesh()) {
+        parted = parted || (isA<processorCyclicPolyPatch>(patch) && patch.size() > 0);
+    }
+    return returnReduce(parted, orOp<bool>());
+}
+
 labelList Redistribution::chooseRanks(const boolList& separable) {
     if (!method_.valid()) {
         makeMethod();
@@ -84,6 +95,11 @@ labelList Redistribution::chooseRanks(const boolList& separable) {
     method_->setConstraints(mesh_, blocked, givenFaces, givenRanks, connections);
     forAll(blocked, face) {
         blocked[face] = blocked[face] && separable[face];
+    }
+    for (const polyPatch& patch : mesh_.boundaryMesh()) {
+        if (isA<cyclicPolyPatch>(patch) || isA<processorCyclicPolyPatch>(patch)) {
+            SubList<bool>(blocked, patch.size(), patch.start()) = false;
+        }
     }
     labelList ranks = method_->decompose(mesh_, scalarField(mesh_.nCells(), 1.0), blocked,
                                          givenFaces, givenRanks, connections);

@@ -25,7 +25,11 @@ public:
     /// Whether the imbalance is above its limit. Collective.
     bool due() const { return enabled_ && imbalance() > limit_; }
 
-    /// Decomposes the mesh anew, but never along a face that is not `separable`. Returns null, and
+    /// Whether the two sides of a cyclic lie on different ranks. OpenFOAM v1912 cannot match such
+    /// faces again once they are split, so they must come together first. Collective.
+    bool partsCyclics() const;
+
+    /// Decomposes the mesh anew, but never along a cyclic or a face that is not `separable`. Returns null, and
     /// moves nothing, if that would not lessen the imbalance and is not `needed` anyway.
     autoPtr<mapDistributePolyMesh> rebalance(const boolList& separable, bool needed = false);
 

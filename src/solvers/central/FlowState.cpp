@@ -3,6 +3,7 @@
 
 #include "core/support/FloatingPointScope.hpp"
 #include "foam/boundaryConditions/NonReflecting.hpp"
+#include "foam/support/CoupledFaces.hpp"
 #include "foam/support/TimeFolders.hpp"
 
 #include "rhoThermo.H"
@@ -48,6 +49,7 @@ FlowState::FlowState(const fvMesh& mesh, const IdealMixture& gas)
           dimensionedScalar(dimMass / dimTime, Zero)) {
     phi.setOriented();
     checkFieldsRead(mesh);
+    evaluateCyclicsAcrossRanks(mesh);
     loadConserved();
     setCells();
     setPatchProperties();
