@@ -60,12 +60,13 @@ copyTutorial() {
     find "$2" -name '*.gz' -exec gunzip -f {} +
 }
 
-# Usage: continueRun RANKS SOLVER
+# Usage: continueRun RANKS SOLVER [x|y]
 # Runs a case that has 'startFrom latestTime' to its end, from wherever it was stopped, and
 # reconstructs the last time. A case that is already decomposed keeps its number of ranks. A time
-# that was being written at the stop is removed.
+# that was being written at the stop is removed. The ranks lie in a row along the given axis.
 continueRun() {
-    local mark
+    local mark ranks="$1 1 1"
+    [[ ${3:-x} == x ]] || ranks="1 $1 1"
     for mark in unfinished.*; do
         [[ ! -f $mark ]] || rm -rf {.,processor[0-9]*}/"${mark#unfinished.}" "$mark"
     done
@@ -75,21 +76,23 @@ continueRun() {
     fi
     if [[ ! -f decomposed ]]; then
         echo "FoamFile { version 2.0; format ascii; class dictionary; object decomposeParDict; }
-numberOfSubdomains $1; method simple; coeffs { n ($1 1 1); }" >system/decomposeParDict
+numberOfSubdomains $1; method simple; coeffs { n ($ranks); }" >system/decomposeParDict
         runApplication -o decomposePar -force -latestTime
         touch decomposed
     fi
     runParallel -a "$2"
+    [[ ! -f constant/dynamicMeshDict ]] || runApplication -o reconstructParMesh -latestTime
     runApplication -o reconstructPar -latestTime
 }
 
-# Usage: advanceToEnd FOLDER
-# Continues that case in reactingRhoPimpleFoam on RANKS ranks, by default 2, unless it has finished.
+# Usage: advanceToEnd FOLDER [SOLVER [x|y]]
+# Continues that case on RANKS ranks, by default 2, unless it has finished. The default solver is
+# reactingRhoPimpleFoam.
 advanceToEnd() {
     [[ ! -f $1/finished ]] || return 0
     ( # not joined by &&, under which the shell would overlook a solver's failure
         cd "$1" || exit
-        continueRun "${RANKS:-2}" reactingRhoPimpleFoam
+        continueRun "${RANKS:-2}" "${2:-reactingRhoPimpleFoam}" "${3:-x}"
         touch finished
     )
 }

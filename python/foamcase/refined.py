@@ -9,6 +9,7 @@ import numpy as np
 
 from foamcase.case import Case
 from foamcase.fields import Array, time_folders
+from foamcase.shocks import centres
 
 
 def refine(case: Case, kind: str = "planarRefineFvMesh", **settings: object) -> None:
@@ -44,3 +45,21 @@ class Foil:
         at = words.index("SPACING")
         peak = np.frombuffer(data, ">f4").astype(np.float64).reshape(-1, columns)
         return cls(peak, (float(words[at + 1]), float(words[at + 2])))
+
+    def between(self, start: float, end: float) -> Array:
+        """The columns between two values of x."""
+        return self.peak[:, round(start / self.spacing[0]) : round(end / self.spacing[0])]
+
+    def cell_width(self, start: float, end: float) -> float:
+        """The mean period of the tracks across the channel, between two values of x.
+
+        Between walls, n transverse waves draw the pattern cos(n pi y/W), of period 2W/n. Uneven
+        cells spread it over nearby n, so those are averaged by their power.
+        """
+        pattern = np.log(self.between(start, end))
+        rows = len(pattern)
+        n = np.arange(2, rows // 8)
+        modes = np.cos(np.outer(n, np.pi * centres(1, rows)))
+        power = np.mean((modes @ pattern) ** 2, axis=1)
+        near = np.abs(n / n[power.argmax()] - 1) < 0.45
+        return float(2 * rows * self.spacing[1] / np.average(n[near], weights=power[near]))

@@ -6,12 +6,12 @@ import shutil
 import numpy as np
 import pytest
 
-from foamcase.case import Case
+from foamcase.case import Case, stock_tutorial
 from foamcase.refined import Foil, cell_counts, imbalances, refine
-from foamcase.shocks import front_history
+from foamcase.shocks import centres, front_history
 from gases import ARGON_MIXTURE, totals
 from mechanisms import cantera_gas
-from setups import central_box, make_viscous, record_front
+from setups import CENTRAL, any_solver_box, blow_through, central_box, make_viscous, record_front
 from writers import NO_SLIP, bracketed, fixed
 
 PLANAR = ("wall", "wall", "empty")
@@ -50,7 +50,7 @@ def mass_and_energy(box, ranks=1):
 
 def light(box, spot):
     """A blast in the unit gas. Returns its mass and energy."""
-    box.unit_gas().schemes(fluxScheme="HLLC").steps(60, end=0.18)
+    box.unit_gas().schemes(fluxScheme="HLLC").steps(end=0.18, courant=0.4)
     box.fill(U=0, p=1, T=1).run("postProcess", "-funcs", "(writeCellVolumes writeCellCentres)")
     centres, V = box.field("C"), box.field("V")
     p = np.where(spot(*centres.T), 8.0, 1.0)
@@ -68,22 +68,72 @@ def blast(path, kinds=PLANAR, **shape):
     return box, light(box, corner)
 
 
-def wedge(path, cells, ends="wall"):
-    """About the x axis, to which its first cells reach."""
+def collapsed(path, cells, vertices, block, **patches):
+    """A block with repeated vertices. Each patch is given its type and its faces."""
     box = central_box(path, cells, (1, 1, 1))
-    y, z = 0.75 * np.cos(0.04), 0.75 * np.sin(0.04)
-    faces = {"ends": "(0 0 5 3) (1 2 4 1)", "top": "(3 5 4 2)", "back": "(0 3 2 1)"}
-    faces["front"] = "(0 1 4 5)"
-    kinds = dict(zip(faces, (ends, "wall", "wedge", "wedge"), strict=True))
-    patches = " ".join(f"{name} {{ type {kinds[name]}; faces ({faces[name]}); }}" for name in faces)
+    boundary = (f"{name} {{ type {kind}; faces ({of}); }}" for name, (kind, of) in patches.items())
     box.write(
         "system/blockMeshDict",
-        f"""vertices ((0 0 0) (1 0 0) (1 {y} {-z}) (0 {y} {-z}) (1 {y} {z}) (0 {y} {z}));
-        blocks (hex (0 1 2 3 0 1 4 5) {bracketed(cells)} simpleGrading (1 1 1));
-        boundary ({patches});""",
+        f"""vertices {bracketed(map(bracketed, vertices))}; boundary {bracketed(boundary)};
+        blocks (hex ({block}) {bracketed(cells)} simpleGrading (1 1 1));""",
     )
     box.run("blockMesh")
-    box.patches = {name: (kind, []) for name, kind in kinds.items()}
+    box.patches = {name: (kind, []) for name, (kind, _) in patches.items()}
+    return box.fill(Ydefault=0)
+
+
+def wedge(path, cells, ends="wall"):
+    """About the x axis, to which its first cells reach."""
+    y, z = 0.75 * np.cos(0.04), 0.75 * np.sin(0.04)
+    return collapsed(
+        path,
+        cells,
+        [(0, 0, 0), (1, 0, 0), (1, y, -z), (0, y, -z), (1, y, z), (0, y, z)],
+        "0 1 2 3 0 1 4 5",
+        ends=(ends, "(0 0 5 3) (1 2 4 1)"),
+        top=("wall", "(3 5 4 2)"),
+        back=("wedge", "(0 3 2 1)"),
+        front=("wedge", "(0 1 4 5)"),
+    )
+
+
+def sphere(path):
+    """A row of cells from the centre of a sphere."""
+    return collapsed(
+        path,
+        (16, 1, 1),
+        [(0, 0, 0), (1, -0.04, -0.04), (1, 0.04, -0.04), (1, -0.04, 0.04), (1, 0.04, 0.04)],
+        "0 1 2 0 0 3 4 0",
+        outside=("wall", "(1 2 4 3)"),
+        bottom=("wedge", "(0 1 3 0)"),
+        top=("wedge", "(0 0 4 2)"),
+        back=("wedge", "(0 0 2 1)"),
+        front=("wedge", "(0 3 4 0)"),
+    )
+
+
+def fan(path):
+    """Planar, with triangles at its tip."""
+    return collapsed(
+        path,
+        (12, 6, 1),
+        [(x, y, z) for z in (0, 0.1) for x, y in ((0, 0), (1, -0.6), (1, 0.6))],
+        "0 1 2 0 3 4 5 3",
+        walls=("wall", "(0 1 4 3) (1 2 5 4) (0 3 5 2)"),
+        sides=("empty", "(0 0 2 1) (3 4 5 3)"),
+    )
+
+
+def with_baffle(box):
+    """A thin wall, whose two sides share their points."""
+    sides = "master { name near; type wall; } slave { name far; type wall; }"
+    box.write(
+        "system/createBafflesDict",
+        "internalFacesOnly true; noFields true; baffles { plate { type searchableSurface;"
+        f" surface plate; origin (0.25 -1 -1); span (0 1.25 2); patches {{ {sides} }} }} }}",
+    )
+    box.run("createBaffles", "-overwrite")
+    box.patches |= {"near": ("wall", []), "far": ("wall", [])}
     return box.fill(Ydefault=0)
 
 
@@ -102,11 +152,14 @@ def shaped(path, shape):
     if shape == "cylindrical":
         box = wedge(path, (1, 16, 1), "empty")
         return box, light(box, lambda _, y, __: y < 0.3)
-    box = wedge(path, (16, 12, 1))
+    if shape in ("spherical", "fan"):
+        box = (fan if shape == "fan" else sphere)(path)
+        return box, light(box, lambda x, *_: (x > 0.2) & (x < 0.4))
+    box = wedge(path, (16, 12, 1)) if shape == "wedge" else with_baffle(blast(path)[0])
     return box, light(box, corner)
 
 
-SHAPES = ["planar", "cyclic", "skewed", "wedge", "row", "cylindrical"]
+SHAPES = ["planar", "cyclic", "skewed", "wedge", "fan", "baffle", "row", "cylindrical", "spherical"]
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -119,7 +172,9 @@ def test_conserves_on_a_valid_mesh_and_on_any_ranks(tmp_path, shape):
     serial = sorted_fields(box, names)
     assert serial[:, 0].max() == 2
 
-    parts = {"row": (3, 1, 1), "cylindrical": (1, 3, 1)}.get(shape, (2, 2, 1))
+    parts = {"row": (3, 1, 1), "spherical": (2, 1, 1), "cylindrical": (1, 3, 1)}.get(
+        shape, (2, 2, 1)
+    )
     log = box.solve(parts=parts, reconstruct=False)
     assert "Redistributing" in log
     np.testing.assert_allclose(sorted_fields(box, names, np.prod(parts)), serial, atol=1e-9)
@@ -132,7 +187,7 @@ def test_all_cells_merge_back_into_the_base_mesh(tmp_path, shape):
     before = box.run("checkMesh")
     box.solve()
     refine(box, **RULES | {"lowerRefineLevel": 5, "unrefineLevel": 5})
-    box.steps(12, 0.003).set("system/controlDict", {"endTime": 0.216})
+    box.set("system/controlDict", {"endTime": 0.36})
     box.solve(resume=True)
     np.testing.assert_allclose(sorted_fields(box, ["C", "V"]), base, atol=1e-14)
     np.testing.assert_allclose(mass_and_energy(box), initial, rtol=1e-12)
@@ -143,14 +198,14 @@ def test_all_cells_merge_back_into_the_base_mesh(tmp_path, shape):
     assert sizes(box.run("checkMesh", "-latestTime")) == sizes(before)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 def test_random_marks_give_valid_meshes(tmp_path, seed):
     random = np.random.default_rng(seed)
     box, _ = shaped(tmp_path, SHAPES[seed])
     initial = light(box, lambda x, *_: random.random(len(x)) < 0.04)
     refine(box, lowerRefineLevel=0.3, unrefineLevel=0.3, refineInterval=1, maxRefinement=3,
            nBufferLayers=1)  # fmt: skip
-    box.steps(90, 6e-4).solve()
+    box.steps(end=0.04).solve()
     assert "Mesh OK" in box.run("checkMesh", "-latestTime")
     np.testing.assert_allclose(mass_and_energy(box), initial, rtol=1e-12)
 
@@ -257,6 +312,61 @@ def test_wall_functions_and_zones_survive_redistribution(tmp_path):
     np.testing.assert_allclose(sorted_fields(box, names, 3), serial, rtol=1e-4)
 
 
+@pytest.mark.parametrize("model", ["foxPaSR", "StoR", "DTF"])
+def test_closures_and_open_boundaries_follow_the_mesh(tmp_path, model):
+    box = make_viscous(blow_through(any_solver_box(tmp_path, model, 2), 50))
+    box.fill(p=box.states.P, on={"right": "type nonReflecting; pInf 1e5;"})
+    box.fill(T=np.where(box.x > 4e-3, 1700, 1200)).steps(12, 2e-8)
+    refine(box, **RULES | {"refineInterval": 2})
+    box.solve(CENTRAL)
+    serial = sorted_fields(box, ["p", "T", "OH"])
+    assert "Redistributing" in box.solve(CENTRAL, parts=2, reconstruct=False)
+    np.testing.assert_allclose(sorted_fields(box, ["p", "T", "OH"], 2), serial, rtol=1e-6)
+
+
+def test_a_stock_solver_can_use_the_mesh(tmp_path):
+    """interFoam's column of water, which keeps its volume."""
+    case = Case.copy(
+        stock_tutorial("multiphase/interFoam/laminar/damBreak/damBreak"), tmp_path / "c"
+    )
+    case.run("gunzip", "-rq", "0", "constant", "system")
+    case.run("sh", "-c", "[ -f 0/alpha.water ] || cp 0/alpha.water.orig 0/alpha.water")
+    case.coarsen(2)
+    case.run("setFields")
+    case.set("system/controlDict", {"libs": '("libignisFoam.so")', "endTime": 0.1})
+    case.set("system/controlDict", {"writeFormat": "binary"})
+    case.set("system/fvSolution", {"PIMPLE": "{ correctPhi yes; }"})
+    case.set("system/fvSchemes", {"fluxRequired": "{ pcorr; }"})
+    case.run("postProcess", "-func", "writeCellVolumes")
+    water = case.field("V") @ case.field("alpha.water")
+    refine(case, field="alpha.water", lowerRefineLevel=0.01, upperRefineLevel=0.99,
+           unrefineLevel=2, refineInterval=1, maxRefinement=2, correctFluxes="((phi U))")  # fmt: skip
+    assert len(cell_counts(case.run("interFoam"))) > 10
+    case.run("postProcess", "-func", "writeCellVolumes", "-latestTime")
+    assert case.field("V") @ case.field("alpha.water") == pytest.approx(water, rel=1e-6)
+    assert case.field("cellLevel").max() == 2 and case.field("alpha.water").max() < 1.001
+
+
+def test_standard_options_and_cell_sets(tmp_path):
+    box, _ = blast(tmp_path)
+    record_front(box, 2)
+    box.run(CENTRAL, "-dry-run")
+    box.steps(24, 0.003, interval=12).solve()
+    foil = Foil.latest(box.path)
+    box.run(CENTRAL, "-postProcess", "-func", "MachNo", "-noZero")
+    box.run(CENTRAL, "-postProcess", "-noZero")
+    assert len(box.field("Ma")) == len(box.field("p")) > box.count
+    np.testing.assert_array_equal(Foil.latest(box.path).peak, foil.peak)
+
+    box.write("constant/polyMesh/sets/spot", "1(0)", "cellSet")
+    box.write(
+        "constant/fvOptions",
+        "cap { type limitTemperature; selectionMode cellSet; cellSet spot; min 0.1; max 9; }",
+    )
+    refine(box, **RULES | {"refineInterval": 0})
+    assert "Use 'selectionMode cellZone'" in box.solve()
+
+
 def test_three_dimensions_are_balanced_too(tmp_path):
     box = central_box(tmp_path, (24, 4, 4), (1.5, 0.25, 0.25), ("wall",) * 3)
     initial = light(box, lambda x, *_: x < 0.2)
@@ -315,3 +425,11 @@ def test_what_cannot_be_refined_or_restarted_is_refused(tmp_path):
     box = central_box(tmp_path / "solid", (2, 2, 2), (1, 1, 1), ("wall",) * 3)
     light(box, corner)
     assert "select balancedRefineFvMesh" in box.solve(fails=True)
+
+
+@pytest.mark.parametrize("waves", [4, 7, 12])
+def test_the_width_of_drawn_cells_is_measured(waves):
+    y, x = np.meshgrid(centres(1, 200), centres(3, 600), indexing="ij")
+    tracks = sum(np.cos(0.5 * np.pi * waves * (y + slope * x)) ** 20 for slope in (-0.6, 0.6))
+    foil = Foil(1 + tracks + 0.1 * x, (0.005, 0.005))
+    assert foil.cell_width(1, 3) == pytest.approx(2 / waves, rel=0.01)

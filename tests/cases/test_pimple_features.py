@@ -10,7 +10,14 @@ import pytest
 from foamcase.case import Case
 from gases import AIR, MIXTURE, blend, centres, hydrogen_states, read_states
 from mechanisms import hydrogen
-from setups import PIMPLE, blow_through, pimple_box, second_order_flow
+from setups import (
+    PIMPLE,
+    add_thin_radiation,
+    blow_through,
+    pimple_box,
+    second_order_flow,
+    set_gravity,
+)
 from writers import fixed
 
 CELLS = (8, 6, 1)
@@ -164,25 +171,11 @@ def test_a_fixed_temperature_holds(tmp_path):
 def test_radiation_cools_an_optically_thin_gas(tmp_path):
     case = air_box(tmp_path, T=2000)
     case.thermo(dpdt="no")
-    case.write(
-        "constant/radiationProperties",
-        """radiationModel P1; absorptionEmissionModel constantAbsorptionEmission;
-        constantAbsorptionEmissionCoeffs { absorptivity [0 -1 0 0 0] 1;
-            emissivity [0 -1 0 0 0] 1; E [1 -1 -3 0 0] 0; }
-        scatterModel none; sootModel none;""",
-    )
-    case.fill(G=0, boundary=fixed(0))
-    case.set("system/fvSolution", {"solvers": '{ "G.*" { solver PCG; preconditioner DIC; } }'})
+    add_thin_radiation(case)
     before = read_states(case, hydrogen(), 0)
     case.steps(4, 1e-5).solve()
     fall = 4 * 5.670374e-8 * 2000**4 * 4e-5 / (before.density * before.cp_mass)
     assert 2000 - case.field("T") == pytest.approx(fall, rel=2e-3)
-
-
-def set_gravity(case):
-    case.write(
-        "constant/g", "dimensions [0 1 -2 0 0]; value (-9.81 0 0);", "uniformDimensionedVectorField"
-    )
 
 
 def write_reduced_pressure(case):

@@ -9,14 +9,10 @@ import pytest
 from foamcase.case import Case, stock_tutorial
 from setups import CENTRAL, OUR_SOLVERS, PIMPLE, STEP, any_solver_box, central_box
 
-GRAVITY = "dimensions [0 1 -2 0 0]; value (0 0 -9.81);", "uniformDimensionedVectorField"
-
 
 @pytest.mark.parametrize(
     ("solver", "name", "content"),
     [
-        (CENTRAL, "g", GRAVITY),
-        (CENTRAL, "radiationProperties", ["radiationModel P1;"]),
         (CENTRAL, "sprayCloudProperties", ["solution { active true; }"]),
         (PIMPLE, "reactingCloud1Properties", ["solution { active true; }"]),
         (PIMPLE, "dynamicMeshDict", ["dynamicFvMesh dynamicRefineFvMesh;"]),

@@ -8,6 +8,7 @@ import shutil
 
 import pytest
 
+from foamcase.refined import refine
 from setups import (
     CENTRAL,
     PIMPLE,
@@ -16,6 +17,7 @@ from setups import (
     blow_through,
     flamelet_jet,
     make_viscous,
+    record_front,
     use_ccm,
 )
 from writers import NO_SLIP, fixed
@@ -78,6 +80,13 @@ def test_density_based_solver_restarts_with_sources(tmp_path):
     box.write("constant/fvOptions", OPTIONS)
     box.steps(1, STEP).solve(CENTRAL)
     assert "Splitting: balanced" in check(box.steps(3, STEP), CENTRAL, resume=True)
+
+
+def test_refinement_and_redistribution(tmp_path):
+    box = any_solver_box(tmp_path).schemes(reconstruction="WENO5")
+    refine(box, lowerRefineLevel=0.1, refineInterval=1, maxRefinement=2, nBufferLayers=1)
+    record_front(box, 1e5)
+    assert "Mesh: " in check(box.steps(2, STEP / 4), CENTRAL, parts=2)
 
 
 def test_stock_solver_with_diagnostics(tmp_path):

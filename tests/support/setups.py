@@ -79,6 +79,25 @@ def record_front(box, pressure):
     box.set("system/controlDict", {"functions": entry})
 
 
+def set_gravity(case, g=-9.81):
+    """Along x."""
+    field = f"dimensions [0 1 -2 0 0]; value ({g} 0 0);"
+    case.write("constant/g", field, "uniformDimensionedVectorField")
+
+
+def add_thin_radiation(case):
+    """A grey gas that absorbs 1/m, between cold walls."""
+    case.write(
+        "constant/radiationProperties",
+        """radiationModel P1; absorptionEmissionModel constantAbsorptionEmission;
+        constantAbsorptionEmissionCoeffs { absorptivity [0 -1 0 0 0] 1;
+            emissivity [0 -1 0 0 0] 1; E [1 -1 -3 0 0] 0; }
+        scatterModel none; sootModel none;""",
+    )
+    case.fill(G=0, boundary=fixed(0))
+    case.set("system/fvSolution", {"solvers": '{ "G.*" { solver PCG; preconditioner DIC; } }'})
+
+
 def make_viscous(box, model="mixtureAveraged"):
     return box.thermo(inviscid="false", molecularTransport=f"{{ model {model}; }}")
 

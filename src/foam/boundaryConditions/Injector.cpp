@@ -35,9 +35,8 @@ public:
         : Base(patch, cells, dict, false) {
         const word& name = cells.name();
         if (!wordList{"p", "T", "U", "p_0", "T_0", "U_0"}.found(name)) {
-            FatalIOErrorInFunction(dict)
-                << "injector is a condition for p, T and U. Give " << name
-                << " another, such as fixedValue." << exit(FatalIOError);
+            FatalIOErrorInFunction(dict) << "injector is a condition for p, T and U. Give " << name
+                                         << " another, such as fixedValue." << exit(FatalIOError);
         }
         checkPatchKeywords(dict, isPressure() ? wordList{"p0", "T0"} : wordList());
         if (isPressure()) {

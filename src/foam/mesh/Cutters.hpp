@@ -10,7 +10,8 @@ namespace Foam::ignisFoam {
 /// quadrilateral at each corner, by lines from its centre to the middles of its sides.
 void cutPolygons(MeshEdit& edit);
 
-/// For a mesh of one row of cells, which are halved. Wedge patches make it cylindrical or spherical.
+/// For a mesh of one row of cells, which are halved. Wedge patches make it cylindrical or
+/// spherical.
 void cutRow(MeshEdit& edit);
 
 } // namespace Foam::ignisFoam

@@ -17,6 +17,30 @@ void withAreas(surfaceScalarField& flux, Action action) {
     }
 }
 
+/// Gives each face that is new the mean of the old faces of its two cells.
+template <class Type>
+void fillNewFaces(fvMesh& mesh, const labelList& oldFaces) {
+    for (auto* field : mesh.lookupClass<GeometricField<Type, fvsPatchField, surfaceMesh>>()) {
+        Field<Type>& values = field->primitiveFieldRef();
+        for (label face = 0; face < values.size() && !field->oriented()(); ++face) {
+            if (oldFaces[face] >= 0) {
+                continue;
+            }
+            Type sum(Zero);
+            label count = 0;
+            for (const label cell : {mesh.faceOwner()[face], mesh.faceNeighbour()[face]}) {
+                for (const label other : mesh.cells()[cell]) {
+                    if (mesh.isInternalFace(other) && oldFaces[other] >= 0) {
+                        sum += values[other];
+                        ++count;
+                    }
+                }
+            }
+            values[face] = sum / scalar(max(count, 1));
+        }
+    }
+}
+
 } // namespace
 
 FluxMapping::FluxMapping(fvMesh& mesh, const dictionary& settings)
@@ -33,6 +57,8 @@ FluxMapping::FluxMapping(fvMesh& mesh, const dictionary& settings)
 }
 
 void FluxMapping::restore(const mapPolyMesh& map) const {
+    fillNewFaces<scalar>(mesh_, map.faceMap());
+    fillNewFaces<vector>(mesh_, map.faceMap());
     HashTable<word> velocities;
     for (const Pair<word>& pair : settings_.getOrDefault("correctFluxes", List<Pair<word>>())) {
         velocities.set(pair.first(), pair.second());

@@ -13,6 +13,8 @@ namespace Foam::ignisFoam {
 /// unless the settings name a velocity to interpolate:
 ///
 ///     correctFluxes ((phi U) (rhoPhi none));
+///
+/// In fields that are no fluxes, such a face takes the mean of those around it.
 class FluxMapping {
 public:
     /// To be made just before the change.
@@ -22,7 +24,7 @@ public:
     void restore(const mapPolyMesh& map) const;
 
 private:
-    const fvMesh& mesh_;
+    fvMesh& mesh_;
     const dictionary& settings_;
     std::vector<surfaceScalarField*> fluxes_;
 };

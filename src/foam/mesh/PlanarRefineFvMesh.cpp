@@ -19,11 +19,10 @@ namespace {
 dictionary planarSettings(const fvMesh& mesh) {
     dictionary settings = refinementSettings(mesh);
     settings.remove("FoamFile");
-    checkKeywords(settings,
-                  {"dynamicFvMesh", "dynamicFvMeshLibs", "field", "lowerRefineLevel",
-                   "upperRefineLevel", "unrefineLevel", "refineInterval", "maxRefinement",
-                   "maxCells", "nBufferLayers", "correctFluxes", "dumpLevel", "balance",
-                   "maxImbalance"});
+    checkKeywords(settings, {"dynamicFvMesh", "dynamicFvMeshLibs", "field", "lowerRefineLevel",
+                             "upperRefineLevel", "unrefineLevel", "refineInterval", "maxRefinement",
+                             "maxCells", "nBufferLayers", "correctFluxes", "dumpLevel", "balance",
+                             "maxImbalance"});
     if (mesh.nGeometricD() == 0 || mesh.nGeometricD() == 3) {
         FatalIOErrorInFunction(settings)
             << "planarRefineFvMesh is for meshes of one or two dimensions, and this one has "

@@ -169,12 +169,13 @@ private:
         for (const Edge& edge : edges) {
             result.push_back(edge);
             if (newLevel(edge) > oldLevel(edge)) {
-                const auto [middle, isNew] = middles_.try_emplace(keyOf(edge));
-                if (isNew) {
+                const auto [middle, isNew] = middles_.try_emplace(edge.source);
+                if (isNew || edge.source == none) {
                     middle->second = addVertex({edge.start, edge.end});
                 }
                 result.back().end = middle->second;
-                result.push_back({middle->second, edge.end, newLevel(edge), edge.from, edge.source});
+                result.push_back(
+                    {middle->second, edge.end, newLevel(edge), edge.from, edge.source});
             }
         }
         return result;
@@ -279,7 +280,8 @@ private:
             front[i] = edge.start;
             back[i] = behind_[edge.start];
             const auto [entry, isNew] = sideNumbers_.try_emplace(keyOf(edge), sides_.size());
-            if (isNew) {
+            // The two sides of a baffle may have the same points.
+            if (isNew || (edge.source != none && !mesh_.isInternalFace(edge.source))) {
                 sides_.push_back({edge, cell, none});
             } else {
                 sides_[entry->second].outside = cell;
@@ -315,7 +317,7 @@ private:
     const LevelPlan& plan_;
     direction thinAxis_;
     std::vector<label> behind_; ///< for a point of the front, that of the back; itself on the axis
-    std::unordered_map<std::uint64_t, label> middles_;
+    std::unordered_map<label, label> middles_; ///< of the old faces
     std::unordered_map<std::uint64_t, std::size_t> sideNumbers_;
     std::vector<Side> sides_;
 };

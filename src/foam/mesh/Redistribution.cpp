@@ -4,12 +4,12 @@
 #include "foam/compat.hpp"
 #include "foam/support/CoupledFaces.hpp"
 #include "foam/support/Input.hpp"
+#include "foam/support/UnchangedMap.hpp"
 
 #include "calculatedFvPatchFields.H"
 #include "cyclicPolyPatch.H"
 #include "fvMeshDistribute.H"
 #include "fvMeshTools.H"
-#include "mapPolyMesh.H"
 #include "processorCyclicPolyPatch.H"
 #include "wallDist.H"
 
@@ -54,13 +54,13 @@ Redistribution::Redistribution(fvMesh& mesh, const dictionary& settings)
 }
 
 void Redistribution::makeMethod() {
-    decomposition_ = std::make_unique<IOdictionary>(IOobject("decomposeParDict",
-                                                             mesh_.time().system(), mesh_,
-                                                             IOobject::MUST_READ,
-                                                             IOobject::NO_WRITE, false));
+    decomposition_ =
+        std::make_unique<IOdictionary>(IOobject("decomposeParDict", mesh_.time().system(), mesh_,
+                                                IOobject::MUST_READ, IOobject::NO_WRITE, false));
     method_ = decompositionMethod::New(*decomposition_);
     // manual claims to work in parallel, but its file belongs to the first mesh.
-    if (!method_->parallelAware() || method_->type() == "manual" || method_->nDomains() != Pstream::nProcs()) {
+    if (!method_->parallelAware() || method_->type() == "manual" ||
+        method_->nDomains() != Pstream::nProcs()) {
         FatalIOErrorInFunction(*decomposition_)
             << "The mesh is decomposed again during the run. That needs 'numberOfSubdomains "
             << Pstream::nProcs() << "' and a method that works in parallel, such as hierarchical "
@@ -145,7 +145,7 @@ autoPtr<mapDistributePolyMesh> Redistribution::move(const labelList& ranks) {
     mesh_.topoChanging(true);
     evaluateCoupledPatches(mesh_);
 
-    const mapPolyMesh unchanged(mesh_);
+    const mapPolyMesh unchanged = unchangedMap(mesh_);
     if (distance != nullptr) {
         distance->checkIn();
         distance->store();

@@ -29,8 +29,9 @@ public:
     /// faces again once they are split, so they must come together first. Collective.
     bool partsCyclics() const;
 
-    /// Decomposes the mesh anew, but never along a cyclic or a face that is not `separable`. Returns null, and
-    /// moves nothing, if that would not lessen the imbalance and is not `needed` anyway.
+    /// Decomposes the mesh anew, but never along a cyclic or a face that is not `separable`.
+    /// Returns null, and moves nothing, if that would not lessen the imbalance and is not `needed`
+    /// anyway.
     autoPtr<mapDistributePolyMesh> rebalance(const boolList& separable, bool needed = false);
 
     /// True while cells are under way, and the mesh is in pieces.

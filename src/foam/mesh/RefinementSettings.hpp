@@ -7,7 +7,8 @@
 
 namespace Foam::ignisFoam {
 
-/// The entries of constant/dynamicMeshDict, or of the block that OpenFOAM's refinement allows there.
+/// The entries of constant/dynamicMeshDict, or of the block that OpenFOAM's refinement allows
+/// there.
 inline dictionary refinementSettings(const fvMesh& mesh) {
     dictionary settings = constantDictionary(mesh, "dynamicMeshDict");
     const word block = "dynamicRefineFvMeshCoeffs";

@@ -5,6 +5,8 @@
 #include "foam/support/Input.hpp"
 #include "foam/support/OutputField.hpp"
 
+#include "fvOptions.H"
+
 namespace Foam::ignisFoam::central {
 
 namespace {
@@ -31,13 +33,35 @@ void raiseToNeighbours(const volScalarField& field, Measure measure, scalarField
     }
 }
 
+/// OpenFOAM reads a cellSet again after each change of the mesh, with the numbers of the first.
+void warnOfCellSets(const fvMesh& mesh) {
+    const dictionary& options = fv::options::New(mesh);
+    for (const entry& option : options.optionalSubDict("options")) {
+        if (!option.isDict()) {
+            continue;
+        }
+        const dictionary& given = option.dict();
+        const word type = given.getOrDefault("type", word::null);
+        if (given.optionalSubDict(type + "Coeffs").getOrDefault("selectionMode", word::null) ==
+            "cellSet") {
+            IOWarningInFunction(given) << "A cellSet does not follow a mesh that refines, so "
+                                       << option.keyword() << " will act on the wrong cells. "
+                                       << "Use 'selectionMode cellZone'." << endl;
+        }
+    }
+}
+
 } // namespace
 
-MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state) : mesh_(mesh), planar_(dynamic_cast<PlanarRefineFvMesh*>(&mesh)), state_(state) {
+MeshChange::MeshChange(dynamicFvMesh& mesh, FlowState& state)
+    : mesh_(mesh), planar_(dynamic_cast<PlanarRefineFvMesh*>(&mesh)), state_(state) {
     if (!mesh.dynamic()) {
         return;
     }
     const dictionary refinement = refinementSettings(mesh);
+    if (refinement.found("refineInterval")) {
+        warnOfCellSets(mesh);
+    }
     if (refinement.lookupOrDefault<word>("field", word::null) == "frontIndicator") {
         refineInterval_ = readNumber<label>(refinement, "refineInterval", Range::atLeast(0));
         indicator_ = outputField(mesh, "frontIndicator", dimless);

@@ -72,7 +72,8 @@ Limiter readLimiter(const fvMesh& mesh, const word& key, const char* suffix,
 
 /// Stops at an entry that is no sub-dictionary and that the solver does not know.
 void checkSchemeKeywords(const dictionary& schemes) {
-    const wordList known{"fluxScheme", "timeScheme", "doubleFlux", "reconstruction", "lowMachCorrection"};
+    const wordList known{"fluxScheme", "timeScheme", "doubleFlux", "reconstruction",
+                         "lowMachCorrection"};
     for (const entry& item : schemes) {
         // Any other entry may be a macro of the user's, so only near misses are refused.
         const std::string key = stringOps::lower(item.keyword());

@@ -10,7 +10,7 @@ namespace Foam::ignisFoam::central {
 /// released in a slow flow of hot and cold gas, and returns whether it did. Collective.
 inline bool warnOfSlowFlame(const FlowState& state, const scalarField& heatRelease) {
     constexpr label stepsBetweenChecks = 100; // by then a shock or a blast has set the gas moving
-    constexpr scalar slowMach = 0.1;
+    constexpr scalar slowMach = 0.3;
     constexpr scalar flameExpansion = 2;
 
     if (state.mesh.time().timeIndex() % stepsBetweenChecks != 0) {
@@ -25,7 +25,8 @@ inline bool warnOfSlowFlame(const FlowState& state, const scalarField& heatRelea
     IOWarningInFunction(state.mesh.schemesDict())
         << "This looks like a slow flame: gas burns at Mach numbers below " << mach << "." << nl
         << "    The fluxSchemes Kurganov and Tadmor smear such a flame, and on a coarse mesh burn "
-        << "it tens of times too fast." << nl << "    Set 'fluxScheme HLLC; lowMachCorrection on;', "
+        << "it tens of times too fast." << nl
+        << "    Set 'fluxScheme HLLC; lowMachCorrection on;', "
         << "or run reactingRhoPimpleFoam." << endl;
     return true;
 }

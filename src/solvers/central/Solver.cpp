@@ -100,8 +100,10 @@ std::unique_ptr<ViscousTerms> Solver::connectModel() {
 }
 
 void Solver::start() {
-    // A condition of heat flux holds only a guess until it is evaluated.
-    if (viscous_ && !state_.gas.pure() && state_.mesh.time().timeIndex() == 0) {
+    // An injector, and a condition of heat flux, hold only a guess until they are evaluated.
+    const bool guessed =
+        state_.U.boundaryField().types().found("injector") || (viscous_ && !state_.gas.pure());
+    if (guessed && state_.mesh.time().timeIndex() == 0) {
         state_.correctBoundaries();
     }
 }

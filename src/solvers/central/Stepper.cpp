@@ -34,7 +34,9 @@ Stepper::Stepper(FlowState& state, const Equations& equations, Convection& conve
     }
     const bool stockFluxes = convection_.method().variables() == ignis::flux::Variables::central;
     const bool secondOrderSplitting = reaction_.active() && splitting_ != Splitting::sequential;
-    const int order = readTimeOrder(state_.mesh, convection_.method().weno ? 3 : secondOrderSplitting || !stockFluxes ? 2 : 1);
+    const int order = readTimeOrder(state_.mesh, convection_.method().weno              ? 3
+                                                 : secondOrderSplitting || !stockFluxes ? 2
+                                                                                        : 1);
     // The balanced splitting has two stages even if its last one is an Euler step.
     const bool balanced = reaction_.active() && splitting_ == Splitting::balanced;
     stages_ = ignis::flux::rungeKuttaStages(balanced ? std::max(order, 2) : order);

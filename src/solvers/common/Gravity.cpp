@@ -13,7 +13,8 @@ namespace Foam::ignisFoam {
 Gravity::Gravity(const volScalarField& rho, const volVectorField& U, const volScalarField& p,
                  const dictionary& controls, bool solvesForReducedPressure)
     : mesh_(rho.mesh()), rho_(rho), U_(U), p_(p),
-      reducesPressure_(solvesForReducedPressure &&
+      reducesPressure_(
+          solvesForReducedPressure &&
           IOobject("p_rgh", mesh_.time().timeName(), mesh_).typeHeaderOk<volScalarField>()) {
     const Time& time = mesh_.time();
     if (IOobject("g", time.constant(), time).typeHeaderOk<uniformDimensionedVectorField>()) {

@@ -5,11 +5,11 @@
 
 #include "core/support/FloatingPointScope.hpp"
 #include "foam/support/TimeFolders.hpp"
+#include "foam/support/UnchangedMap.hpp"
 
 #include "argList.H"
 #include "functionObjectList.H"
 #include "fvMesh.H"
-#include "mapPolyMesh.H"
 #include "Time.H"
 #include "timeSelector.H"
 
@@ -46,7 +46,7 @@ int postProcessWith(int argc, char** argv) {
         if (change == polyMesh::POINTS_MOVED) {
             functions->movePoints(*mesh);
         } else if (change != polyMesh::UNCHANGED) {
-            functions->updateMesh(mapPolyMesh(*mesh));
+            functions->updateMesh(unchangedMap(*mesh));
         }
         // A time with unusable files does not cost the results of the others.
         FatalIOError.throwExceptions();

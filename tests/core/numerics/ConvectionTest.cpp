@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/numerics/fluxes/Convection.hpp"
+#include "core/numerics/fluxes/Lines.hpp"
 #include "core/simd/InstructionSet.hpp"
 
 #include <gtest/gtest.h>
@@ -12,7 +13,7 @@ namespace {
 using namespace ignis::flux;
 
 constexpr std::size_t ringCells = 70;
-constexpr std::size_t ringSpecies = 5;
+constexpr std::size_t ringSpecies = 9;
 
 /// A periodic row of cells of unit size, in random states.
 struct Ring {
@@ -40,6 +41,7 @@ struct Ring {
 
     Fluxes fluxes(const Method& method) {
         Fluxes result;
+        findLines(stencil, [](const double*, double*, std::size_t) {});
         differentiate(stencil, method, input);
         convect(stencil, method, input, result);
         return result;
@@ -54,6 +56,10 @@ void forEveryMethod(Check check) {
                                       Limiter::minmod, Limiter::superBee, Limiter::muscl}) {
             check(Method{scheme, Limiter::vanLeer, limiter, limiter, limiter, false});
         }
+        Method sharp{scheme};
+        sharp.weno = true;
+        sharp.lowMach = !sharp.smearsContacts();
+        check(sharp);
     }
 }
 
@@ -110,3 +116,32 @@ TEST(Convection, FallsBackWhereAFaceValueIsNotPhysical) {
 }
 
 } // namespace
+
+TEST(Convection, LinesEndAtACellThatIsNotLikeItsNeighbours) {
+    Ring ring(Variables::primitive);
+    ring.stencil.faces[20].span[0] = 1.5;
+    ring.stencil.faces[40].normal = {0.8, 0.6, 0};
+    ring.stencil.faces[60].area = 2;
+    findLines(ring.stencil, [](const double*, double*, std::size_t) {});
+    for (std::size_t face = 0; face < ringCells; ++face) {
+        const bool near = face >= 18 && face <= 62 && (face + 2) % 20 <= 4;
+        EXPECT_EQ(ring.stencil.lines.crosses(face), !near) << face;
+    }
+    EXPECT_EQ(ring.stencil.lines.rows[0], (std::array<std::uint32_t, 4>{68, 69, 2, 3}));
+}
+
+TEST(Convection, WenoGivesWayToTheLimiterOnEveryFaceThatIsAskedFor) {
+    Method method{Scheme::hllc};
+    Ring ring(method.variables());
+    for (std::size_t cell = 0; cell < ringCells; ++cell) { // so that its V form is the plain one
+        std::fill_n(ring.input.values[cell] + slot::momentum + 1, 2, 0.0);
+    }
+    const Fluxes limited = ring.fluxes(method);
+    method.weno = true;
+    EXPECT_NE(ring.fluxes(method).mass, limited.mass);
+    ring.input.fallback.assign(ringCells, Fallback::limited);
+    const Fluxes reduced = ring.fluxes(method);
+    for (std::size_t i = 0; i < ringCells * limited.net.width(); ++i) {
+        ASSERT_NEAR(reduced.net[0][i], limited.net[0][i], 1e-12);
+    }
+}

@@ -1,36 +1,60 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Draws the soot foil, and checks the speed of the front and that it has transverse waves."""
+"""Draws each run's soot foil, and checks the speed of its front and the width of its cells."""
 
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 
-from foamcase.case import Case
+from foamcase.refined import Foil
 from foamcase.shocks import front_history, front_speed
 from foamcase.verdict import Verdict
 
-CHAPMAN_JOUGUET = 1629.3  # m/s, from Cantera's equilibrium for this mechanism's species
+# By the pressure in kPa. The speeds, in m/s, are from Cantera's equilibrium for these species. The
+# widths, in mm, are those of Barthel (1974) and of Strehlow et al. (1967).
+CHAPMAN_JOUGUET = {20: 1649.0, 28: 1658.4}
+MEASURED_WIDTH = {20: 15.0, 28: 9.0}
+MEASURED_SHARE = 0.35  # of the distance that the front has run; before it, cells still grow
 
-case = Case(Path())
-peak = case.field("pMax")
-across = round(np.sqrt(len(peak) / 10))
-foil = peak.reshape(across, -1) / 1e3
-tracks = foil[:, 5 * across : 9 * across]
-
-figure, (top, bottom) = plt.subplots(2, 1, figsize=(12, 3.8), sharex=True, layout="constrained")
-extent = (0, 300, 0, 30)
-low, high = np.percentile(tracks, [1, 99])
-image = top.imshow(foil, origin="lower", extent=extent, cmap="gray_r", vmin=low, vmax=high)
-figure.colorbar(image, label="peak p [kPa]")
-T = case.field("T").reshape(across, -1)
-figure.colorbar(bottom.imshow(T, origin="lower", extent=extent, cmap="inferno"), label="T [K]")
-top.set_title("Soot foil and temperature, H$_2$:O$_2$:Ar = 2:1:7 at 10 kPa")
-bottom.set_xlabel("x [mm]")
-
+runs = sorted(Path("runs").glob("*kPa-*levels"))
+figure, axes = plt.subplots(len(runs), figsize=(12, 3.2 * len(runs)), layout="constrained")
 verdict = Verdict()
-speed = front_speed(front_history(case.path), 0.15)
-verdict.near("Mean speed of the front", speed, CHAPMAN_JOUGUET, 0.03 * CHAPMAN_JOUGUET, "m/s")
-contrast = np.mean(tracks.max(axis=0) / tracks.min(axis=0))
-verdict.above("Peak pressure across the channel, largest over least", contrast, 1.2)
+widths = {}
+for run, axis in zip(runs, np.atleast_1d(axes), strict=True):
+    pressure, levels = map(int, run.name.removesuffix("levels").split("kPa-"))
+    foil, history = Foil.latest(run), front_history(run)
+    name = f"{pressure} kPa, {1e6 * foil.spacing[0]:.0f} µm"
+    end = history[-1, 1] - 0.01  # nearer the front, transverse waves have yet to pass
+    start = (1 - MEASURED_SHARE) * end
+    width = widths[pressure, levels] = 1e3 * foil.cell_width(start, end)
+
+    expected = CHAPMAN_JOUGUET[pressure]
+    speed = front_speed(history, 0.5 * end)
+    verdict.near(f"{name}: speed of the front", speed, expected, 0.03 * expected, "m/s")
+    tracks = foil.between(start, end)
+    contrast = np.mean(tracks.max(axis=0) / tracks.min(axis=0))
+    verdict.above(f"{name}: largest over least peak pressure across the channel", contrast, 1.2)
+    print(f"{name}: cells are {width:.1f} mm wide, against {MEASURED_WIDTH[pressure]:.0f} measured")
+    factor = max(width / MEASURED_WIDTH[pressure], MEASURED_WIDTH[pressure] / width)
+    verdict.below(f"{name}: factor between the two", factor, 2.5)
+
+    low, high = np.percentile(tracks / 1e6, [1, 97])
+    length, height = 1e3 * np.array(foil.peak.shape[::-1]) * foil.spacing
+    image = axis.imshow(
+        foil.peak / 1e6,
+        "gray_r",
+        origin="lower",
+        extent=(0, length, 0, height),
+        vmin=low,
+        vmax=high,
+    )
+    figure.colorbar(image, label="peak p [MPa]", shrink=0.8, pad=0.01)
+    axis.plot([1e3 * start, 1e3 * end], [0, 0], "r", linewidth=4, clip_on=False)
+    axis.set(xlabel="x [mm]", ylabel="y [mm]")
+    axis.set_title(f"2 H$_2$ + O$_2$ + 7 Ar at {name}: cells {width:.1f} mm wide over the red line")
+
+if (28, 5) in widths:
+    change = abs(widths[20, 4] / widths[20, 5] - 1)
+    verdict.below("Change of the width with the finest level", change, 0.2)
+    verdict.below("Width at 28 kPa over that at 20 kPa", widths[28, 5] / widths[20, 5], 1)
 verdict.finish(figure, "cellularDetonation.png")

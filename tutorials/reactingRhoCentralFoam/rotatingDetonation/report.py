@@ -10,7 +10,7 @@ from foamcase.case import Case
 from foamcase.fields import Array, time_folders
 from foamcase.verdict import Verdict
 
-CHAPMAN_JOUGUET = 1993.0  # m/s, from Cantera for the choked inflow: 250 K and 158 kPa
+CHAPMAN_JOUGUET = 1993.6  # m/s, from Cantera for the choked inflow: 250 K and 158 kPa
 CIRCUMFERENCE = 0.1
 SPIKE = 1.5e6  # Pa; five times the plenum's pressure
 LAPS = 10

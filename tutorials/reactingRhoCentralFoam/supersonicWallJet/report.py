@@ -12,7 +12,7 @@ from foamcase.case import Case
 from foamcase.fields import Array
 from foamcase.verdict import Verdict
 
-# The measured peak is the middle of the three samples above 0.5. The paper is NASA TM X-2828.
+# The measured peak is the mean of the three samples above 0.5, in NASA TM X-2828.
 PEAK_H2O = 0.52
 PEAK_HEIGHT = 21.0  # mm from the wall
 EXIT_WALL = -11.0  # mm

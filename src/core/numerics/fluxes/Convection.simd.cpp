@@ -143,7 +143,8 @@ private:
         }
 
         if (width_ > slot::species) {
-            if (fallback < Fallback::species && index < twoSidedFaces_ && anyNegative(left, right) &&
+            if (fallback < Fallback::species && index < twoSidedFaces_ &&
+                anyNegative(left, right) &&
                 !anyNegative(input_.values[face.owner], input_.values[face.neighbour])) {
                 fallback = Fallback::species;
                 ++fluxes_.reducedFaces;
@@ -158,11 +159,13 @@ private:
 
     HWY_INLINE Weights sharpened(const Weights& hll, const Face& face, const State& left,
                                  const State& right) const {
-        const auto machSquared = [](const State& s) { return 2 * s.kinetic / (s.side.c * s.side.c); };
-        const auto [L, R] =
-            method_.lowMach ? calmed(left.side, right.side,
-                                     std::sqrt(std::max(machSquared(left), machSquared(right))))
-                            : std::pair(left.side, right.side);
+        const auto machSquared = [](const State& s) {
+            return 2 * s.kinetic / (s.side.c * s.side.c);
+        };
+        const auto [L, R] = method_.lowMach
+                                ? calmed(left.side, right.side,
+                                         std::sqrt(std::max(machSquared(left), machSquared(right))))
+                                : std::pair(left.side, right.side);
         if (method_.scheme == Scheme::ausmPlusUp) {
             return ausmPlusUp(L, R);
         }
@@ -246,7 +249,8 @@ HWY_NOINLINE HWY_FLATTEN void collect(const Stencil& stencil, const Method& meth
     Collector<variables>(stencil, method, input, fluxes)(block);
 }
 
-void gradientKernel(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values, Rows& gradients) {
+void gradientKernel(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values,
+                    Rows& gradients) {
     const std::array kernels{addGradients<1>, addGradients<2>, addGradients<3>};
     kernels.at(stencil.axes.size() - 1)(stencil, faces, values, gradients);
 }

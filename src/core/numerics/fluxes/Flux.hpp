@@ -122,8 +122,8 @@ inline Weights ausmPlusUp(const Side& L, const Side& R) {
 }
 
 /// The low-Mach correction of Thornber et al. (2008), for the normal velocity alone as in Rieper
-/// (2011). An upwind flux damps a jump of that velocity at the speed of sound, however slow the gas.
-/// Scaled by the Mach number, the jump is damped at the speed of the gas.
+/// (2011). An upwind flux damps a jump of that velocity at the speed of sound, however slow the
+/// gas. Scaled by the Mach number, the jump is damped at the speed of the gas.
 inline std::pair<Side, Side> calmed(Side L, Side R, double mach) {
     const double shift = 0.5 * (1 - std::min(mach, 1.0)) * (R.u - L.u);
     L.u += shift;

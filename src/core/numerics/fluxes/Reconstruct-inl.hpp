@@ -42,7 +42,8 @@ struct Block {
 };
 
 template <std::size_t Axes>
-void addGradients(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values, Rows& gradients) {
+void addGradients(const Stencil& stencil, const std::vector<Face>& faces, const Rows& values,
+                  Rows& gradients) {
     const GroupTag d;
     const std::size_t width = values.width();
     const std::size_t cells = stencil.cells();

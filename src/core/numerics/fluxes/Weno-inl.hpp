@@ -18,17 +18,21 @@ namespace ignis::flux::HWY_NAMESPACE {
 /// them. The face lies at d2.
 template <class D, class V>
 HWY_INLINE V wenoChange(D d, V d0, V d1, V d2, V d3) {
-    // It only keeps 0/0 away, so the weights do not depend on the variable's unit.
-    constexpr double tiny = 1e-40;
+    // The floor under the roughness is relative, so that the weights do not depend on a variable's
+    // unit. Without one, rounding would decide them between two equal steps.
+    constexpr double relativeFloor = 1e-7;
+    constexpr double absoluteFloor = 1e-40;
     const auto constant = [&](double value) { return hn::Set(d, value); };
     const auto roughness = [&](V curvature, V slope) {
-        return hn::MulAdd(constant(13.0 / 3) * curvature, curvature,
-                          hn::MulAdd(slope, slope, constant(tiny)));
+        return hn::MulAdd(constant(13.0 / 3) * curvature, curvature, slope * slope);
     };
-    const V b0 = roughness(d1 - d0, hn::MulSub(constant(3), d1, d0));
-    const V b1 = roughness(d2 - d1, d1 + d2);
-    const V b2 = roughness(d3 - d2, hn::MulSub(constant(3), d2, d3));
-    const V tau = hn::Abs(b0 - b2);
+    const V before = roughness(d1 - d0, hn::MulSub(constant(3), d1, d0));
+    const V after = roughness(d3 - d2, hn::MulSub(constant(3), d2, d3));
+    const V floor = hn::MulAdd(constant(relativeFloor), before + after, constant(absoluteFloor));
+    const V b0 = before + floor;
+    const V b1 = roughness(d2 - d1, d1 + d2) + floor;
+    const V b2 = after + floor;
+    const V tau = hn::Abs(before - after);
     // The weights (1, 6, 3) (1 + tau/b), over a common denominator.
     const V w0 = (b0 + tau) * (b1 * b2);
     const V w1 = constant(6) * (b1 + tau) * (b0 * b2);
@@ -69,7 +73,8 @@ public:
             const auto ofLeft = limit(d, limiter, (difference(d, 1, i) + jump) * scale);
             const auto ofRight = limit(d, limiter, (difference(d, 3, i) + jump) * scale);
             hn::Store(hn::MulAdd(ofLeft, half * jump, hn::Load(d, rows_[2] + i)), d, left_ + i);
-            hn::Store(hn::NegMulAdd(ofRight, half * jump, hn::Load(d, rows_[3] + i)), d, right_ + i);
+            hn::Store(hn::NegMulAdd(ofRight, half * jump, hn::Load(d, rows_[3] + i)), d,
+                      right_ + i);
         }
     }
 
@@ -99,7 +104,8 @@ private:
         const double stiffness = mean(slot::sound) * mean(slot::pressure);
         const double impedance = std::sqrt(stiffness * mean(slot::density));
         const double admittance = 1 / impedance;
-        const double slownessSquared = mean(slot::density) * admittance * mean(slot::density) * admittance;
+        const double slownessSquared =
+            mean(slot::density) * admittance * mean(slot::density) * admittance;
 
         std::array<double, 6> speed;
 #pragma GCC unroll 6

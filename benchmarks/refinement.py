@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What refinement saves against a uniformly fine mesh, and WENO5 against the limiter, on one core."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from foamcase import shu_osher
+from foamcase.case import Case
+from foamcase.central import SOLVER, TUTORIALS, tutorial
+from foamcase.cost import measure
+from foamcase.refined import cell_counts
+from foamcase.shocks import front_history
+
+LEVELS = 3
+BASE = (140, 4)  # cells of 1.25 mm
+
+
+def channel(path: Path, scale: int) -> Case:
+    """The cellular detonation as it is shipped, in the first 5 mm of its channel's width."""
+    case = tutorial("cellularDetonation", path, "h2", f"{scale * BASE[0]} {scale * BASE[1]} 1")
+    mesh = path / "system/blockMeshDict"
+    mesh.write_text(mesh.read_text().replace(" 0.04 ", " 0.005 "))
+    case.run("blockMesh")
+    case.run("cp", "-rT", TUTORIALS / "cellularDetonation/0.orig", "0")
+    case.run("setFields")
+    case.set("system/controlDict", {"writeInterval": 105e-6})
+    return case
+
+
+def detonation(folder: Path) -> None:
+    refined, fine = channel(folder / "refined", 1), channel(folder / "fine", 2**LEVELS)
+    refined.set("constant/dynamicMeshDict", {"maxRefinement": LEVELS})
+    (fine.path / "constant/dynamicMeshDict").unlink()
+    new, old = measure(refined, SOLVER), measure(fine, SOLVER)
+    ours, theirs = front_history(refined.path), front_history(fine.path)
+    gap = (ours[:, 1] - np.interp(ours[:, 0], *theirs.T[:2])) / (1.25e-3 / 2**LEVELS)
+    print(
+        f"Detonation at {LEVELS} levels, {np.mean(cell_counts(new.log)):.0f} cells against"
+        f" {len(fine.field('T'))}: {old.seconds / new.seconds:.1f} times as fast"
+        f" ({new.seconds:.1f} s against {old.seconds:.1f} s), in {new.megabytes:.0f} MB against"
+        f" {old.megabytes:.0f} MB. The front ends {gap[-1]:+.2f} fine cells from the other, and"
+        f" is at most {np.abs(gap).max():.2f} from it"
+    )
+
+
+def reconstruction(folder: Path) -> None:
+    """Each has its default time scheme. A time is the least of three runs, start-up included."""
+
+    def solved(cells: int, name: str) -> tuple[Case, float]:
+        schemes = f"fluxScheme HLLC; reconstruction {name};"
+        case = shu_osher.make(folder / f"{name}{cells}", cells, schemes)
+        return case, min(measure(case, SOLVER).seconds for _ in range(3 if cells < 5000 else 1))
+
+    fine = solved(12800, "limited")[0].field("rho")
+    for cells in (400, 800, 1600, 3200):
+        (limited, old), (weno, new) = solved(cells, "limited"), solved(cells // 2, "WENO5")
+        print(
+            f"Shu-Osher: vanLeer on {cells} cells errs by {shu_osher.error(limited, fine):.4f},"
+            f" WENO5 on {cells // 2} by {shu_osher.error(weno, fine):.4f}, in {new / old:.2f} of"
+            f" the time ({new:.2f} s against {old:.2f} s)"
+        )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        detonation(Path(folder))
+        reconstruction(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
