@@ -25,7 +25,7 @@ def channel(path: Path, scale: int) -> Case:
     case.run("blockMesh")
     case.run("cp", "-rT", TUTORIALS / "cellularDetonation/0.orig", "0")
     case.run("setFields")
-    case.set("system/controlDict", {"writeInterval": 105e-6})
+    case.set("system/controlDict", {"writeInterval": 100e-6})
     return case
 
 
