@@ -6,6 +6,7 @@ import shutil
 import numpy as np
 import pytest
 
+from foamcase.refined import refine
 from gases import ARGON_MIXTURE, read_states
 from mechanisms import cantera_gas
 from setups import PIMPLE, add_thin_radiation, any_solver_box, central_box, set_gravity
@@ -95,6 +96,19 @@ def test_injector_restarts_and_runs_in_parallel(tmp_path):
     np.testing.assert_allclose(box.field("p"), whole, rtol=1e-12)
     box.solve(parts=2)
     np.testing.assert_allclose(box.field("p"), whole, rtol=1e-12)
+
+
+def test_injector_moves_between_ranks(tmp_path):
+    box = central_box(tmp_path, (8, 12, 1), (1, 1.5, 1), ("patch", "cyclic", "empty")).unit_gas()
+    box.libs().schemes(fluxScheme="HLLC").fill(T=1, U=0, on=INJECTOR).steps(end=0.2)
+    box.fill(p=np.where(box.y < 0.3, 2, 0.8), on={"left": "type injector; p0 1; T0 1;"})
+    refine(box, lowerRefineLevel=0.2, refineInterval=2, maxRefinement=2)
+    box.solve()
+    serial = np.sort(box.field("p"))
+    assert "Redistributing" in box.solve(parts=(1, 3, 1), reconstruct=False)
+    box.run("reconstructParMesh", "-latestTime")
+    box.run("reconstructPar", "-latestTime")
+    np.testing.assert_allclose(np.sort(box.field("p")), serial, rtol=1e-8)
 
 
 def test_misused_injectors(tmp_path):

@@ -21,18 +21,18 @@ EXAMPLES = [
     for number, block in enumerate(re.findall(r"```\w*\n(.*?)```", page.read_text(), re.DOTALL))
     if FILE.match(block)
 ]
-SOLVERS = {"central": "reactingRhoCentralFoam"}
+SOLVERS = dict.fromkeys(["central", "refinement"], "reactingRhoCentralFoam")
 SOLVERS |= dict.fromkeys(
     ["convection", "flamelets", "fused-step", "pimple", "splitting", "transport"],
     "reactingRhoPimpleFoam",
 )
 
 
-def burning_box(path, methane):
+def burning_box(path, methane, planar):
     files = stock_tutorial("combustion/chemFoam/gri/chemkin") if methane else hydrogen_files()
     gas = ct.Solution("gri30.yaml") if methane else hydrogen()
     states = igniting_states(gas, 8)
-    box = Box(path, states, ignis_reader(files), cells=(2, 2, 2), dt=1e-7)
+    box = Box(path, states, ignis_reader(files), cells=(4, 2, 1) if planar else (2, 2, 2), dt=1e-7)
     box.frozen_turbulence(1, 1e3)
     schemes = "reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV;"
     box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} }}"})
@@ -48,7 +48,7 @@ def burning_box(path, methane):
 
 @pytest.mark.parametrize(("page", "block"), EXAMPLES)
 def test_example(tmp_path, page, block):
-    box = burning_box(tmp_path, methane="CH4" in block)
+    box = burning_box(tmp_path, methane="CH4" in block, planar="planarRefine" in block)
     solver = SOLVERS.get(page, "reactingFoam")
     if page == "flamelets":  # which have no rates of species to write
         box.set("system/controlDict", {"functions": "{ rates { enabled false; } }"})

@@ -34,7 +34,8 @@ public:
     Injector(const fvPatch& patch, const Cells& cells, const dictionary& dict)
         : Base(patch, cells, dict, false) {
         const word& name = cells.name();
-        if (!wordList{"p", "T", "U", "p_0", "T_0", "U_0"}.found(name)) {
+        if (!isPressure() && cells.dimensions() != dimVelocity &&
+            cells.dimensions() != dimTemperature) {
             FatalIOErrorInFunction(dict) << "injector is a condition for p, T and U. Give " << name
                                          << " another, such as fixedValue." << exit(FatalIOError);
         }
@@ -97,7 +98,8 @@ private:
     template <class>
     friend class Injector;
 
-    bool isPressure() const { return this->internalField().name()[0] == 'p'; }
+    /// Not by the name, which old times and the parts of a mesh change.
+    bool isPressure() const { return this->internalField().dimensions() == dimPressure; }
 
     template <class Other>
     const Injector<Other>& partner(const word& name) const {

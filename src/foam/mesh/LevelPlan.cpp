@@ -54,7 +54,7 @@ LevelPlan::LevelPlan(const polyMesh& mesh, const Lineages& lineages, const scala
     const labelList wanted = wantedLevels(field, rules);
     for (label deepestSplit = rules.maxRefinement;; --deepestSplit) {
         settle(wanted, deepestSplit);
-        if (deepestSplit == 0 || cellsAfter() <= rules.maxCells) {
+        if (cellsAfter() <= rules.maxCells || deepestSplit == 0) {
             break;
         }
         heldBack_ = true;
