@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What refinement saves against a uniformly fine mesh, and WENO5 against the limiter, on one core."""
+"""What refinement saves against a fine mesh, and WENO5 against the limiter, on one core."""
 
 import tempfile
 from pathlib import Path

@@ -52,7 +52,7 @@ def make(path: Path, cells: int, schemes: str) -> Case:
     p = np.where(behind, 31 / 3, 1)
     _write_field(case, "p", "1 -1 -2 0 0", p)
     _write_field(case, "T", "0 0 0 1 0", p / np.where(behind, 27 / 7, waves))
-    _write_field(case, "U", "0 1 -1 0 0", behind * 2.629369)
+    _write_field(case, "U", "0 1 -1 0 0", np.where(behind, 2.629369, 0.0))
     return case
 
 

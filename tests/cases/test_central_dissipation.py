@@ -107,10 +107,12 @@ def vortex_energy(path, mach, **schemes):
 @pytest.mark.parametrize("flux", ["HLLC", "AUSM+up"])
 def test_corrected_dissipation_does_not_grow_at_low_mach_numbers(tmp_path, flux):
     kept = {
-        (mach, on): vortex_energy(tmp_path / f"{mach}{on}", mach, fluxScheme=flux,
-                                  lowMachCorrection=on)
-        for mach in (0.2, 0.02) for on in ("on", "off")
-    }  # fmt: skip
+        (mach, on): vortex_energy(
+            tmp_path / f"{mach}{on}", mach, fluxScheme=flux, lowMachCorrection=on
+        )
+        for mach in (0.2, 0.02)
+        for on in ("on", "off")
+    }
     print(flux, kept)
     assert 0.96 < kept[0.02, "on"] < 1
     assert kept[0.02, "on"] == pytest.approx(kept[0.2, "on"], abs=0.01)

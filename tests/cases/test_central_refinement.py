@@ -144,8 +144,9 @@ def shaped(path, shape):
         return blast(path, ("cyclic", "cyclic", "empty"))
     if shape == "skewed":
         outline = ((0, 0), (1, -0.1), (1.2, 1), (0.1, 0.8))
-        return blast(path, ("wall", ("symmetryPlane", "wall"), "empty"), outline=outline,
-                     grading=(2, 0.6, 1))  # fmt: skip
+        return blast(
+            path, ("wall", ("symmetryPlane", "wall"), "empty"), outline=outline, grading=(2, 0.6, 1)
+        )
     if shape == "row":
         box = central_box(path, (16, 1, 1), (1, 0.1, 0.1))
         return box, light(box, lambda x, *_: x < 0.2)
@@ -203,8 +204,14 @@ def test_random_marks_give_valid_meshes(tmp_path, seed):
     random = np.random.default_rng(seed)
     box, _ = shaped(tmp_path, SHAPES[seed])
     initial = light(box, lambda x, *_: random.random(len(x)) < 0.04)
-    refine(box, lowerRefineLevel=0.3, unrefineLevel=0.3, refineInterval=1, maxRefinement=3,
-           nBufferLayers=1)  # fmt: skip
+    refine(
+        box,
+        lowerRefineLevel=0.3,
+        unrefineLevel=0.3,
+        refineInterval=1,
+        maxRefinement=3,
+        nBufferLayers=1,
+    )
     box.steps(end=0.04).solve()
     assert "Mesh OK" in box.run("checkMesh", "-latestTime")
     np.testing.assert_allclose(mass_and_energy(box), initial, rtol=1e-12)
@@ -287,6 +294,16 @@ def test_restarts_also_on_other_ranks(tmp_path):
     assert cell_counts(box.solve(resume=True))
 
 
+def test_averages_go_on_when_the_first_step_changes_the_mesh(tmp_path):
+    box, _ = blast(tmp_path)
+    box.set("system/controlDict", {"functions": "{ mean { type favreAverage; fields (T); } }"})
+    box.steps(14, 0.003, interval=7).solve()
+    whole = sorted_fields(box, ["TFavre"])
+    shutil.rmtree(box.times()[-1])
+    box.solve(resume=True)
+    np.testing.assert_allclose(sorted_fields(box, ["TFavre"]), whole, rtol=1e-10)
+
+
 def test_wall_functions_and_zones_survive_redistribution(tmp_path):
     box, _ = blast(tmp_path)
     box.unit_gas(1e-4).steps(40, 0.003)
@@ -339,8 +356,16 @@ def test_a_stock_solver_can_use_the_mesh(tmp_path):
     case.set("system/fvSchemes", {"fluxRequired": "{ pcorr; }"})
     case.run("postProcess", "-func", "writeCellVolumes")
     water = case.field("V") @ case.field("alpha.water")
-    refine(case, field="alpha.water", lowerRefineLevel=0.01, upperRefineLevel=0.99,
-           unrefineLevel=2, refineInterval=1, maxRefinement=2, correctFluxes="((phi U))")  # fmt: skip
+    refine(
+        case,
+        field="alpha.water",
+        lowerRefineLevel=0.01,
+        upperRefineLevel=0.99,
+        unrefineLevel=2,
+        refineInterval=1,
+        maxRefinement=2,
+        correctFluxes="((phi U))",
+    )
     assert len(cell_counts(case.run("interFoam"))) > 10
     case.run("postProcess", "-func", "writeCellVolumes", "-latestTime")
     assert case.field("V") @ case.field("alpha.water") == pytest.approx(water, rel=1e-6)

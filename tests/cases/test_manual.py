@@ -28,11 +28,11 @@ SOLVERS |= dict.fromkeys(
 )
 
 
-def burning_box(path, methane, planar):
+def burning_box(path, methane, cells):
     files = stock_tutorial("combustion/chemFoam/gri/chemkin") if methane else hydrogen_files()
     gas = ct.Solution("gri30.yaml") if methane else hydrogen()
     states = igniting_states(gas, 8)
-    box = Box(path, states, ignis_reader(files), cells=(4, 2, 1) if planar else (2, 2, 2), dt=1e-7)
+    box = Box(path, states, ignis_reader(files), cells=cells, dt=1e-7)
     box.frozen_turbulence(1, 1e3)
     schemes = "reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV;"
     box.set("system/fvSchemes", {"interpolationSchemes": f"{{ {schemes} }}"})
@@ -48,7 +48,8 @@ def burning_box(path, methane, planar):
 
 @pytest.mark.parametrize(("page", "block"), EXAMPLES)
 def test_example(tmp_path, page, block):
-    box = burning_box(tmp_path, methane="CH4" in block, planar="planarRefine" in block)
+    in_a_row = "planarRefine" in block or "WENO" in block
+    box = burning_box(tmp_path, "CH4" in block, (8, 1, 1) if in_a_row else (2, 2, 2))
     solver = SOLVERS.get(page, "reactingFoam")
     if page == "flamelets":  # which have no rates of species to write
         box.set("system/controlDict", {"functions": "{ rates { enabled false; } }"})

@@ -86,6 +86,7 @@ def test_refinement_and_redistribution(tmp_path):
     box = any_solver_box(tmp_path).schemes(reconstruction="WENO5")
     refine(box, lowerRefineLevel=0.1, refineInterval=1, maxRefinement=2, nBufferLayers=1)
     record_front(box, 1e5)
+    box.set("system/controlDict", {"functions": "{ mean { type favreAverage; fields (T); } }"})
     assert "Mesh: " in check(box.steps(2, STEP / 4), CENTRAL, parts=2)
 
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/functionObjects/FunctionObjectKeywords.hpp"
+#include "foam/functionObjects/MeshWatch.hpp"
 #include "foam/functionObjects/SootFoil.hpp"
 
 #include "addToRunTimeSelectionTable.H"
@@ -26,14 +27,20 @@ public:
 
     DetonationFront(const word& name, const Time& time, const dictionary& dict)
         : fvMeshFunctionObject(name, time, dict), writeFile(mesh_, name, "front", dict),
-          peak_(IOobject("pMax", time.timeName(), mesh_, IOobject::READ_IF_PRESENT), mesh_,
-                dimensionedScalar(dimPressure, Zero)) {
+          peak_(std::make_unique<volScalarField>(
+              IOobject("pMax", time.timeName(), mesh_, IOobject::READ_IF_PRESENT), mesh_,
+              dimensionedScalar(dimPressure, Zero))) {
         DetonationFront::read(dict);
         makeFoil(dict);
         recordPeak();
         if (Pstream::master() && writeToFile()) {
             file() << "# time [s]" << tab << "position [m]" << tab << "largest p [Pa]" << endl;
         }
+    }
+
+    ~DetonationFront() override {
+        watch_.abandonIfMeshIsGone(peak_);
+        watch_.abandonIfMeshIsGone(foil_);
     }
 
     bool read(const dictionary& dict) override {
@@ -54,7 +61,7 @@ public:
         if (foil_ && time_.writeTime()) {
             foil_->writeTo(baseTimeDir());
         }
-        return !(time_.writeTime() || postProcess) || peak_.write();
+        return !(time_.writeTime() || postProcess) || peak_->write();
     }
 
     bool write() override {
@@ -75,8 +82,8 @@ private:
         const auto* refining = dynamic_cast<const PlanarRefineFvMesh*>(&mesh_);
         if (refining != nullptr && !postProcess) {
             foil_ = std::make_unique<SootFoil>(name(), *refining, dict);
-            if (gMax(peak_.primitiveField()) > 0) {
-                foil_->resume(baseTimeDir(), peak_);
+            if (gMax(peak_->primitiveField()) > 0) {
+                foil_->resume(baseTimeDir(), *peak_);
             }
         } else if (dict.found("foilSpacing") && !postProcess) {
             IOWarningInFunction(dict) << "foilSpacing is used only on a planarRefineFvMesh. On "
@@ -93,9 +100,9 @@ private:
                 peak[i] = max(peak[i], p[i]);
             }
         };
-        raise(peak_.primitiveFieldRef(), pressure());
+        raise(peak_->primitiveFieldRef(), pressure());
         forAll(mesh_.boundary(), patch) {
-            raise(peak_.boundaryFieldRef()[patch], pressure().boundaryField()[patch]);
+            raise(peak_->boundaryFieldRef()[patch], pressure().boundaryField()[patch]);
         }
     }
 
@@ -137,7 +144,8 @@ private:
         return position;
     }
 
-    volScalarField peak_;
+    const MeshWatch watch_{mesh_};
+    std::unique_ptr<volScalarField> peak_;
     std::unique_ptr<SootFoil> foil_;
     vector direction_ = Zero;
     scalar threshold_ = 0;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "foam/functionObjects/FunctionObjectKeywords.hpp"
+#include "foam/functionObjects/MeshWatch.hpp"
 
 #include "addToRunTimeSelectionTable.H"
 #include "fvMeshFunctionObject.H"
@@ -118,6 +119,18 @@ public:
         : fvMeshFunctionObject(name, time, dict), start_(time.timeName()),
           timeIndex_(time.timeIndex()) {
         FavreAverage::read(dict);
+        // By the end of the first step, the stored averages may no longer fit a mesh that refines.
+        for (auto& [field, average] : averages_) {
+            if (mesh_.dynamic() && mesh_.thisDb().found(field) && !start_.empty()) {
+                average = makeAverage(field);
+            }
+        }
+    }
+
+    ~FavreAverage() override {
+        for (auto& entry : averages_) {
+            watch_.abandonIfMeshIsGone(entry.second);
+        }
     }
 
     bool read(const dictionary& dict) override {
@@ -193,6 +206,7 @@ private:
     word start_; ///< the time to continue from, or empty
     label timeIndex_;
     Averages averages_;
+    const MeshWatch watch_{mesh_};
 };
 
 defineTypeNameAndDebug(FavreAverage, 0);

@@ -4,6 +4,7 @@
 #include "foam/compat.hpp"
 #include "foam/support/CoupledFaces.hpp"
 #include "foam/support/Input.hpp"
+#include "foam/support/SumOverRanks.hpp"
 #include "foam/support/UnchangedMap.hpp"
 
 #include "calculatedFvPatchFields.H"
@@ -109,10 +110,13 @@ labelList Redistribution::chooseRanks(const boolList& separable) {
 
 autoPtr<mapDistributePolyMesh> Redistribution::rebalance(const boolList& separable, bool needed) {
     const labelList ranks = chooseRanks(separable);
-    labelField counts(fvMeshDistribute::countCells(ranks));
-    reduce(counts, sumOp<labelField>());
+    scalarField counts(Pstream::nProcs(), Zero);
+    for (const label rank : ranks) {
+        ++counts[rank];
+    }
+    sumOverRanks(counts.data(), counts.size());
     const scalar before = imbalance();
-    const scalar after = scalar(max(counts)) * Pstream::nProcs() / sum(counts) - 1;
+    const scalar after = max(counts) * Pstream::nProcs() / sum(counts) - 1;
     if (after > limit_ && enabled_ && !std::exchange(warned_, true)) {
         WarningInFunction << "The best imbalance that decomposeParDict's method finds is " << after
                           << ", as all cells from one base cell stay together." << nl
