@@ -6,6 +6,7 @@ valgrind needs no build of its own, and sees into OpenFOAM's libraries too.
 
 import shutil
 
+import numpy as np
 import pytest
 
 from foamcase.refined import refine
@@ -84,10 +85,11 @@ def test_density_based_solver_restarts_with_sources(tmp_path):
 
 def test_refinement_and_redistribution(tmp_path):
     box = any_solver_box(tmp_path).schemes(reconstruction="WENO5")
+    box.fill(T=np.where(box.x < 1e-3, 1700, 1400))
     refine(box, lowerRefineLevel=0.1, refineInterval=1, maxRefinement=2, nBufferLayers=1)
     record_front(box, 1e5)
     box.set("system/controlDict", {"functions": "{ mean { type favreAverage; fields (T); } }"})
-    assert "Mesh: " in check(box.steps(2, STEP / 4), CENTRAL, parts=2)
+    assert "Redistributing" in check(box.steps(2, STEP / 4), CENTRAL, parts=2)
 
 
 def test_stock_solver_with_diagnostics(tmp_path):
