@@ -40,7 +40,7 @@ def check(box, solver, parts=None, resume=False):
         "--error-exitcode=1",
         f"--undef-value-errors={'no' if parts else 'yes'}",
     ]
-    log = box.solve(solver, prefix=valgrind, parts=parts, resume=resume)
+    log = box.solve(solver, prefix=valgrind, parts=parts, resume=resume, reconstruct=False)
     assert log.count("ERROR SUMMARY: 0 errors") == (parts or 1)
     return log
 
