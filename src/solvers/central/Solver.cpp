@@ -113,7 +113,7 @@ void Solver::chooseTimeStep(Time& time) {
         convection_.updateMesh();
     }
     convection_.evaluate();
-    limitTimeStep(timeStep_, time, convection_.fluxes().signals, state_.U);
+    limitTimeStep(timeStep_, time, convection_.fluxes().signals, state_.U, stepper_.safeCourant());
 }
 
 void Solver::step() {

@@ -13,9 +13,6 @@ namespace {
 /// No time scheme is stable beyond this, even in the half steps of Strang's splitting.
 constexpr scalar unstableCourant = 2;
 
-/// The most that the manual recommends for any scheme.
-constexpr scalar safeCourant = 0.8;
-
 /// Gas that is this slow, in m/s, as in a uniform reactor, has no waves that could grow.
 constexpr scalar stillSpeed = 1e-6;
 
@@ -39,7 +36,7 @@ scalar courantBetweenCells(const fvMesh& mesh, const TimeStep& step,
 } // namespace
 
 void limitTimeStep(TimeStep& step, Time& time, const std::vector<double>& signals,
-                   const volVectorField& U) {
+                   const volVectorField& U, scalar safeCourant) {
     const fvMesh& mesh = U.mesh();
     const scalarField& V = mesh.V();
     scalar fastest = 0;

@@ -46,6 +46,11 @@ Stepper::Stepper(FlowState& state, const Equations& equations, Convection& conve
     }
 }
 
+scalar Stepper::safeCourant() const {
+    const bool halfSteps = reaction_.active() && splitting_ == Splitting::Strang;
+    return halfSteps && stages_.size() == 3 ? 1.5 : 0.8;
+}
+
 void Stepper::advance(const scalarField& deltaT) {
     deltaT_ = &deltaT;
     elapsed_ = 0;

@@ -22,6 +22,9 @@ public:
     /// flux of the step.
     void advance(const scalarField& deltaT);
 
+    /// Above this Courant number, a run is seldom stable.
+    scalar safeCourant() const;
+
     /// Writes how often this step, and the run, have fallen back to first order.
     void reportStep();
     void reportRun() const;
