@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from foamcase.case import Case
 from foamcase.fields import Array, time_folders
-from foamcase.shocks import centres
+
+REACH = 6  # how far a track is followed from a crossing, in half grains
 
 
 def refine(case: Case, kind: str = "planarRefineFvMesh", **settings: object) -> None:
@@ -50,16 +52,66 @@ class Foil:
         """The columns between two values of x."""
         return self.peak[:, round(start / self.spacing[0]) : round(end / self.spacing[0])]
 
-    def cell_width(self, start: float, end: float) -> float:
-        """The mean period of the tracks across the channel, between two values of x.
-
-        Between walls, n transverse waves draw the pattern cos(n pi y/W), of period 2W/n. Uneven
-        cells spread it over nearby n, so those are averaged by their power.
-        """
+    def cells(self, start: float, end: float, grain: float) -> "Cells":
+        """The pattern between two values of x. Marks within `grain` of each other count as one."""
         pattern = np.log(self.between(start, end))
-        rows = len(pattern)
-        n = np.arange(2, rows // 8)
-        modes = np.cos(np.outer(n, np.pi * centres(1, rows)))
-        power = np.mean((modes @ pattern) ** 2, axis=1)
-        near = np.abs(n / n[power.argmax()] - 1) < 0.45
-        return float(2 * rows * self.spacing[1] / np.average(n[near], weights=power[near]))
+        # In square blocks of half a grain, which also smooths it.
+        side = max(round(0.5 * grain / self.spacing[1]), 1)
+        rows, columns = (size // side for size in pattern.shape)
+        blocks = pattern[: rows * side, : columns * side].reshape(rows, side, columns, side)
+        pattern = blocks.mean(axis=(1, 3))
+        dx, dy = (side * spacing for spacing in self.spacing)
+
+        slope = _slope(pattern)
+        darkness = np.minimum(_along(pattern, slope), _along(pattern, -slope))
+        darkness += 1e-9 * np.arange(darkness.size).reshape(rows, -1) / darkness.size  # no ties
+        # The marks are drawn out along x, and the walls are mirrors.
+        padded = np.pad(darkness, ((2, 2), (0, 0)), "symmetric")
+        highest = sliding_window_view(padded, (5, 2 * REACH + 1)).max(axis=(2, 3))
+        inner = darkness[:, REACH:-REACH]
+        floor = np.median(inner)
+        dark = inner - floor > 0.33 * (np.percentile(inner, 99.9) - floor)
+        row, column = np.nonzero((inner == highest) & dark)
+        on_wall = (row == 0) | (row == rows - 1)
+        density = (len(row) - 0.5 * on_wall.sum()) / (inner.size * dx * dy)
+        crossings = np.column_stack((start + (column + 2 * REACH + 0.5) * dx, (row + 0.5) * dy))
+        return Cells(crossings, float(density), slope * dy / dx)
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Two families of tracks, which leave a dark mark wherever they cross."""
+
+    crossings: Array  # rows of x and y
+    density: float  # crossings in a unit area
+    slope: float  # of the tracks
+
+    @property
+    def width(self) -> float:
+        """The mean spacing of one family, across the channel. Each cell has one crossing to itself,
+        and is a diamond whose area is its width squared over twice the slope."""
+        return float(np.sqrt(2 * self.slope / self.density))
+
+
+def _slope(pattern: Array) -> float:
+    """The slope, in pixels, along which the pattern is most like itself over half its height."""
+    rows, columns = pattern.shape
+    wave = np.vstack((pattern, pattern[::-1])) - pattern.mean(axis=0)
+    spectrum = np.abs(np.fft.rfft2(wave, (2 * rows, 2 * columns))) ** 2
+    likeness = np.fft.irfft2(spectrum)
+    shifts = np.arange(1, min(rows, columns) // 2)
+    slopes = np.arange(0.3, 1, 0.002)
+    along = [likeness[np.rint(slope * shifts).astype(int), shifts].sum() for slope in slopes]
+    return float(slopes[np.argmax(along)])
+
+
+def _along(pattern: Array, slope: float) -> Array:
+    """The median along a short line through each pixel, which a track across it does not raise.
+    The result lacks REACH columns at each end."""
+    rows, columns = pattern.shape
+    padded = np.pad(pattern, ((REACH, REACH), (0, 0)), "symmetric")
+    samples = [
+        padded[REACH + round(slope * k) :][:rows, REACH + k : columns - REACH + k]
+        for k in range(-REACH, REACH + 1)
+    ]
+    return np.median(samples, axis=0)

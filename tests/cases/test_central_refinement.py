@@ -452,9 +452,17 @@ def test_what_cannot_be_refined_or_restarted_is_refused(tmp_path):
     assert "select balancedRefineFvMesh" in box.solve(fails=True)
 
 
-@pytest.mark.parametrize("waves", [4, 7, 12])
-def test_the_width_of_drawn_cells_is_measured(waves):
-    y, x = np.meshgrid(centres(1, 200), centres(3, 600), indexing="ij")
-    tracks = sum(np.cos(0.5 * np.pi * waves * (y + slope * x)) ** 20 for slope in (-0.6, 0.6))
-    foil = Foil(1 + tracks + 0.1 * x, (0.005, 0.005))
-    assert foil.cell_width(1, 3) == pytest.approx(2 / waves, rel=0.01)
+@pytest.mark.parametrize(("waves", "slope"), [(4, 0.6), (7, 0.5), (12, 0.7)])
+@pytest.mark.parametrize("unevenness", [0, 0.3])
+def test_the_width_of_drawn_cells_is_measured(waves, slope, unevenness):
+    """Each wave bounces between the walls of a channel of unit width."""
+    y, x = np.meshgrid(centres(1, 200), centres(8, 1600), indexing="ij")
+    offsets = np.arange(waves) + unevenness * np.random.default_rng(waves).uniform(-0.5, 0.5, waves)
+    tracks = sum(
+        np.exp(-((((2 * offset / waves + slope * x + side * y + 1) % 2 - 1) / 0.03) ** 2))
+        for offset in offsets
+        for side in (-1, 1)
+    )
+    cells = Foil(1 + tracks, (0.005, 0.005)).cells(0, 8, 0.02)
+    assert cells.slope == pytest.approx(slope, rel=0.04)
+    assert cells.width == pytest.approx(2 / waves, rel=0.05)

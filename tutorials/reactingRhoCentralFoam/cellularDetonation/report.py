@@ -15,6 +15,7 @@ from foamcase.verdict import Verdict
 CHAPMAN_JOUGUET = {20: 1649.0, 28: 1658.4}
 MEASURED_WIDTH = {20: 15.0, 28: 9.0}
 MEASURED_SHARE = 0.35  # of the distance that the front has run; before it, cells still grow
+GRAIN = 6.25e-4  # m, about the thickness of a track
 
 runs = sorted(Path("runs").glob("*kPa-*levels"))
 figure, axes = plt.subplots(len(runs), figsize=(12, 3.2 * len(runs)), layout="constrained")
@@ -26,7 +27,8 @@ for run, axis in zip(runs, np.atleast_1d(axes), strict=True):
     name = f"{pressure} kPa, {1e6 * foil.spacing[0]:.0f} µm"
     end = history[-1, 1] - 0.01  # nearer the front, transverse waves have yet to pass
     start = (1 - MEASURED_SHARE) * end
-    width = widths[pressure, levels] = 1e3 * foil.cell_width(start, end)
+    cells = foil.cells(start, end, GRAIN)
+    width = widths[pressure, levels] = 1e3 * cells.width
 
     expected = CHAPMAN_JOUGUET[pressure]
     speed = front_speed(history, 0.5 * end)
@@ -49,11 +51,13 @@ for run, axis in zip(runs, np.atleast_1d(axes), strict=True):
         vmax=high,
     )
     figure.colorbar(image, label="peak p [MPa]", shrink=0.8, pad=0.01)
-    axis.plot([1e3 * start, 1e3 * end], [0, 0], "r", linewidth=4, clip_on=False)
+    axis.plot(*(1e3 * cells.crossings.T), "r.", markersize=2)
     axis.set(xlabel="x [mm]", ylabel="y [mm]")
-    axis.set_title(f"2 H$_2$ + O$_2$ + 7 Ar at {name}: cells {width:.1f} mm wide over the red line")
+    axis.set_title(
+        f"2 H$_2$ + O$_2$ + 7 Ar at {name}: cells {width:.1f} mm wide, by the red crossings"
+    )
 
-if (28, 5) in widths:
+if len(widths) == 3:
     change = abs(widths[20, 4] / widths[20, 5] - 1)
     verdict.below("Change of the width with the finest level", change, 0.2)
     verdict.below("Width at 28 kPa over that at 20 kPa", widths[28, 5] / widths[20, 5], 1)
