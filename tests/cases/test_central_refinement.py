@@ -459,7 +459,7 @@ def test_the_width_of_drawn_cells_is_measured(waves, slope, unevenness):
     y, x = np.meshgrid(centres(1, 200), centres(8, 1600), indexing="ij")
     offsets = np.arange(waves) + unevenness * np.random.default_rng(waves).uniform(-0.5, 0.5, waves)
     tracks = sum(
-        np.exp(-((((2 * offset / waves + slope * x + side * y + 1) % 2 - 1) / 0.03) ** 2))
+        np.exp(-((((2 * offset / waves + slope * x + side * y + 1) % 2 - 1) / 0.012) ** 2))
         for offset in offsets
         for side in (-1, 1)
     )
