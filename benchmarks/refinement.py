@@ -18,14 +18,16 @@ BASE = (140, 4)  # cells of 1.25 mm
 
 
 def channel(path: Path, scale: int) -> Case:
-    """The cellular detonation as it is shipped, in the first 5 mm of its channel's width."""
+    """The first 100 µs of the cellular detonation, in a strip of its channel that holds one
+    transverse wave. The strip is just long enough, so the fine mesh wastes no cells."""
     case = tutorial("cellularDetonation", path, "h2", f"{scale * BASE[0]} {scale * BASE[1]} 1")
     mesh = path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace(" 0.04 ", " 0.005 "))
+    mesh.write_text(mesh.read_text().replace(" 0.04 ", " 0.005 ").replace("(0.4 ", "(0.175 "))
     case.run("blockMesh")
+    case.run("transformPoints", "-translate", "(0 0.015 0)")
     case.run("cp", "-rT", TUTORIALS / "cellularDetonation/0.orig", "0")
     case.run("setFields")
-    case.set("system/controlDict", {"writeInterval": 100e-6})
+    case.set("system/controlDict", {"endTime": 100e-6, "writeInterval": 100e-6})
     return case
 
 

@@ -14,7 +14,7 @@ from foamcase.verdict import Verdict
 # widths, in mm, are those of Barthel (1974) and of Strehlow et al. (1967).
 CHAPMAN_JOUGUET = {20: 1649.0, 28: 1658.4}
 MEASURED_WIDTH = {20: 15.0, 28: 9.0}
-MEASURED_SHARE = 0.35  # of the distance that the front has run; before it, cells still grow
+MEASURED_SHARE = 0.3  # of the distance that the front has run; before it, cells still split
 GRAIN = 6.25e-4  # m, about the thickness of a track
 
 runs = sorted(Path("runs").glob("*kPa-*levels"))
