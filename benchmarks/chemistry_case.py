@@ -9,9 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from chembench.counterflow import COLUMNS, burning_case, use_ignis, use_tdac
+from chembench.counterflow import burning_case, use_ignis, use_tdac
 from foamcase.case import Case
 from foamcase.cost import Cost, measure
+from foamcase.counterflow_states import COLUMNS
 
 SHIPPED_ROWS = 40
 STEP = 1e-4  # s; near the tutorial's Courant limit

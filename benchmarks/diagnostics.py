@@ -8,9 +8,10 @@ from pathlib import Path
 import cantera as ct
 import numpy as np
 
-from foamcase.case import SHARED, run
+from foamcase.case import run
+from foamcase.counterflow_states import counterflow_states
 
-STATES = SHARED / "workloads/gri30-counterflow.csv"
+STATES = counterflow_states()
 FROZEN_T = 350  # the default of both analyses
 PASSES = 5  # of which the best counts, as in bench-diagnostics
 

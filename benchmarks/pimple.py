@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import SHARED, Case, stock_tutorial
+from foamcase.case import Case, stock_tutorial
 from foamcase.cost import measure
+from foamcase.counterflow_states import counterflow_states
 
 COLUMNS, ROWS, STEPS = 100, 200, 14
 
@@ -22,7 +23,7 @@ def burning_counterflow(folder: Path) -> Case:
     mesh.write_text(mesh.read_text().replace("(100 40 1)", f"({COLUMNS} {ROWS} 1)"))
     case.run("blockMesh")
 
-    source = SHARED / "workloads/gri30-counterflow.csv"
+    source = counterflow_states()
     names = source.read_text().split("\n", 1)[0].split(",")
     states = np.loadtxt(source, delimiter=",", skiprows=1)[COLUMNS : 2 * COLUMNS]
     for name, row in zip(names, states.T, strict=True):

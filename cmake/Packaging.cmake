@@ -24,6 +24,20 @@ install(DIRECTORY docs examples python tutorials DESTINATION share/ignisFoam COM
         USE_SOURCE_PERMISSIONS
         REGEX "/(__pycache__|constant/flamelet|runs|chemkin|polyMesh|postProcessing|processor[0-9]+|log\\.[^/]*)$" EXCLUDE
         REGEX "/tutorials/.*/([0-9][0-9.e+-]*|[^/]*\\.png)$" EXCLUDE)
+install(PROGRAMS scripts/fetch-data DESTINATION share/ignisFoam/scripts COMPONENT extras)
+install(FILES scripts/published-data.txt DESTINATION share/ignisFoam/scripts COMPONENT extras)
+
+# A tutorial that has been copied elsewhere finds its functions on the PATH. Programs in OpenFOAM's
+# user folder have no share folder beside them, and go on using the source tree.
+set(functions "${PROJECT_SOURCE_DIR}/tutorials/functions.sh")
+file(MAKE_DIRECTORY "${CMAKE_BINARY_DIR}/bin" "${CMAKE_BINARY_DIR}/links")
+file(CREATE_LINK "${functions}" "${CMAKE_BINARY_DIR}/bin/ignisFunctions" SYMBOLIC)
+if(NOT IS_ABSOLUTE "${IGNIS_BIN_DIR}")
+    file(RELATIVE_PATH functions "/${IGNIS_BIN_DIR}" /share/ignisFoam/tutorials/functions.sh)
+endif()
+file(CREATE_LINK "${functions}" "${CMAKE_BINARY_DIR}/links/ignisFunctions" SYMBOLIC)
+install(DIRECTORY "${CMAKE_BINARY_DIR}/links/" DESTINATION "${IGNIS_BIN_DIR}")
+
 install(FILES README.md LICENSE CITATION.cff DESTINATION share/ignisFoam COMPONENT extras)
 
 set(CPACK_GENERATOR DEB)

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import os
+import re
 
 import pytest
 
@@ -8,12 +9,27 @@ from foamcase.case import ROOT, SHARED
 os.environ["PYTHONPATH"] = str(ROOT / "python")  # for the tutorials' scripts that tests run
 
 
+def fetched(folder):
+    """A part of the published data. The test is skipped unless all its files are there."""
+    listed = (ROOT / "scripts/published-data.txt").read_text()
+    for place in re.findall(rf"(?m)^{folder}/\S+", listed):
+        if not (SHARED / place).exists():
+            pytest.skip(f"needs {SHARED / place}: run scripts/fetch-data")
+    if not (SHARED / folder).is_dir():
+        pytest.skip(f"needs {SHARED / folder}, which no repository holds (docs/data.md)")
+    return SHARED / folder
+
+
 @pytest.fixture(scope="session")
 def shared():
-    """The folder of published mechanisms and reference data, which is not part of the project."""
-    if not (SHARED / "mechanisms").is_dir():
-        pytest.skip(f"needs the published data in {SHARED}")
-    return SHARED
+    """The data folder, with the published mechanisms in it."""
+    return fetched("mechanisms").parent
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """Gives the folder of a flame's published results, by its name."""
+    return lambda name: fetched(f"reference/{name}")
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,13 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Sourced by every tutorial's Allrun and Allclean, which then run in the tutorial's folder:
-#
-#     . "$(dirname "$0")/../../functions.sh"
+# Sourced by every tutorial's Allrun and Allclean, which then run in the tutorial's folder. They
+# find it as ignisFunctions: a link in this folder, and another beside the solvers, so that a
+# tutorial can be copied anywhere.
 #
 # It provides OpenFOAM's RunFunctions and CleanFunctions, and sets full=true for the option -full.
 # shellcheck disable=SC1090,SC1091,SC2034
 
-ignisRoot=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+ignisRoot=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
+IGNIS_DATA=$("$ignisRoot/scripts/fetch-data" -where)
+export IGNIS_DATA
 cd "$(dirname "$0")" || exit 1
 
 full=false
@@ -37,6 +39,21 @@ if [[ -f $WM_PROJECT_DIR/bin/tools/RunFunctions ]]; then
 else
     . "$ignisRoot/tutorials/runFunctions.sh"
 fi
+
+# Usage: usePublished VARIABLE FOLDER
+# Unless the user has set that variable, points it to a folder that scripts/fetch-data has filled.
+# An empty value asks for a run without the data.
+usePublished() {
+    local place
+    [[ ! -v $1 ]] || return 0
+    while read -r place _; do
+        if [[ $place == "$2"/* && ! -f $IGNIS_DATA/$place ]]; then
+            echo "To get the published data, run: $ignisRoot/scripts/fetch-data ${2##*/}"
+            return 0
+        fi
+    done <"$ignisRoot/scripts/published-data.txt"
+    export "$1=$IGNIS_DATA/$2"
+}
 
 # Usage: copyChemkin h2|gri|nc7h16|ic8h18
 # Copies the mechanism of a stock chemFoam tutorial into ./chemkin. Debian compresses large files.

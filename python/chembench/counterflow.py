@@ -9,17 +9,14 @@ import numpy as np
 
 from chembench.workloads import solution, workload
 from foamcase.case import Case, stock_tutorial
+from foamcase.counterflow_states import COLUMNS, ROWS, TUTORIAL
 from foamcase.fields import Array
-
-TUTORIAL = "combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"
-COLUMNS = 100
-WORKLOAD_ROWS = 4
 
 
 def burning_case(path: Path, rows: int) -> Case:
     """The tutorial on 100 x rows cells. It ships with 40 rows."""
-    table = workload("gri30", "counterflow").states().reshape(WORKLOAD_ROWS, COLUMNS, -1)
-    return filled_case(path, table[np.arange(rows) * WORKLOAD_ROWS // rows])
+    table = workload("gri30", "counterflow").states().reshape(ROWS, COLUMNS, -1)
+    return filled_case(path, table[np.arange(rows) * ROWS // rows])
 
 
 def filled_case(path: Path, states: Array) -> Case:

@@ -14,6 +14,7 @@ import numpy as np
 from cantera import ck2yaml
 
 from foamcase.case import ROOT, SHARED, run
+from foamcase.counterflow_states import counterflow_states
 from foamcase.fields import Array
 
 CACHE = ROOT / "build" / "benchmarks"
@@ -192,7 +193,7 @@ def _write(path: Path, mechanism: str, states: Array) -> None:
 def workload(mechanism: str, name: str) -> Workload:
     """`name` is flame, ignition or stirred, or counterflow for GRI-3.0."""
     if name == "counterflow":
-        return Workload(mechanism, name, SHARED / "workloads" / "gri30-counterflow.csv")
+        return Workload(mechanism, name, counterflow_states())
     path = CACHE / f"{mechanism}-{name}.csv"
     if not path.exists():
         make = {"flame": _flame_states, "ignition": _ignition_states, "stirred": _stirred_states}

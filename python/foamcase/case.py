@@ -11,7 +11,8 @@ from pathlib import Path
 from foamcase.fields import Array, read_field, time_folders
 
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = ROOT.parent / "shared"
+# The folder of published mechanisms and measurements.
+SHARED = Path(subprocess.check_output([ROOT / "scripts/fetch-data", "-where"], text=True).strip())
 
 
 def stock_tutorial(name: str) -> Path:

@@ -24,7 +24,7 @@ LANDMARKS = {7.5: (0.987, 1734), 15.0: (0.920, 1560), 30.0: (0.682, 1661), 45.0:
 
 def data_folder() -> Path | None:
     """The measurements are not part of the project."""
-    return Path(os.environ["SANDIA_DATA"]) if "SANDIA_DATA" in os.environ else None
+    return Path(os.environ["SANDIA_DATA"]) if os.environ.get("SANDIA_DATA") else None
 
 
 def measured(folder: Path, station: float | None, name: str) -> Profile:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Copies of the tutorials, in which their scripts can run."""
+"""Copies of the tutorials, as users make them."""
 
 import shutil
 from pathlib import Path
@@ -12,6 +12,4 @@ def copy_tutorial(name: str, folder: Path) -> Case:
     results = ("runs", "log.*", "polyMesh", "flamelet", "0", "[1-9]*")
     path = folder / "tutorials" / name
     shutil.copytree(ROOT / "tutorials" / name, path, ignore=shutil.ignore_patterns(*results))
-    for shared in ("tutorials/functions.sh", "tutorials/runFunctions.sh", "python"):
-        (folder / shared).symlink_to(ROOT / shared)
     return Case(path)

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from foamcase.case import ROOT, SHARED, Case
+from foamcase.counterflow_states import counterflow_states
 from foamcase.fields import Array
 
 D = 0.04
@@ -181,7 +182,7 @@ def use_gri(case: Case) -> None:
     case.set("constant/thermophysicalProperties", transport)
     case.set("constant/chemistryProperties", {"chemistry": "off"})
 
-    source = SHARED / "workloads/gri30-counterflow.csv"
+    source = counterflow_states()
     names = source.read_text().split("\n", 1)[0].split(",")
     flame = np.loadtxt(source, delimiter=",", skiprows=1)[100:200]
     lean_side = flame[flame[:, 0].argmax() :][::-1]

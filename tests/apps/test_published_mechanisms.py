@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Published CHEMKIN files and Cantera's YAML files, against Cantera's own reading of them."""
 
-import csv
 import re
 from pathlib import Path
 
@@ -11,25 +10,42 @@ import pytest
 from ignis_program import CANTERA_DATA, chemkin_files, convert, ignis, rate_errors, solution
 
 SEEDS = Path(__file__).parents[1] / "fuzz/seeds"
-SMALL = """h2_li2004 h2_burke2012 h2_konnov2008 gri30 drm19 sandiego2016 ffcm1 nh3_otomo2018
-nh3_stagni2025 dme_zhao2008 c2h4_luo32 c7_lu68 c7_liu44 c12_yao54 ch4_2step leeds_ch4_15
-rmg_c6h5_c2h4 aramco13""".split()
-# Cantera takes several seconds to convert each.
-LARGE = [
-    pytest.param(name, marks=pytest.mark.long) for name in ("c7_llnl31", "hychem_a2", "creck_c1c3")
-]
+# The numbers of species and of reactions.
+COUNTS = {
+    "h2_li2004": (9, 21),
+    "h2_burke2012": (13, 27),
+    "h2_konnov2008": (10, 33),
+    "gri30": (53, 325),
+    "drm19": (21, 84),
+    "sandiego2016": (58, 270),
+    "ffcm1": (38, 291),
+    "aramco13": (253, 1542),
+    "nh3_otomo2018": (32, 213),
+    "nh3_glarborg2018": (151, 1397),
+    "nh3_stagni2025": (34, 273),
+    "dme_zhao2008": (55, 290),
+    "c2h4_luo32": (32, 206),
+    "c7_lu68": (68, 283),
+    "c7_liu44": (46, 115),
+    "c7_llnl31": (631, 2827),
+    "c12_yao54": (54, 269),
+    "hychem_a2": (119, 841),
+    "ch4_2step": (6, 3),
+    "leeds_ch4_15": (37, 175),
+    "creck_c1c3": (114, 1999),
+    "rmg_c6h5_c2h4": (16, 27),
+}
+LARGE = ("c7_llnl31", "hychem_a2", "creck_c1c3")  # Cantera takes several seconds to convert each
+NAMES = [pytest.param(name, marks=pytest.mark.long if name in LARGE else ()) for name in COUNTS]
 
 
 def test_all_load_with_the_published_counts(shared):
-    with (shared / "mechanisms/SOURCES.tsv").open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    assert len(rows) >= len(SMALL) + len(LARGE)
-    for row in rows:
-        lines = ignis("check", *chemkin_files(shared / "mechanisms" / row["name"])).splitlines()
-        assert lines[:2] == [f"species: {row['species']}", f"reactions: {row['reactions']}"]
+    for name, (species, reactions) in COUNTS.items():
+        lines = ignis("check", *chemkin_files(shared / "mechanisms" / name)).splitlines()
+        assert lines[:2] == [f"species: {species}", f"reactions: {reactions}"]
 
 
-@pytest.mark.parametrize("name", SMALL + LARGE)
+@pytest.mark.parametrize("name", NAMES)
 def test_chemkin_rates_match_cantera(shared, name, tmp_path):
     folder = shared / "mechanisms" / name
     thermo = folder / "therm.dat"

@@ -203,7 +203,7 @@ def test_stock_models_with_turbulence(tmp_path, gas):
         (600, "HLLC", "SSPRK3", "balanced"),
     ],
 )
-def test_reacting_shock_tube(tmp_path, shared, cells, flux, time, splitting):
+def test_reacting_shock_tube(tmp_path, reference, cells, flux, time, splitting):
     case = tutorial("reactingShockTube", tmp_path, "gri", f"{cells} 1 1")
     case.set("system/fvSchemes", {"fluxScheme": flux, "timeScheme": time})
     case.set("constant/chemistryProperties", {"splitting": splitting})
@@ -211,18 +211,22 @@ def test_reacting_shock_tube(tmp_path, shared, cells, flux, time, splitting):
     case.set("system/controlDict", {"maxCo": courant})
     case.run(SOLVER)
     x = centres(0.12, cells)
-    offsets, errors = [], []
-    for microseconds, position in {170: 43.3e-3, 190: 59.7e-3, 230: 99.8e-3}.items():
-        folder = case.path / f"{microseconds * 1e-6:g}"
-        offsets.append(leading_edge(x, read_field(folder / "T"), 1000) - position)
+    positions = {170: 43.3e-3, 190: 59.7e-3, 230: 99.8e-3}
+    folders = {microseconds: case.path / f"{microseconds * 1e-6:g}" for microseconds in positions}
+    offsets = [
+        leading_edge(x, read_field(folders[microseconds] / "T"), 1000) - position
+        for microseconds, position in positions.items()
+    ]
+    assert np.abs(offsets).max() < 1.5e-3
+    errors = []
+    for microseconds, folder in folders.items():
         for field, name in (("T", "T"), ("H", "YH")):
             where, expected = np.loadtxt(
-                shared / f"reference/reactingShockTube/{name}_{microseconds}us.dat", unpack=True
+                reference("reactingShockTube") / f"{name}_{microseconds}us.dat", unpack=True
             )
             found = np.interp(where, x, read_field(folder / field))
             errors.append(np.median(np.abs(found - expected)) / expected.max())
     print(f"shock offsets {np.round(offsets, 5)} m; median errors T, H {np.round(errors, 4)}")
-    assert np.abs(offsets).max() < 1.5e-3
     assert max(errors) < 0.02
 
 

@@ -12,26 +12,26 @@ from foamcase.tutorials import copy_tutorial
 SMALL_TABLE = {"flameletCoeffs": "{ points { Z 31; variance 6; progress 21; loss 2; } }"}
 
 
-def sandia(tmp_path, shared):
+def sandia(tmp_path, reference):
     """A copy of the tutorial, and the start of a command that gives it the measurements."""
     tutorial = copy_tutorial("reactingRhoPimpleFoam/sandiaD", tmp_path)
-    return tutorial, ["env", "RANKS=1", f"SANDIA_DATA={shared}/reference/sandiaD"]
+    return tutorial, ["env", "RANKS=1", f"SANDIA_DATA={reference('sandiaD')}"]
 
 
 def failed(report):
     return [line.split(":")[0] for line in report.splitlines() if "OUT OF TOLERANCE" in line]
 
 
-def test_the_landmarks_are_those_of_the_measured_files(shared):
+def test_the_landmarks_are_those_of_the_measured_files(reference):
     for station, (Z, T) in LANDMARKS.items():
-        folder = shared / "reference/sandiaD"
+        folder = reference("sandiaD")
         profile = measured(folder, station, "Z")
         assert profile.values[profile.places == 0] == pytest.approx(Z, abs=5e-4)
         assert measured(folder, station, "T").values.max() == T
 
 
-def test_the_ras_report_fails_when_the_jet_spreads_too_fast(tmp_path, shared):
-    tutorial, command = sandia(tmp_path, shared)
+def test_the_ras_report_fails_when_the_jet_spreads_too_fast(tmp_path, reference):
+    tutorial, command = sandia(tmp_path, reference)
     tutorial.set("system/size", {"along": 30, "jet": 4, "pilot": 5, "coflow": 16})
     tutorial.set("constant/combustionProperties", SMALL_TABLE)
     tutorial.set("constant/turbulenceProperties", {"RAS": "{ kEpsilonCoeffs { C1 1.3; } }"})
@@ -39,8 +39,8 @@ def test_the_ras_report_fails_when_the_jet_spreads_too_fast(tmp_path, shared):
     assert {"Z on the axis at x/d = 30", "RMS error of T from x/d = 7.5 to 45"} <= set(misses)
 
 
-def test_the_les_continues_after_a_stop_and_hands_over_to_finite_rates(tmp_path, shared):
-    tutorial, command = sandia(tmp_path, shared)
+def test_the_les_continues_after_a_stop_and_hands_over_to_finite_rates(tmp_path, reference):
+    tutorial, command = sandia(tmp_path, reference)
     cells = {"along": 16, "quarter": 2, "jet": 1, "pilot": 2, "coflow": 5}
     times = {"averageFrom": 0.002, "duration": 0.01, "withFiniteRates": 2e-4}
     tutorial.set("LES/system/size", cells | times)
@@ -59,15 +59,15 @@ def test_the_les_continues_after_a_stop_and_hands_over_to_finite_rates(tmp_path,
 
 
 @pytest.mark.long
-def test_flamelets_meet_their_limits_and_the_closures_hold_the_flame(tmp_path, shared):
-    tutorial, command = sandia(tmp_path, shared)
+def test_flamelets_meet_their_limits_and_the_closures_hold_the_flame(tmp_path, reference):
+    tutorial, command = sandia(tmp_path, reference)
     print(run(*command, "MODELS=foxPaSR StoR", tutorial.path / "closures/Allrun"))
     for model in ("foxPaSR", "StoR"):
         flame = Jet(Case(tutorial.path / "runs" / model), DIAMETER)
         for station in STATIONS:
             assert LANDMARKS[station][1] - 200 < flame.profile(station, "T").values.max() < 2250
             if model == "StoR":
-                rms = measured(shared / "reference/sandiaD", station, "TRms").values.max()
+                rms = measured(reference("sandiaD"), station, "TRms").values.max()
                 deviation = flame.profile(station, "Tsgs").values.max()
                 print(f">> x/d {station}: largest Tsgs {deviation:.0f} K, measured rms {rms:.0f} K")
                 assert deviation == pytest.approx(rms, rel=0.5)

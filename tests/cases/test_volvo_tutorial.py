@@ -11,9 +11,9 @@ from foamcase.tutorials import copy_tutorial
 TUTORIAL = "tutorials/reactingRhoPimpleFoam/volvo"
 
 
-def test_the_lengths_in_the_report_are_those_of_the_measured_files(shared):
+def test_the_lengths_in_the_report_are_those_of_the_measured_files(reference):
     report = (ROOT / TUTORIAL / "report.py").read_text()
-    axes = [Measurements(shared / "reference/volvo", hot).velocity_along_axis() for hot in (0, 1)]
+    axes = [Measurements(reference("volvo"), hot).velocity_along_axis() for hot in (0, 1)]
     cold, burning = (axis.end_of_backflow() for axis in axes)
     assert f"= {cold:.2f}, {burning:.2f}, {axes[1].at(9.4):.1f}\n" in report
 
@@ -38,10 +38,10 @@ def test_a_parallel_run_that_fails_does_not_count_as_finished(tmp_path):
     assert not (tutorial.path / "runs/coarse/cold/finished").exists()
 
 
-def test_it_continues_after_a_stop_and_fails_when_the_flame_is_out(tmp_path, shared):
+def test_it_continues_after_a_stop_and_fails_when_the_flame_is_out(tmp_path, reference):
     tutorial = tiny_tutorial(tmp_path)
     tutorial.set("constant/combustionProperties", {"foxPaSRCoeffs": "{ Cmix 1000; }"})
-    command = ["env", "RANKS=1", "MODELS=foxPaSR", f"VOLVO_DATA={shared}/reference/volvo"]
+    command = ["env", "RANKS=1", "MODELS=foxPaSR", f"VOLVO_DATA={reference('volvo')}"]
     command.append(tutorial.path / "Allrun")
     report = run(*command, fails=True)
     for check in ("T behind the body", "RMS error of the mean T"):

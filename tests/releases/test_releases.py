@@ -68,6 +68,9 @@ def test_the_example_builds_against_the_installed_headers(release, tmp_path):
     if "IGNIS_LIB_DIR:STRING=lib\n" not in settings:
         pytest.skip("this build installs into the folders of a sourced OpenFOAM")
     run("cmake", "--install", ROOT / "build", "--prefix", prefix)
+    functions = (prefix / "bin/ignisFunctions").resolve(strict=True)
+    assert functions == prefix.resolve() / "share/ignisFoam/tutorials/functions.sh"
+    run("bash", "-c", f". {functions}", tmp_path / "Allrun")
     run("cmake", "-S", release / "example", "-B", build, f"-DCMAKE_PREFIX_PATH={prefix}")
     run("cmake", "--build", build)
     files = hydrogen_files()

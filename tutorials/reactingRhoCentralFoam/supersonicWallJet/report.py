@@ -41,7 +41,7 @@ def ignition(time: int) -> float:
 
 def measured(profile: str) -> Array:
     """Rows of height in mm and value; none without the data."""
-    if "WALL_JET_DATA" not in os.environ:
+    if not os.environ.get("WALL_JET_DATA"):
         return np.empty((0, 2))
     with (Path(os.environ["WALL_JET_DATA"]) / "exit_profiles.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["profile"] == profile]
@@ -64,7 +64,7 @@ for key, name in (("a", "H2O"), ("b", "H2")):
     axes[key].set(xlim=(0, 40), xlabel="distance from the wall at the exit [mm]")
     axes[key].set_ylabel(f"mole fraction of {name}")
 axes["b"].legend()
-if "WALL_JET_DATA" not in os.environ:
+if not os.environ.get("WALL_JET_DATA"):
     print("Set WALL_JET_DATA to draw in the measured profiles.")
 
 verdict = Verdict()
