@@ -13,7 +13,7 @@ from foamcase.case import ROOT, stock_tutorial
 from gases import igniting_states
 from mechanisms import hydrogen, hydrogen_files, ignis_reader
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FILE = re.compile(r"^// ((?:system|constant)/\w+)(.*)\n", re.MULTILINE)
 EXAMPLES = [
     pytest.param(page.stem, block, id=f"{page.stem}-{number}")
