@@ -14,6 +14,7 @@ from foamcase.refined import cell_counts
 from foamcase.shocks import front_history
 
 LEVELS = 3
+BUFFERS = (12, 48)  # the tutorial's, and one that holds most of the reaction zone
 BASE = (140, 4)  # cells of 1.25 mm
 
 
@@ -32,19 +33,23 @@ def channel(path: Path, scale: int) -> Case:
 
 
 def detonation(folder: Path) -> None:
-    refined, fine = channel(folder / "refined", 1), channel(folder / "fine", 2**LEVELS)
-    refined.set("constant/dynamicMeshDict", {"maxRefinement": LEVELS})
+    fine = channel(folder / "fine", 2**LEVELS)
     (fine.path / "constant/dynamicMeshDict").unlink()
-    new, old = measure(refined, SOLVER), measure(fine, SOLVER)
-    ours, theirs = front_history(refined.path), front_history(fine.path)
-    gap = (ours[:, 1] - np.interp(ours[:, 0], *theirs.T[:2])) / (1.25e-3 / 2**LEVELS)
+    old, theirs = measure(fine, SOLVER), front_history(fine.path)
     print(
-        f"Detonation at {LEVELS} levels, {np.mean(cell_counts(new.log)):.0f} cells against"
-        f" {len(fine.field('T'))}: {old.seconds / new.seconds:.1f} times as fast"
-        f" ({new.seconds:.1f} s against {old.seconds:.1f} s), in {new.megabytes:.0f} MB against"
-        f" {old.megabytes:.0f} MB. The front ends {gap[-1]:+.2f} fine cells from the other, and"
-        f" is at most {np.abs(gap).max():.2f} from it"
+        f"Detonation on {len(fine.field('T'))} equal cells: {old.seconds:.1f} s,"
+        f" {old.megabytes:.0f} MB"
     )
+    for buffer in BUFFERS:
+        refined = channel(folder / f"buffer{buffer}", 1)
+        refined.set("constant/dynamicMeshDict", {"maxRefinement": LEVELS, "nBufferLayers": buffer})
+        new, ours = measure(refined, SOLVER), front_history(refined.path)
+        gap = (ours[:, 1] - np.interp(ours[:, 0], *theirs.T[:2])) / (1.25e-3 / 2**LEVELS)
+        print(
+            f"At {LEVELS} levels with a buffer of {buffer}, {np.mean(cell_counts(new.log)):.0f}"
+            f" cells: {old.seconds / new.seconds:.1f} times as fast ({new.seconds:.1f} s), in"
+            f" {new.megabytes:.0f} MB. The front is at most {np.abs(gap).max():.2f} fine cells away"
+        )
 
 
 def reconstruction(folder: Path) -> None:

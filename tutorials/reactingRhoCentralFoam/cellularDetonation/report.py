@@ -18,7 +18,7 @@ MEASURED_SHARE = 0.3  # of the distance that the front has run; before it, cells
 GRAIN = 6.25e-4  # m, about the thickness of a track
 
 runs = sorted(Path("runs").glob("*kPa-*levels"))
-figure, axes = plt.subplots(len(runs), figsize=(12, 3.2 * len(runs)), layout="constrained")
+figure, axes = plt.subplots(len(runs), figsize=(12, 1.9 * len(runs)), layout="constrained")
 verdict = Verdict()
 widths = {}
 for run, axis in zip(runs, np.atleast_1d(axes), strict=True):
