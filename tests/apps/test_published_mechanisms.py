@@ -36,7 +36,11 @@ COUNTS = {
     "rmg_c6h5_c2h4": (16, 27),
 }
 LARGE = ("c7_llnl31", "hychem_a2", "creck_c1c3")  # Cantera takes several seconds to convert each
-NAMES = [pytest.param(name, marks=pytest.mark.long if name in LARGE else ()) for name in COUNTS]
+NAMES = [
+    pytest.param(name, marks=pytest.mark.long if name in LARGE else ())
+    for name in COUNTS
+    if name != "nh3_glarborg2018"  # which Cantera refuses as it stands; it has a test of its own
+]
 
 
 def test_all_load_with_the_published_counts(shared):
