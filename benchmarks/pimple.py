@@ -7,21 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
-from foamcase.case import Case, stock_tutorial
+from foamcase.case import Case
 from foamcase.cost import measure
-from foamcase.counterflow_states import counterflow_states
+from foamcase.counterflow_states import counterflow_states, meshed_case
 
 COLUMNS, ROWS, STEPS = 100, 200, 14
 
 
 def burning_counterflow(folder: Path) -> Case:
     """OpenFOAM's GRI-3.0 counterflow case on a finer mesh, with a flame's species in every row."""
-    case = Case.copy(
-        stock_tutorial("combustion/reactingFoam/laminar/counterFlowFlame2D_GRI"), folder
-    )
-    mesh = case.path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace("(100 40 1)", f"({COLUMNS} {ROWS} 1)"))
-    case.run("blockMesh")
+    case = meshed_case(folder, COLUMNS, ROWS)
 
     source = counterflow_states()
     names = source.read_text().split("\n", 1)[0].split(",")

@@ -9,7 +9,7 @@ import numpy as np
 
 from chembench.workloads import solution, workload
 from foamcase.case import Case, stock_tutorial
-from foamcase.counterflow_states import COLUMNS, ROWS, TUTORIAL
+from foamcase.counterflow_states import COLUMNS, ROWS, TUTORIAL, meshed_case
 from foamcase.fields import Array
 
 
@@ -22,10 +22,7 @@ def burning_case(path: Path, rows: int) -> Case:
 def filled_case(path: Path, states: Array) -> Case:
     """The tutorial with a cell for each GRI-3.0 state, which are given by row and column."""
     rows, columns, _ = states.shape
-    case = Case.copy(stock_tutorial(TUTORIAL), path)
-    mesh = case.path / "system" / "blockMeshDict"
-    mesh.write_text(mesh.read_text().replace(f"({COLUMNS} 40 1)", f"({columns} {rows} 1)"))
-    case.run("blockMesh")
+    case = meshed_case(path, columns, rows)
     fields = states.reshape(rows * columns, -1).T
     for name, values in zip(["T", "p", *solution("gri30").species_names], fields, strict=True):
         _set_cells(case.path / "0" / name, values)

@@ -29,12 +29,18 @@ def counterflow_states() -> Path:
     return made
 
 
-def _burn(folder: Path) -> Path:
-    case = Case.copy(stock_tutorial(TUTORIAL), folder / "case")
+def meshed_case(path: Path, columns: int, rows: int) -> Case:
+    """The stock tutorial, on a mesh of other cell counts."""
+    case = Case.copy(stock_tutorial(TUTORIAL), path)
     mesh = case.path / "system/blockMeshDict"
-    mesh.write_text(mesh.read_text().replace("(100 40 1)", f"({COLUMNS} {ROWS} 1)"))
-    case.set("system/controlDict", {"endTime": 0.05, "writePrecision": 17})
+    mesh.write_text(mesh.read_text().replace("(100 40 1)", f"({columns} {rows} 1)"))
     case.run("blockMesh")
+    return case
+
+
+def _burn(folder: Path) -> Path:
+    case = meshed_case(folder / "case", COLUMNS, ROWS)
+    case.set("system/controlDict", {"endTime": 0.05, "writePrecision": 17})
     case.run("reactingFoam")
     species = case.run("foamDictionary", "-entry", "species", "-value", "constant/reactionsGRI")
     names = ["T", "p", *re.findall(r"(?<!\S)[A-Z]\S*", species)]
