@@ -319,6 +319,9 @@ def test_wall_functions_and_zones_survive_redistribution(tmp_path, model):
     box.schemes(
         wallDist="{ method meshWave; nRequired true; }", divSchemes="{ default Gauss upwind; }"
     )
+    if model == "kEpsilon" and foam_version() < 2306:
+        # That model corrects with the wall cells' old epsilon where they lie on another rank.
+        box.schemes(laplacianSchemes="{ default Gauss linear uncorrected; }")
     solver = "{ solver PBiCGStab; preconditioner DILU; tolerance 1e-14; }"
     box.set("system/fvSolution", {"solvers": f'{{ "(k|epsilon|omega)" {solver} }}'})
     box.write(
@@ -332,13 +335,11 @@ def test_wall_functions_and_zones_survive_redistribution(tmp_path, model):
     assert serial[:, 1].min() > 0.9
     assert "Redistributing" in box.solve(parts=3, reconstruct=False)
     errors = abs(sorted_fields(box, names, 3) / serial - 1)
-    if foam_version() >= 2506 and model == "kEpsilon":
-        assert errors.max() < 1e-9
     if foam_version() >= 2506 and model == "kOmegaSST":
         assert errors.mean(axis=0).max() < 1e-5
         if np.sum(errors >= 1e-4) == 1:
-            pytest.xfail(f"one value is {errors.max():.1e} off, perhaps through the wall distance")
-    assert errors.max() < 1e-4
+            pytest.xfail(f"one value is {errors.max():.1e} off, as meshWave depends on the ranks")
+    assert errors.max() < (1e-9 if model == "kEpsilon" else 1e-4)
 
 
 @pytest.mark.parametrize("model", ["foxPaSR", "StoR", "DTF"])
