@@ -31,7 +31,7 @@ def main() -> None:
         panel.set(title=f"step {dt:g} s", xlabel="CPU time for a cell, µs")
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("relative error of the change of Y")
-    panels[0].legend(title="stars: defaults", loc="lower right")
+    panels[1].legend(title="stars: defaults", loc="lower left")
     figure.suptitle("GRI-3.0, states from a premixed methane flame")
     figure.savefig(CACHE / "error-against-cost.png", dpi=90)
     print(f"Drew {CACHE / 'error-against-cost.png'}")
