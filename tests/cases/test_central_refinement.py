@@ -335,10 +335,9 @@ def test_wall_functions_and_zones_survive_redistribution(tmp_path, model):
     assert serial[:, 1].min() > 0.9
     assert "Redistributing" in box.solve(parts=3, reconstruct=False)
     errors = abs(sorted_fields(box, names, 3) / serial - 1)
-    if foam_version() >= 2506 and model == "kOmegaSST":
-        assert errors.mean(axis=0).max() < 1e-5
-        if np.sum(errors >= 1e-4) == 1:
-            pytest.xfail(f"one value is {errors.max():.1e} off, as meshWave depends on the ranks")
+    assert errors.mean(axis=0).max() < 1e-5
+    if model == "kOmegaSST" and foam_version() >= 2506 and np.sum(errors >= 1e-4) == 1:
+        pytest.xfail(f"one value is {errors.max():.1e} off, as meshWave depends on the ranks")
     assert errors.max() < (1e-9 if model == "kEpsilon" else 1e-4)
 
 
